@@ -12,9 +12,9 @@ public sealed interface Expr extends Node {
   record VersionString(String text, int start, int end) implements Expr {}
 
   /**
-   * A string with nothing to interpolate, its escapes resolved. Also a word that perl quotes: before
-   * {@code =>}, alone in a subscript, or after a minus ({@code -word}, unless it is a file test).
-   * {@code textStart} and {@code textEnd} leave out the quotes.
+   * A string with nothing to interpolate, its escapes resolved. Also a word that perl quotes:
+   * before {@code =>}, alone in a subscript, or after a minus ({@code -word}, unless it is a file
+   * test). {@code textStart} and {@code textEnd} leave out the quotes.
    */
   record Text(String value, int textStart, int textEnd, int start, int end) implements Expr {}
 
@@ -57,7 +57,8 @@ public sealed interface Expr extends Node {
    * {@code my}, {@code our}, {@code state} or {@code field}. A target is a {@link Variable} or a
    * call of {@code undef}.
    */
-  record Declare(String keyword, List<Expr> targets, boolean parenthesized, int start, int end) implements Expr {}
+  record Declare(String keyword, List<Expr> targets, boolean parenthesized, int start, int end)
+      implements Expr {}
 
   /** Anything in parentheses, or items with commas between them. */
   record Group(List<Expr> items, boolean parenthesized, int start, int end) implements Expr {}
@@ -80,26 +81,35 @@ public sealed interface Expr extends Node {
   /** {@code ++} or {@code --} after its operand. */
   record Postfix(String operator, Expr operand, int start, int end) implements Expr {}
 
-  /** Any infix operator but assignment and comma, including {@code =~}, {@code ..} and {@code isa}. */
+  /**
+   * Any infix operator but assignment and comma, including {@code =~}, {@code ..} and {@code isa}.
+   */
   record Binary(String operator, Expr left, Expr right, int start, int end) implements Expr {}
 
   /** {@code operator} is what stands before the equals sign: empty for plain assignment. */
   record Assign(String operator, Expr target, Expr value, int start, int end) implements Expr {}
 
-  record Conditional(Expr condition, Expr then, Expr otherwise, int start, int end) implements Expr {}
+  record Conditional(Expr condition, Expr then, Expr otherwise, int start, int end)
+      implements Expr {}
 
   /**
-   * A word with its arguments, if any: a sub, a built-in (also {@code return}, {@code next},
-   * {@code require}, {@code do}, {@code eval}, {@code -e}, {@code __PACKAGE__}), or a bare word such
-   * as a class, a handle or a label. {@code CORE::} and a trailing {@code ::} stay in the name.
+   * A word with its arguments, if any: a sub, a built-in (also {@code return}, {@code next}, {@code
+   * require}, {@code do}, {@code eval}, {@code -e}, {@code __PACKAGE__}), or a bare word such as a
+   * class, a handle or a label. {@code CORE::} and a trailing {@code ::} stay in the name.
    * Built-ins take arguments as perl's do; any other word without parentheses takes the list that
    * follows, if a term plainly starts there.
    *
    * @param indirect what stands before the arguments without a comma: the {@link Body} of {@code
-   *     map}, {@code do}, {@code eval} or {@code first}, the handle of {@code print}, the comparator
-   *     of {@code sort}
+   *     map}, {@code do}, {@code eval} or {@code first}, the handle of {@code print}, the
+   *     comparator of {@code sort}
    */
-  record Call(Name name, @Nullable Expr indirect, List<Expr> arguments, boolean parenthesized, int start, int end)
+  record Call(
+      Name name,
+      @Nullable Expr indirect,
+      List<Expr> arguments,
+      boolean parenthesized,
+      int start,
+      int end)
       implements Expr {}
 
   /** A block in an expression: see {@link Call}; also {@code @{ a; b }} and {@code s///e}. */
@@ -115,17 +125,19 @@ public sealed interface Expr extends Node {
    * {@code $x->name(...)}, {@code $x->$name} or {@code new Class(...)}. {@code method} is a {@link
    * Text} or a scalar; a class's bare name is a {@link Call} with no arguments.
    */
-  record MethodCall(Expr invocant, Expr method, List<Expr> arguments, int start, int end) implements Expr {}
+  record MethodCall(Expr invocant, Expr method, List<Expr> arguments, int start, int end)
+      implements Expr {}
 
   /**
    * {@code m//}, or {@code qr//} if {@code quoted}. The pattern is a {@link Text} or {@link
-   * Interpolated} whose backslashes are kept for the regex engine; the code of {@code (?{...})} is a
-   * {@link Body} among its parts.
+   * Interpolated} whose backslashes are kept for the regex engine; the code of {@code (?{...})} is
+   * a {@link Body} among its parts.
    */
   record Match(Expr pattern, String flags, boolean quoted, int start, int end) implements Expr {}
 
   /** {@code s///}. Under {@code /e} the replacement is a {@link Body}. */
-  record Substitute(Expr pattern, Expr replacement, String flags, int start, int end) implements Expr {}
+  record Substitute(Expr pattern, Expr replacement, String flags, int start, int end)
+      implements Expr {}
 
   /** {@code tr///}, with both lists as written. */
   record Transliterate(String from, String to, String flags, int start, int end) implements Expr {}

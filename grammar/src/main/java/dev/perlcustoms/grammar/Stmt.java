@@ -20,8 +20,15 @@ public sealed interface Stmt extends Node {
 
   /** {@code while}, {@code until} ({@code negated}) and the three-part {@code for}. */
   record Loop(
-      @Nullable String label, @Nullable Expr setup, @Nullable Expr condition, boolean negated,
-      @Nullable Expr step, Block body, @Nullable Block continuation, int start, int end)
+      @Nullable String label,
+      @Nullable Expr setup,
+      @Nullable Expr condition,
+      boolean negated,
+      @Nullable Expr step,
+      Block body,
+      @Nullable Block continuation,
+      int start,
+      int end)
       implements Stmt {}
 
   /**
@@ -30,26 +37,44 @@ public sealed interface Stmt extends Node {
    * @param variable a {@link Expr.Declare}, a {@link Expr.Variable}, or null for {@code $_}
    */
   record Foreach(
-      @Nullable String label, @Nullable Expr variable, Expr list, Block body,
-      @Nullable Block continuation, int start, int end) implements Stmt {}
+      @Nullable String label,
+      @Nullable Expr variable,
+      Expr list,
+      Block body,
+      @Nullable Block continuation,
+      int start,
+      int end)
+      implements Stmt {}
 
   /** Native {@code try}. Try::Tiny's form, with no variable after catch, is a {@link Expr.Call}. */
   record Try(
-      Block body, Expr.@Nullable Variable error, @Nullable Block handler, @Nullable Block cleanup,
-      int start, int end) implements Stmt {}
+      Block body,
+      Expr.@Nullable Variable error,
+      @Nullable Block handler,
+      @Nullable Block cleanup,
+      int start,
+      int end)
+      implements Stmt {}
 
   /** {@code given}, {@code when}, {@code default}, {@code defer} and {@code ADJUST}. */
-  record Keyword(String keyword, @Nullable Expr subject, Block block, int start, int end) implements Stmt {}
+  record Keyword(String keyword, @Nullable Expr subject, Block block, int start, int end)
+      implements Stmt {}
 
   /** {@code BEGIN}, {@code END}, {@code INIT}, {@code CHECK}, {@code UNITCHECK}, also after sub. */
   record Phase(String phase, Block block, int start, int end) implements Stmt {}
 
   /** A named sub or method; {@code lexical} after {@code my} or {@code state}. */
-  record SubDefinition(Name name, boolean lexical, Subroutine sub, int start, int end) implements Stmt {}
+  record SubDefinition(Name name, boolean lexical, Subroutine sub, int start, int end)
+      implements Stmt {}
 
   /** {@code package} or {@code class}; {@code parent} is from the latter's {@code :isa(...)}. */
   record PackageDeclaration(
-      Name name, @Nullable Name version, @Nullable Name parent, @Nullable Block block, int start, int end)
+      Name name,
+      @Nullable Name version,
+      @Nullable Name parent,
+      @Nullable Block block,
+      int start,
+      int end)
       implements Stmt {}
 
   /**
@@ -60,8 +85,14 @@ public sealed interface Stmt extends Node {
    * @param broken half-typed: the arguments are what could be saved of them
    */
   record Use(
-      boolean no, Name module, @Nullable Name version, @Nullable Expr arguments, boolean broken,
-      int start, int end) implements Stmt {}
+      boolean no,
+      Name module,
+      @Nullable Name version,
+      @Nullable Expr arguments,
+      boolean broken,
+      int start,
+      int end)
+      implements Stmt {}
 
   /** {@code use v5.36} or {@code no 5.010}. */
   record UseVersion(boolean no, Name version, int start, int end) implements Stmt {}
