@@ -1,0 +1,5 @@
+/** Decoding, positions and spans. */
+@NullMarked
+package dev.perlcustoms.source;
+
+import org.jspecify.annotations.NullMarked;
