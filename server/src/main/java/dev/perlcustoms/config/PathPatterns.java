@@ -1,0 +1,95 @@
+package dev.perlcustoms.config;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableList;
+import java.nio.file.Path;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.regex.PatternSyntaxException;
+
+/** Patterns in the syntax of {@code .gitignore}, relative to one folder. */
+public final class PathPatterns {
+  private record Line(Pattern pattern, boolean negated, boolean foldersOnly) {}
+
+  private final Path base;
+  private final ImmutableList<Line> lastFirst;
+
+  private PathPatterns(Path base, ImmutableList<Line> lastFirst) {
+    this.base = base;
+    this.lastFirst = lastFirst;
+  }
+
+  /** As in git, blank lines, comments and malformed patterns match nothing. */
+  public static PathPatterns of(Path base, List<String> lines) {
+    return new PathPatterns(
+        base,
+        lines.stream().flatMap(line -> parse(line).stream()).collect(toImmutableList()).reverse());
+  }
+
+  /** Whether the last pattern to match a path leaves it out; empty if none matches. */
+  Optional<Boolean> verdict(Path path, boolean folder) {
+    if (lastFirst.isEmpty() || !path.startsWith(base) || path.equals(base)) {
+      return Optional.empty();
+    }
+    String relative =
+        base.relativize(path).toString().replace(path.getFileSystem().getSeparator(), "/");
+    return lastFirst.stream()
+        .filter(line -> (folder || !line.foldersOnly) && line.pattern.matcher(relative).matches())
+        .findFirst()
+        .map(line -> !line.negated);
+  }
+
+  private static Optional<Line> parse(String line) {
+    String glob = line.replaceFirst("(?<!\\\\) +$", "");
+    if (glob.isEmpty() || glob.startsWith("#")) {
+      return Optional.empty();
+    }
+    boolean negated = glob.startsWith("!");
+    boolean foldersOnly = glob.endsWith("/");
+    glob = glob.replaceAll("^!|/$", "");
+    String anchored = glob.contains("/") ? glob.replaceFirst("^\\.?/", "") : "**/" + glob;
+    try {
+      return Optional.of(
+          new Line(Pattern.compile(regex(anchored), Pattern.DOTALL), negated, foldersOnly));
+    } catch (PatternSyntaxException e) {
+      return Optional.empty();
+    }
+  }
+
+  private static String regex(String glob) {
+    StringBuilder regex = new StringBuilder();
+    for (Iterator<String> names = Splitter.on('/').split(glob).iterator(); names.hasNext(); ) {
+      String name = names.next();
+      if (name.equals("**")) {
+        regex.append(names.hasNext() ? "(?:.*/)?" : ".+");
+      } else {
+        regex.append(nameRegex(name)).append(names.hasNext() ? "/" : "");
+      }
+    }
+    return regex.toString();
+  }
+
+  private static final Pattern GLOB_PART = Pattern.compile("\\*+|\\[[!^]?+.+?]|\\\\?.");
+
+  private static String nameRegex(String name) {
+    return GLOB_PART.matcher(name).results().map(m -> partRegex(m.group())).collect(joining());
+  }
+
+  private static String partRegex(String part) {
+    if (part.startsWith("*")) {
+      return "[^/]*";
+    }
+    if (part.equals("?")) {
+      return "[^/]";
+    }
+    if (part.startsWith("[") && part.length() > 1) {
+      return "(?!/)[" + part.substring(1).replaceFirst("^!", "^").replace("[", "\\[");
+    }
+    return Pattern.quote(part.startsWith("\\") ? part.substring(1) : part);
+  }
+}
