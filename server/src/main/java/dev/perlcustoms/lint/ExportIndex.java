@@ -1,0 +1,85 @@
+package dev.perlcustoms.lint;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.facts.Export;
+import dev.perlcustoms.facts.FileAnalysis;
+import dev.perlcustoms.facts.ModuleInterface;
+import dev.perlcustoms.source.SourceFile;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** Which modules offer a name: those of a project, those it uses, and perl's everyday ones. */
+public record ExportIndex(Project project) {
+  /** In order of preference, where two offer the same name. */
+  private static final ImmutableList<String> EVERYDAY =
+      ImmutableList.copyOf(
+          Splitter.on(' ')
+              .split(
+                  "Carp Scalar::Util List::Util Sub::Util Hash::Util Data::Dumper File::Basename"
+                      + " File::Copy File::Path File::Temp File::Find Cwd File::Spec::Functions"
+                      + " Encode Fcntl Getopt::Long Storable Time::HiRes Time::Local MIME::Base64"
+                      + " Digest::MD5 Digest::SHA JSON::PP Text::Wrap Text::ParseWords"
+                      + " Term::ANSIColor Pod::Usage Symbol IPC::Open3 Sys::Hostname Socket POSIX"));
+
+  /** A name, and the module that offers it. */
+  public record Offer(ModuleInterface module, Export export) {}
+
+  /**
+   * The modules that offer a name to a file, the likeliest first: those it already uses, those that
+   * the project uses or defines where it mentions the name, and everyday ones.
+   */
+  public ImmutableList<Offer> offering(String name, FileAnalysis client) {
+    String word = name.replaceFirst("^[$@%*]", "");
+    Stream<String> modules =
+        Stream.of(
+                modulesUsedBy(client.file()),
+                project.mentioning(word).flatMap(file -> modulesBehind(word, file, client)),
+                EVERYDAY.stream())
+            .flatMap(Function.identity());
+    return interfaces(modules, client)
+        .flatMap(module -> module.export(name).map(export -> new Offer(module, export)).stream())
+        .collect(toImmutableList());
+  }
+
+  /** Everything on offer to a file. The first call evaluates every module of the project. */
+  public ImmutableList<Offer> all(FileAnalysis client) {
+    Stream<String> modules =
+        Stream.of(
+                modulesUsedBy(client.file()),
+                project.files().flatMap(file -> moduleName(file, client).stream()),
+                EVERYDAY.stream(),
+                project.files().flatMap(ExportIndex::modulesUsedBy))
+            .flatMap(Function.identity());
+    return interfaces(modules, client)
+        .flatMap(module -> module.exports().stream().map(export -> new Offer(module, export)))
+        .collect(toImmutableList());
+  }
+
+  private Stream<ModuleInterface> interfaces(Stream<String> modules, FileAnalysis client) {
+    return modules
+        .distinct()
+        .filter(module -> !client.packages().contains(module))
+        .flatMap(module -> project.snapshot().interfaceOf(module, client.searchPath()).stream());
+  }
+
+  /** The module that a file is, and those from which it imports a word by name. */
+  private static Stream<String> modulesBehind(String word, SourceFile file, FileAnalysis client) {
+    Stream<String> sources =
+        file.tree().uses().stream()
+            .filter(use -> file.text().substring(use.start(), use.end()).contains(word))
+            .map(use -> use.module().text());
+    return Stream.concat(moduleName(file, client).stream(), sources);
+  }
+
+  private static Stream<String> modulesUsedBy(SourceFile file) {
+    return file.tree().uses().stream().map(use -> use.module().text());
+  }
+
+  private static Optional<String> moduleName(SourceFile file, FileAnalysis client) {
+    return ModuleNames.of(file.path(), client.searchPath());
+  }
+}

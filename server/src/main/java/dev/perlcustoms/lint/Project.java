@@ -1,0 +1,79 @@
+package dev.perlcustoms.lint;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.config.Config;
+import dev.perlcustoms.config.PerlFiles;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.workspace.Snapshot;
+import dev.perlcustoms.workspace.UnreadableFileException;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** The Perl files of a project at one snapshot, for questions that reach across them. */
+public final class Project {
+  private final Snapshot snapshot;
+  private final Supplier<? extends Collection<Path>> paths;
+  private final Supplier<ImmutableList<Vocabulary.Indexed>> index;
+
+  /**
+   * @param paths asked for only when a rule needs other files; it should remember its answer
+   */
+  public Project(Snapshot snapshot, Supplier<? extends Collection<Path>> paths) {
+    this.snapshot = snapshot;
+    this.paths = paths;
+    this.index = Suppliers.memoize(this::index);
+  }
+
+  /** The files that a walk of the configuration's root finds. */
+  public static Project of(Snapshot snapshot, Config config) {
+    return new Project(
+        snapshot, Suppliers.memoize(() -> PerlFiles.under(config.root(), config).files()));
+  }
+
+  /** The same files at another snapshot. */
+  public Project at(Snapshot later) {
+    return new Project(later, paths);
+  }
+
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  /** Those that can be read. */
+  public Stream<SourceFile> files() {
+    return index.get().stream().map(Vocabulary.Indexed::file);
+  }
+
+  /**
+   * The files whose text holds all these identifiers or package names, be it only in a comment.
+   * This parses nothing, so it is the way to narrow a search down.
+   */
+  public Stream<SourceFile> mentioning(String... words) {
+    return index.get().stream()
+        .filter(entry -> Arrays.stream(words).allMatch(entry.vocabulary()::mayHold))
+        .map(Vocabulary.Indexed::file)
+        .filter(file -> Arrays.stream(words).allMatch(file.text()::contains));
+  }
+
+  private ImmutableList<Vocabulary.Indexed> index() {
+    return paths.get().stream()
+        .flatMap(path -> read(path).stream())
+        .map(Vocabulary::index)
+        .collect(toImmutableList());
+  }
+
+  private Optional<SourceFile> read(Path path) {
+    try {
+      return Optional.of(snapshot.source(path));
+    } catch (UnreadableFileException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,56 @@
+package dev.perlcustoms.lint;
+
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import dev.perlcustoms.source.SourceFile;
+import java.util.BitSet;
+
+/** The words of a text as a Bloom filter: an eighth of its size, and built in one pass. */
+final class Vocabulary {
+  record Indexed(SourceFile file, Vocabulary vocabulary) {}
+
+  // A snapshot shares unchanged files with the one before, so each is read once.
+  private static final LoadingCache<SourceFile, Vocabulary> CACHE =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .build(CacheLoader.from(file -> new Vocabulary(file.text())));
+
+  private final BitSet bits;
+
+  /** Of {@code A::B::c} it takes each part, and {@code A::B} and the whole. */
+  private Vocabulary(String text) {
+    bits = new BitSet(Math.max(Long.SIZE, text.length()));
+    int part = 0;
+    int whole = 0;
+    for (int at = 0; at <= text.length(); at++) {
+      char c = at < text.length() ? text.charAt(at) : ' ';
+      if (c == '_' || Character.isLetterOrDigit(c)) {
+        part = 31 * part + c;
+        whole = 31 * whole + c;
+      } else if (whole != 0) {
+        bits.set(slot(part));
+        bits.set(slot(whole));
+        part = 0;
+        if (text.startsWith("::", at)) {
+          whole = 31 * (31 * whole + ':') + ':';
+          at++;
+        } else {
+          whole = 0;
+        }
+      }
+    }
+  }
+
+  static Indexed index(SourceFile file) {
+    return new Indexed(file, CACHE.getUnchecked(file));
+  }
+
+  boolean mayHold(String word) {
+    return bits.get(slot(word.hashCode()));
+  }
+
+  private int slot(int hash) {
+    return Math.floorMod(hash * 0x9E3779B9 >>> 4, bits.size());
+  }
+}

@@ -1,0 +1,53 @@
+package dev.perlcustoms.lint.rules;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.lint.CheckedFile;
+import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.Rule;
+import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.lint.edit.Fix;
+import java.util.List;
+import java.util.function.Consumer;
+
+/** A rule whose findings are met during evaluation, where perl itself would meet them. */
+abstract class ProblemRule extends Rule {
+  private final Problem.Kind kind;
+
+  ProblemRule(Problem.Kind kind, Severity severity, String help) {
+    super(kind.code(), severity, help);
+    this.kind = kind;
+  }
+
+  @Override
+  protected void check(CheckedFile file, Consumer<Finding> report) {
+    file.problems()
+        .filter(problem -> problem.kind() == kind && file.holds(problem.span()))
+        .map(
+            problem ->
+                new Finding(
+                    code(),
+                    problem.severity(),
+                    problem.span(),
+                    problem.message(),
+                    problem.symbol(),
+                    problem.related(),
+                    null,
+                    fixes(file, problem)))
+        .forEach(report);
+  }
+
+  /** A suggestion is a guess at what was meant, so it is never safe. */
+  ImmutableList<Fix> fixes(CheckedFile file, Problem problem) {
+    return problem.suggestions().stream()
+        .map(
+            text ->
+                Fix.unsafe(
+                    "Replace with '%s'".formatted(text),
+                    List.of(Edit.replace(problem.span(), text))))
+        .collect(toImmutableList());
+  }
+}
