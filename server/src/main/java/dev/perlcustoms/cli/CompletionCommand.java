@@ -1,0 +1,22 @@
+package dev.perlcustoms.cli;
+
+import java.util.concurrent.Callable;
+import picocli.AutoComplete;
+import picocli.CommandLine.Command;
+
+@Command(
+    description = "Print a completion script for bash and zsh.",
+    footer = "%nLoad it with: source <(perl-customs completion)")
+final class CompletionCommand implements Callable<Integer> {
+  private final Terminal terminal;
+
+  CompletionCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    terminal.out().print(AutoComplete.bash("perl-customs", Main.commandLine(terminal, "")));
+    return Exit.CLEAN;
+  }
+}

@@ -1,0 +1,99 @@
+package dev.perlcustoms.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import dev.perlcustoms.cli.report.Page;
+import dev.perlcustoms.cli.report.Style;
+import java.io.BufferedOutputStream;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Map;
+
+/**
+ * A command's surroundings.
+ *
+ * @param folder the working directory
+ * @param outIsScreen whether a person reads {@code out}, and not a program
+ * @param errIsScreen the same for {@code err}
+ */
+record Terminal(
+    InputStream in,
+    PrintStream out,
+    PrintStream err,
+    Path folder,
+    Map<String, String> environment,
+    boolean outIsScreen,
+    boolean errIsScreen) {
+
+  /** Java cannot tell which stream is a terminal, so the launcher lists their descriptors. */
+  static Terminal ofProcess() {
+    String screens = System.getProperty("perlcustoms.screens", System.console() == null ? "" : "1");
+    return new Terminal(
+        System.in,
+        new PrintStream(
+            new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16),
+            false,
+            UTF_8),
+        new PrintStream(new FileOutputStream(FileDescriptor.err), true, UTF_8),
+        Path.of("").toAbsolutePath(),
+        System.getenv(),
+        screens.contains("1"),
+        screens.contains("2"));
+  }
+
+  /** This terminal for a report that must leave standard output to something else. */
+  Terminal onStandardError() {
+    return new Terminal(in, err, err, folder, environment, errIsScreen, errIsScreen);
+  }
+
+  Style style() {
+    return new Style(!isSet("NO_COLOR") && (isSet("FORCE_COLOR") || (outIsScreen && !isDumb())));
+  }
+
+  boolean showsProgress() {
+    return errIsScreen && !isDumb();
+  }
+
+  Path resolve(String path) {
+    try {
+      return folder.resolve(path).normalize();
+    } catch (InvalidPathException e) {
+      throw new CannotRun("%s: not a path in this locale".formatted(path));
+    }
+  }
+
+  /** A path as it is reported: relative if it is under the working directory. */
+  String name(Path path) {
+    boolean inside = path.startsWith(folder) && !path.equals(folder);
+    return (inside ? folder.relativize(path) : path).toString();
+  }
+
+  Page page() {
+    return new Page(out, style(), this::name);
+  }
+
+  void warn(String message) {
+    err.println("perl-customs: " + Style.printable(message));
+  }
+
+  String describeBug(Throwable bug) {
+    if (isSet("PERL_CUSTOMS_DEBUG")) {
+      bug.printStackTrace(err);
+    }
+    return bug instanceof OutOfMemoryError
+        ? "out of memory; raise -Xmx in PERL_CUSTOMS_JAVA_OPTS"
+        : "a bug in perl-customs (%s); PERL_CUSTOMS_DEBUG=1 shows where".formatted(bug);
+  }
+
+  private boolean isDumb() {
+    return "dumb".equals(environment.get("TERM"));
+  }
+
+  private boolean isSet(String variable) {
+    return !environment.getOrDefault(variable, "").isEmpty();
+  }
+}

@@ -1,0 +1,69 @@
+package dev.perlcustoms.cli.report;
+
+import com.google.gson.stream.JsonWriter;
+import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Span;
+import java.io.IOException;
+
+/** Findings for scripts. Fields may be added, but never renamed or removed. */
+final class JsonReport {
+  private JsonReport() {}
+
+  static void write(Report report, Page page) throws IOException {
+    page.json(
+        json -> {
+          json.beginObject();
+          json.name("files").value(report.files());
+          json.name("fixed").value(report.fixed());
+          json.name("diagnostics").beginArray();
+          for (Finding finding : report.findings()) {
+            diagnostic(json, finding, page);
+          }
+          json.endArray().endObject();
+        });
+  }
+
+  private static void diagnostic(JsonWriter json, Finding finding, Page page) throws IOException {
+    json.beginObject();
+    json.name("file").value(page.name(finding.span()));
+    region(json, finding.span());
+    json.name("severity").value(Style.label(finding.severity()));
+    json.name("code").value(finding.code());
+    if (finding.symbol() != null) {
+      json.name("symbol").value(finding.symbol());
+    }
+    json.name("message").value(finding.message());
+    json.name("related").beginArray();
+    for (Problem.Related related : finding.related()) {
+      json.beginObject().name("file").value(page.name(related.span()));
+      region(json, related.span());
+      json.name("message").value(related.message()).endObject();
+    }
+    json.endArray();
+    json.name("fixes").beginArray();
+    for (Fix fix : finding.fixes()) {
+      fix(json, fix, finding.span().file());
+    }
+    json.endArray().endObject();
+  }
+
+  private static void fix(JsonWriter json, Fix fix, SourceFile file) throws IOException {
+    json.beginObject().name("title").value(fix.title()).name("safe").value(fix.safe());
+    json.name("edits").beginArray();
+    for (Edit edit : fix.edits()) {
+      region(json.beginObject(), file.span(edit.start(), edit.end()));
+      json.name("text").value(edit.replacement()).endObject();
+    }
+    json.endArray().endObject();
+  }
+
+  private static void region(JsonWriter json, Span span) throws IOException {
+    Region region = Region.of(span);
+    json.name("line").value(region.line()).name("column").value(region.column());
+    json.name("endLine").value(region.endLine()).name("endColumn").value(region.endColumn());
+  }
+}

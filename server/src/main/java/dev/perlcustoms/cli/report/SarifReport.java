@@ -1,0 +1,120 @@
+package dev.perlcustoms.cli.report;
+
+import com.google.common.collect.ImmutableSet;
+import com.google.common.net.PercentEscaper;
+import com.google.gson.stream.JsonWriter;
+import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.Rule;
+import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.lint.rules.Rules;
+import dev.perlcustoms.source.Span;
+import java.io.IOException;
+import java.nio.file.Path;
+
+/** Findings in SARIF 2.1.0, for code scanning services. */
+record SarifReport(Page page) {
+  private static final String SCHEMA =
+      "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
+
+  void write(Report report) throws IOException {
+    page.json(
+        json -> {
+          json.beginObject().name("$schema").value(SCHEMA).name("version").value("2.1.0");
+          json.name("runs").beginArray().beginObject();
+          tool(json, report.version());
+          json.name("columnKind").value("unicodeCodePoints");
+          json.name("results").beginArray();
+          for (Finding finding : report.findings()) {
+            result(json, finding);
+          }
+          json.endArray().endObject().endArray().endObject();
+        });
+  }
+
+  private static void tool(JsonWriter json, String version) throws IOException {
+    json.name("tool").beginObject().name("driver").beginObject();
+    json.name("name").value("perl-customs").name("version").value(version);
+    json.name("rules").beginArray();
+    for (Rule rule : Rules.ALL) {
+      json.beginObject().name("id").value(rule.code());
+      json.name("shortDescription").beginObject().name("text").value(rule.summary()).endObject();
+      json.name("help").beginObject();
+      json.name("text").value(rule.help()).name("markdown").value(rule.help()).endObject();
+      json.name("defaultConfiguration").beginObject();
+      json.name("enabled").value(!rule.isOptIn()).name("level").value(level(rule.severity()));
+      json.endObject().endObject();
+    }
+    json.endArray().endObject().endObject();
+  }
+
+  private void result(JsonWriter json, Finding finding) throws IOException {
+    json.beginObject().name("ruleId").value(finding.code());
+    json.name("level").value(level(finding.severity()));
+    message(json.name("message"), finding.message());
+    location(json.name("locations").beginArray().beginObject(), finding.span());
+    json.endObject().endArray();
+    json.name("relatedLocations").beginArray();
+    for (Problem.Related related : ImmutableSet.copyOf(finding.related())) {
+      location(json.beginObject(), related.span());
+      message(json.name("message"), related.message());
+      json.endObject();
+    }
+    json.endArray();
+    json.name("fixes").beginArray();
+    for (Fix fix : ImmutableSet.copyOf(finding.fixes())) {
+      fix(json, fix, finding.span());
+    }
+    json.endArray().endObject();
+  }
+
+  private void fix(JsonWriter json, Fix fix, Span place) throws IOException {
+    message(json.beginObject().name("description"), fix.title());
+    json.name("properties").beginObject().name("safe").value(fix.safe()).endObject();
+    artifact(json.name("artifactChanges").beginArray().beginObject(), place);
+    json.name("replacements").beginArray();
+    for (Edit edit : fix.edits()) {
+      region(json.beginObject().name("deletedRegion"), place.file().span(edit.start(), edit.end()));
+      json.name("insertedContent").beginObject().name("text").value(edit.replacement());
+      json.endObject().endObject();
+    }
+    json.endArray().endObject().endArray().endObject();
+  }
+
+  private void location(JsonWriter json, Span span) throws IOException {
+    artifact(json.name("physicalLocation").beginObject(), span);
+    region(json.name("region"), span);
+    json.endObject();
+  }
+
+  private void artifact(JsonWriter json, Span span) throws IOException {
+    Path path = span.file().path();
+    String name = page.name(span);
+    String uri =
+        name.equals(path.toString())
+            ? path.toUri().toASCIIString()
+            : new PercentEscaper("-._~/", /* plusForSpace= */ false)
+                .escape(name.replace(path.getFileSystem().getSeparator(), "/"));
+    json.name("artifactLocation").beginObject().name("uri").value(uri).endObject();
+  }
+
+  private static void region(JsonWriter json, Span span) throws IOException {
+    Region region = Region.of(span);
+    json.beginObject();
+    json.name("startLine").value(region.line()).name("startColumn").value(region.column());
+    json.name("endLine").value(region.endLine()).name("endColumn").value(region.endColumn());
+    json.endObject();
+  }
+
+  /** In a message, braces mark placeholders and square brackets mark links. */
+  private static void message(JsonWriter json, String text) throws IOException {
+    String escaped = text.replaceAll("[{}]", "$0$0").replaceAll("[\\[\\]]", "\\\\$0");
+    json.beginObject().name("text").value(escaped).endObject();
+  }
+
+  private static String level(Severity severity) {
+    return severity == Severity.HINT ? "note" : Style.label(severity);
+  }
+}
