@@ -1,0 +1,64 @@
+package dev.perlcustoms.grammar;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** A run of tokens that becomes statements when first asked. */
+final class LazyBlock implements Block {
+  private final Code code;
+  private final int from;
+  private final int to;
+  private final int start;
+  private final int end;
+  private int depth;
+  private volatile @Nullable List<Stmt> statements;
+
+  LazyBlock(Code code, int from, int to, Range span, int depth) {
+    this.code = code;
+    this.from = from;
+    this.to = to;
+    this.start = span.start();
+    this.end = span.end();
+    this.depth = depth;
+  }
+
+  /** Corrects the depth, before the statement that holds this block is given to anyone. */
+  void setDepth(int depth) {
+    this.depth = depth;
+  }
+
+  @Override
+  public List<Stmt> statements() {
+    List<Stmt> parsed = statements;
+    return parsed != null ? parsed : parse();
+  }
+
+  private synchronized List<Stmt> parse() {
+    List<Stmt> parsed = statements;
+    if (parsed == null) {
+      parsed = new StatementReader(code, to, depth).readFrom(from);
+      statements = parsed;
+    }
+    return parsed;
+  }
+
+  @Override
+  public boolean hasDeclarations() {
+    return code.hasDeclarations(from, to);
+  }
+
+  @Override
+  public int start() {
+    return start;
+  }
+
+  @Override
+  public int end() {
+    return end;
+  }
+
+  @Override
+  public String toString() {
+    return "Block[" + start + ", " + end + "]";
+  }
+}

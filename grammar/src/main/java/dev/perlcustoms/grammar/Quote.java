@@ -1,0 +1,66 @@
+package dev.perlcustoms.grammar;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The parts of a quote-like construct.
+ *
+ * @param second the replacement of {@code s} or {@code tr}
+ * @param flags where the flags start; they run to {@code end}
+ */
+record Quote(Part first, @Nullable Part second, int flags, int end, boolean closed) {
+  /** The text between two delimiters, of which {@code delimiter} is the first. */
+  record Part(char delimiter, int start, int end) {}
+
+  /** Reads the construct that starts here. One that is not closed runs to the limit. */
+  static Quote read(Chars chars, int start, TokenKind kind) {
+    if (chars.at(start) == '\\') {
+      // Code in a string, whose own quotes are escaped.
+      int end = chars.limit;
+      return new Quote(new Part(chars.at(start + 1), start + 2, end - 2), null, end, end, true);
+    }
+    int open = delimiterAfter(chars, endOfOperator(chars, start));
+    Part first = part(chars, open);
+    Part second = null;
+    Part last = first;
+    if (kind == TokenKind.SUBSTITUTION || kind == TokenKind.TRANSLITERATION) {
+      boolean bracketed = Chars.closerOf(first.delimiter()) != first.delimiter();
+      second = part(chars, bracketed ? delimiterAfter(chars, first.end() + 1) : first.end());
+      last = second;
+    }
+    if (last.end() >= chars.limit) {
+      return new Quote(first, second, chars.limit, chars.limit, false);
+    }
+    int flags = last.end() + 1;
+    int end = flags;
+    String letters = flagLetters(kind);
+    while (Chars.isOneOf(chars.at(end), letters)) {
+      end++;
+    }
+    return new Quote(first, second, flags, end, true);
+  }
+
+  private static String flagLetters(TokenKind kind) {
+    return switch (kind) {
+      case MATCH -> "msixpodualngc";
+      case SUBSTITUTION -> "msixpodualngcer";
+      case TRANSLITERATION -> "cdsr";
+      default -> "";
+    };
+  }
+
+  private static int endOfOperator(Chars chars, int start) {
+    return chars.endOfWord(chars.has(start, "CORE::") ? start + 6 : start);
+  }
+
+  /** A hash sign is a delimiter unless space comes before it. */
+  private static int delimiterAfter(Chars chars, int offset) {
+    return Chars.isSpace(chars.at(offset)) ? chars.nextVisible(offset) : offset;
+  }
+
+  private static Part part(Chars chars, int open) {
+    int close = chars.closingDelimiter(open);
+    return new Part(
+        chars.at(open), Math.min(open + 1, chars.limit), close < 0 ? chars.limit : close);
+  }
+}
