@@ -156,7 +156,7 @@ final class Lexer {
       return false;
     }
     if (c == '<' && second == '<') {
-      return !Chars.isSpace(scanner.at(start + 2)) && !Chars.isDigit(scanner.at(start + 2));
+      return !Chars.isDigit(scanner.at(start + 2));
     }
     boolean sigil = Chars.isOneOf(c, "%&*");
     return scanner.leansRight(start, start + 1)
