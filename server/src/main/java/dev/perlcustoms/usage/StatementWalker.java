@@ -1,0 +1,173 @@
+package dev.perlcustoms.usage;
+
+import dev.perlcustoms.grammar.Block;
+import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.Node;
+import dev.perlcustoms.grammar.Signature;
+import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.grammar.Subroutine;
+import dev.perlcustoms.grammar.Trees;
+import dev.perlcustoms.usage.Usage.Kind;
+import java.util.Set;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Walks statements, keeping track of scopes and packages. */
+final class StatementWalker {
+  /** Modules that are known to turn strict on. Without one, any dereference may be symbolic. */
+  private static final Set<String> STRICT =
+      Set.of(
+          "strictures",
+          "Modern::Perl",
+          "Mojo::Base",
+          "Mojolicious::Lite",
+          "Moo",
+          "Moo::Role",
+          "Moose",
+          "Moose::Role",
+          "Mouse",
+          "Mouse::Role",
+          "Role::Tiny",
+          "Test2::V0",
+          "Test::Most",
+          "Dancer",
+          "Dancer2");
+
+  /** From 5.12 on, asking for a version turns strict on. */
+  private static final Pattern STRICT_VERSION = Pattern.compile("v?5\\.0?(1[2-9]|[2-9]\\d).*");
+
+  private final Findings found;
+  private final ExpressionWalker expressions;
+
+  StatementWalker(Findings found) {
+    this.found = found;
+    expressions = new ExpressionWalker(found, this);
+  }
+
+  void block(Block block, Scope outer) {
+    Scope scope = new Scope(outer);
+    for (Stmt statement : block.statements()) {
+      statement(statement, scope);
+      scope.introduce();
+    }
+    if (!scope.packageName.equals(outer.packageName) && block.end() < found.tree.text().length()) {
+      found.packages.put(block.end(), outer.packageName);
+    }
+  }
+
+  void subroutine(Subroutine sub, Scope outer) {
+    Scope scope = new Scope(outer);
+    if (sub.method()) {
+      scope.declareLexical('$', "self");
+    }
+    if (sub.signature() != null) {
+      for (Signature.Parameter parameter : sub.signature().parameters()) {
+        part(parameter.fallback(), scope);
+        declare(parameter.variable(), scope);
+      }
+    }
+    part(sub.body(), scope);
+  }
+
+  private void statement(Stmt statement, Scope scope) {
+    if (statement instanceof Stmt.Expression simple) {
+      expressions.walk(simple.expr(), scope);
+    } else if (statement instanceof Stmt.Modified modified) {
+      expressions.walk(modified.body(), scope);
+      expressions.walk(modified.condition(), scope);
+    } else if (statement instanceof Stmt.SubDefinition definition) {
+      subDefinition(definition, scope);
+    } else if (statement instanceof Stmt.PackageDeclaration declaration) {
+      packageDeclaration(declaration, scope);
+    } else if (statement instanceof Stmt.Use use) {
+      use(use, scope);
+    } else if (statement instanceof Stmt.UseVersion use) {
+      scope.strictRefs |= !use.no() && STRICT_VERSION.matcher(use.version().text()).matches();
+    } else if (statement instanceof Stmt.Foreach loop) {
+      foreach(loop, new Scope(scope));
+    } else if (statement instanceof Stmt.Try attempt) {
+      tryStatement(attempt, scope);
+    } else if (statement instanceof Stmt.Broken broken) {
+      new UnparsedWords(found, scope).inBroken(broken);
+      broken.parts().forEach(part -> block(part, scope));
+    } else {
+      Scope inner = new Scope(scope);
+      Trees.forEachChild(statement, child -> part(child, inner));
+    }
+  }
+
+  /** A part of a compound statement, which sees what the parts before it declared. */
+  private void part(@Nullable Node part, Scope scope) {
+    scope.introduce();
+    if (part instanceof Block block) {
+      block(block, scope);
+    } else if (part instanceof Expr expr) {
+      expressions.walk(expr, scope);
+    }
+  }
+
+  private static void declare(Expr.Variable variable, Scope scope) {
+    scope.declareLexical(variable.sigil(), variable.name().text());
+  }
+
+  private void subDefinition(Stmt.SubDefinition definition, Scope scope) {
+    String name = definition.name().text();
+    if (definition.lexical()) {
+      scope.declareLexical('&', name);
+    } else {
+      found.add(
+          definition.sub().body() == null ? Kind.FORWARD_DECLARATION : Kind.SUB_DEFINITION,
+          '&',
+          definition.name(),
+          scope);
+      expressions.noteAutoload(definition.name(), definition, scope);
+    }
+    subroutine(definition.sub(), scope);
+  }
+
+  private void packageDeclaration(Stmt.PackageDeclaration declaration, Scope scope) {
+    String name = declaration.name().text();
+    Scope inside = declaration.block() == null ? scope : new Scope(scope);
+    inside.packageName = name.startsWith("::") ? name.substring(2) : name;
+    found.packages.put(declaration.start(), inside.packageName);
+    if (declaration.parent() != null) {
+      found.add(Kind.CLASS, '&', declaration.parent(), inside);
+    }
+    if (declaration.block() != null) {
+      block(declaration.block(), inside);
+      found.packages.put(declaration.end(), scope.packageName);
+    }
+  }
+
+  private void use(Stmt.Use use, Scope scope) {
+    Expr arguments = use.arguments();
+    if (use.module().text().equals("strict")) {
+      boolean refs =
+          arguments == null
+              || found.tree.text().substring(arguments.start(), use.end()).contains("refs");
+      scope.strictRefs = refs ? !use.no() : scope.strictRefs;
+    } else if (!use.no() && STRICT.contains(use.module().text())) {
+      scope.strictRefs = true;
+    }
+    if (arguments != null) {
+      expressions.walkImportList(arguments, scope);
+    }
+  }
+
+  private void foreach(Stmt.Foreach loop, Scope scope) {
+    part(loop.list(), scope);
+    part(loop.variable(), scope);
+    part(loop.body(), scope);
+    part(loop.continuation(), scope);
+  }
+
+  private void tryStatement(Stmt.Try attempt, Scope scope) {
+    block(attempt.body(), scope);
+    Scope handler = new Scope(scope);
+    if (attempt.error() != null) {
+      declare(attempt.error(), handler);
+    }
+    part(attempt.handler(), handler);
+    part(attempt.cleanup(), new Scope(scope));
+  }
+}

@@ -1,0 +1,96 @@
+package dev.perlcustoms.usage;
+
+import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.SyntaxTree;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * Every use of a sub or a package variable in one file, also within strings, patterns and formats.
+ * Hash keys, labels, punctuation variables and lexical names are left out. Making one parses the
+ * whole file. Immutable.
+ */
+public final class Usages {
+  private final List<Usage> all;
+  private final Map<String, List<Usage>> byName;
+  private final List<Dynamic> dynamics;
+  private final List<Expr.Text> strings;
+  private final NavigableMap<Integer, String> packages;
+
+  private Usages(Findings found) {
+    all = found.usages.stream().sorted(Comparator.comparingInt(Usage::start)).toList();
+    byName =
+        all.stream().collect(Collectors.groupingBy(Usage::name, Collectors.toUnmodifiableList()));
+    dynamics = List.copyOf(found.dynamics);
+    strings = List.copyOf(found.strings);
+    packages = found.packages;
+  }
+
+  public static Usages of(SyntaxTree tree) {
+    Findings found = new Findings(tree);
+    new StatementWalker(found).block(tree.root(), new Scope(null));
+    return new Usages(found);
+  }
+
+  /** In the order written. */
+  public List<Usage> all() {
+    return all;
+  }
+
+  /** Those of a name, given without sigil or qualifier, in the order written. */
+  public List<Usage> named(String name) {
+    return byName.getOrDefault(name, List.of());
+  }
+
+  /** The one that a cursor is in or right after; a variable's sigil counts as in it. */
+  public Optional<Usage> at(int offset) {
+    int low = 0;
+    int high = all.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (all.get(middle).end() < offset) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low < all.size() && firstOffset(all.get(low)) <= offset
+        ? Optional.of(all.get(low))
+        : Optional.empty();
+  }
+
+  private static int firstOffset(Usage usage) {
+    boolean sigil =
+        switch (usage.kind()) {
+          case AMPERSAND_CALL, REFERENCE, DEFINED, GOTO -> true;
+          default -> usage.sigil() != '&';
+        };
+    return sigil ? usage.start() - 1 : usage.start();
+  }
+
+  public String packageAt(int offset) {
+    Map.Entry<Integer, String> change = packages.floorEntry(offset);
+    return change == null ? "main" : change.getValue();
+  }
+
+  public List<Dynamic> dynamics() {
+    return dynamics;
+  }
+
+  /** Those that stand in a package. */
+  public List<Dynamic> dynamicsIn(String packageName) {
+    return dynamics.stream().filter(dynamic -> dynamic.packageName().equals(packageName)).toList();
+  }
+
+  /**
+   * Strings in quotes with nothing to interpolate, and the words of each {@code qw}; but not those
+   * within an {@link Expr.Table}.
+   */
+  public List<Expr.Text> strings() {
+    return strings;
+  }
+}
