@@ -20,7 +20,7 @@ tokens {
 
     // Words, by how they take their arguments.
     BARE_WORD, FUNCTION, UNARY_OPERATOR, LIST_OPERATOR, JUMP, METHOD, METHOD_FIRST,
-    INDIRECT_BLOCK, INDIRECT_OBJECT, METHOD_BEFORE_LIST, INVOCANT,
+    INDIRECT_BLOCK, INDIRECT_OBJECT, INDIRECT_CAST, METHOD_BEFORE_LIST, INVOCANT,
 
     PREFIX, POSTFIX, INFIX, ASSIGNMENT, ARROW, QUESTION, COLON, SEMICOLON,
     COMMA, LAST_COMMA, // The latter has no term after it.
@@ -215,6 +215,7 @@ operand
 indirect returns [Expr node]
     : ( INDIRECT_BLOCK { $node = terms.body($INDIRECT_BLOCK); }
       | INDIRECT_OBJECT { $node = terms.object($INDIRECT_OBJECT); }
+      | INDIRECT_CAST dereference[$INDIRECT_CAST] { $node = $dereference.node; }
       )?
     ;
 
@@ -260,12 +261,16 @@ group returns [Expr node]
 
 variable returns [Expr node]
     : VARIABLE { $node = terms.variable($VARIABLE); }
-    | CAST { terms.enter(); }
+    | CAST dereference[$CAST] { $node = $dereference.node; }
+    ;
+
+dereference[Terminal cast] returns [Expr node]
+    : { terms.enter(); }
       ( variable { $node = $variable.node; }
       | OPEN_DEREFERENCE expression CLOSE { $node = $expression.node; }
       | BLOCK { $node = terms.body($BLOCK); }
       )
-      { terms.leave(); $node = terms.dereference($CAST, $node, end()); }
+      { terms.leave(); $node = terms.dereference($cast, $node, end()); }
     ;
 
 declaration returns [Expr node] locals [Expr targets]

@@ -49,6 +49,20 @@ final class Calls {
     };
   }
 
+  /** Whether a cast starts the handle of {@code print $$fh ...}. */
+  boolean isHandle(int cast) {
+    int word = tokens.kind(cast - 1) == TokenKind.OPEN_PAREN ? cast - 2 : cast - 1;
+    if (tokens.kind(word) != TokenKind.WORD
+        || !tokens.is(cast, "$")
+        || classOf(word) != WordClass.PRINT) {
+      return false;
+    }
+    int next = tokens.after(cast + 1);
+    return tokens.kind(cast + 1) != TokenKind.CAST
+        && startsTerm(next)
+        && tokens.kind(next) != TokenKind.OPEN_PAREN;
+  }
+
   private int unknown(int word) {
     if (isMethodBeforeClass(word)) {
       boolean list = startsTerm(word + 2) && tokens.kind(word + 2) != TokenKind.OPEN_PAREN;

@@ -2,6 +2,8 @@ package dev.perlcustoms.grammar;
 
 /** A text up to a limit, and the lexemes in it that need no context. Nothing here moves. */
 class Chars {
+  static final int LONG_LINE = 500;
+
   final String text;
   final int limit;
 
@@ -84,9 +86,14 @@ class Chars {
     return start == 0 || text.charAt(start - 1) == '\n' ? width(start, offset) : -1;
   }
 
-  /** The indentation of the line that holds an offset. */
+  /** The indentation of the line that holds an offset; 0 if it is far too long to have any. */
   final int indentationOfLine(int offset) {
-    int start = text.lastIndexOf('\n', offset - 1) + 1;
+    int start = offset;
+    for (; start > 0 && text.charAt(start - 1) != '\n'; start--) {
+      if (offset - start > LONG_LINE) {
+        return 0;
+      }
+    }
     return width(start, endOfSpaces(start));
   }
 

@@ -93,7 +93,8 @@ final class HeaderLexer {
           && Chars.isWordStart(scanner.at(start))
           && scanner.plainlyStartsTerm(start)) {
         int end = scanner.endOfWord(start);
-        int close = scanner.at(end) == '(' ? scanner.closingDelimiter(end) : -1;
+        int close = scanner.at(end) == '(' ? scanner.searchable().closingDelimiter(end) : end - 1;
+        scanner.misses += close < 0 ? 1 : 0;
         scanner.take(ATTRIBUTE, Math.max(end, close + 1));
       } else {
         return;

@@ -70,10 +70,10 @@ final class Interpolation {
       escape(chars.at(position + 1));
     } else if (c == '$' || c == '@') {
       variable();
-    } else if (pattern) {
-      patternCharacter(c);
     } else if (c == '\r' && chars.at(position + 1) == '\n') {
       position++;
+    } else if (pattern) {
+      patternCharacter(c);
     } else {
       copyTo(position + 1);
       if (c == '\n') {
@@ -111,7 +111,8 @@ final class Interpolation {
     if (c == '[' || c == ']') {
       inCharacterClass = c == '[';
     } else if (!inCharacterClass && c == '#' && extended) {
-      copyTo(chars.endOfLine(position));
+      int end = chars.endOfLine(position);
+      copyTo(chars.at(end - 1) == '\r' ? end - 1 : end);
       return;
     } else if (!inCharacterClass && c == '(' && group()) {
       return;

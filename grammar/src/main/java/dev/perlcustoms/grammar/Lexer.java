@@ -251,7 +251,7 @@ final class Lexer {
     if ((scanner.has(scanner.position, "<<") && quotes.heredoc()) || quotes.angles()) {
       return Expect.OPERATOR;
     }
-    return expect == Expect.EITHER || scanner.lastKind() == WORD
+    return expect == Expect.EITHER || mayEndTerm(scanner.last())
         ? infix()
         : take(ERROR, 1, Expect.TERM);
   }

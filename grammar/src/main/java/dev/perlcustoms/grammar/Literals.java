@@ -105,7 +105,7 @@ final class Literals {
   }
 
   private String asWritten(Quote.Part part) {
-    return text.substring(part.start(), part.end());
+    return text.substring(part.start(), part.end()).replace("\r\n", "\n");
   }
 
   private Expr string(Quote.Part part, boolean interpolates) {
@@ -121,7 +121,7 @@ final class Literals {
 
   /** In single quotes, a backslash escapes only a delimiter or another backslash. */
   private String unescaped(int from, int to, char delimiter) {
-    String written = text.substring(from, to);
+    String written = text.substring(from, to).replace("\r\n", "\n");
     if (written.indexOf('\\') < 0) {
       return written;
     }

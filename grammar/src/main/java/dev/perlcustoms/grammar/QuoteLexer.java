@@ -3,14 +3,18 @@ package dev.perlcustoms.grammar;
 import static dev.perlcustoms.grammar.TokenKind.*;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Lexes strings, quote-like operators, heredocs and formats, and cuts short the unclosed. */
 final class QuoteLexer {
-  /** After so many searches to the end of the text in vain, quotes must close on their line. */
-  private static final int MAX_MISSES = 50;
+  /** No list of names to import has a line like these, so it has run on into the code. */
+  private static final Pattern CODE_LINE =
+      Pattern.compile("(?m);[ \t]*+(?:#.*+)?\r?\n|^sub \\w++ *+[{(]");
 
   private static final Pattern PLAIN_WORDS =
       Pattern.compile("[ \t]*+(?!(?:use|no|sub|my|our|package) )[-\\w:$@%&*!/ \t\r]*+");
@@ -19,8 +23,12 @@ final class QuoteLexer {
   private final Brackets brackets;
   private final Set<Integer> cuts;
   private final List<Integer> suspects = new ArrayList<>();
-  private int misses;
+
   private int faults;
+
+  // Where each stripped line last occurs. Made when a heredoc turns out not to be one, as in
+  // `A<<B`, to spare the next ones their search to the end of the file.
+  private @Nullable Map<String, Integer> lastOffsets;
 
   /** {@code cuts} are the offsets of quotes to take as unclosed, wherever they seem to close. */
   QuoteLexer(Scanner scanner, Brackets brackets, Set<Integer> cuts) {
@@ -56,29 +64,34 @@ final class QuoteLexer {
     if (!cuts.isEmpty() && cuts.contains(start)) {
       return cut(kind);
     }
-    Quote quote = Quote.read(searchable(), start, kind);
-    if (!quote.closed()) {
-      misses++;
+    Quote quote = Quote.read(scanner.searchable(), start, kind);
+    if (!quote.closed() || (kind == WORDS && swallowsCode(quote.end()))) {
+      scanner.misses++;
       faults++;
       return cut(kind);
     }
     scanner.take(kind, quote.end());
-    if (faults == 0 && spansLines(start, quote.end())) {
+    boolean multiline = spansLines(start, quote.end());
+    if (faults == 0 && multiline) {
       suspects.add(start);
     }
     if (!canFollowTerm(quote.end())) {
       faults++;
     }
-    if (kind == SUBSTITUTION || !scanner.pendingHeredocs.isEmpty()) {
-      mindHeredocs(quote);
+    if (!scanner.pendingHeredocs.isEmpty()) {
+      scanner.pendingHeredocs.removeIf(heredoc -> heredoc.start() < quote.end());
+    }
+    if (!multiline && (kind == SUBSTITUTION || kind == STRING)) {
+      findHeredocsInCode(quote);
     }
     return Expect.OPERATOR;
   }
 
-  private Chars searchable() {
-    return misses < MAX_MISSES
-        ? scanner
-        : new Chars(scanner.text, scanner.endOfLine(scanner.position));
+  private boolean swallowsCode(int end) {
+    boolean importList = scanner.lastKind() == NAME || scanner.lastKind() == MODULE_VERSION;
+    return importList
+        && spansLines(scanner.position, end)
+        && CODE_LINE.matcher(scanner.text).region(scanner.position, end).find();
   }
 
   private boolean spansLines(int start, int end) {
@@ -95,24 +108,35 @@ final class QuoteLexer {
     return c == ',' || c == ';' || !scanner.plainlyStartsTerm(scanner.nextVisible(offset));
   }
 
-  /** The code of {@code s/a/<<END/e} has its heredoc after the line, like any other. */
-  private void mindHeredocs(Quote quote) {
-    scanner.pendingHeredocs.removeIf(heredoc -> heredoc.start() < quote.end());
-    Quote.Part code = quote.second();
-    if (code != null && scanner.text.substring(quote.flags(), quote.end()).contains("e")) {
-      int marker = scanner.endOfSpaces(code.start());
-      Heredoc.Marker found = scanner.has(marker, "<<") ? Heredoc.Marker.at(scanner, marker) : null;
-      if (found != null && !spansLines(marker, quote.end())) {
-        findBody(found);
+  /** Code within a quote, as in {@code s/a/<<END/e}, has its heredocs after the line. */
+  private void findHeredocsInCode(Quote quote) {
+    Quote.Part part = quote.second() == null ? quote.first() : quote.second();
+    for (int i = part.start(); i < part.end(); i++) {
+      if (scanner.at(i) == '<' && scanner.at(i + 1) == '<' && startsCode(quote, part, i)) {
+        Heredoc.Marker marker = Heredoc.Marker.at(new Chars(scanner.text, part.end()), i);
+        if (marker != null) {
+          findBody(marker);
+        }
       }
     }
+  }
+
+  private boolean startsCode(Quote quote, Quote.Part part, int offset) {
+    int start = scanner.at(offset - 1) == ' ' ? offset - 1 : offset;
+    if (start == part.start() || Chars.isOneOf(scanner.at(start - 1), "(,.")) {
+      return scanner.text.substring(quote.flags(), quote.end()).contains("e");
+    }
+    return part.delimiter() != '\''
+        && (scanner.has(start - 3, "@{[") || scanner.has(start - 3, "${\\"));
   }
 
   /** Ends a quote and its statement with its line, or a list of words with its last plain line. */
   private Expect cut(TokenKind kind) {
     int end = scanner.endOfLine(scanner.position);
-    for (int line = end + 1;
-        kind == WORDS && scanner.at(end - 1) != ';' && line < scanner.limit; ) {
+    boolean continues =
+        kind == WORDS
+            && !scanner.text.substring(scanner.position, end).stripTrailing().endsWith(";");
+    for (int line = end + 1; continues && line < scanner.limit; ) {
       int lineEnd = scanner.endOfLine(line);
       if (!PLAIN_WORDS.matcher(scanner.text).region(line, lineEnd).matches()) {
         break;
@@ -140,8 +164,7 @@ final class QuoteLexer {
 
   /** Takes the heredoc that starts here, if one does and it is terminated. */
   boolean heredoc() {
-    Heredoc.Marker marker =
-        misses < MAX_MISSES ? Heredoc.Marker.at(scanner, scanner.position) : null;
+    Heredoc.Marker marker = Heredoc.Marker.at(scanner, scanner.position);
     if (marker == null || !findBody(marker)) {
       return false;
     }
@@ -158,13 +181,25 @@ final class QuoteLexer {
         pending.isEmpty()
             ? file.endOfLine(marker.end()) + 1
             : pending.get(pending.size() - 1).after();
-    Heredoc body = marker.body(file, start);
+    boolean hopeless =
+        lastOffsets != null && lastOffsets.getOrDefault(marker.terminator().strip(), -1) < start;
+    Heredoc body = hopeless ? null : marker.body(file, start);
     if (body == null) {
-      misses++;
+      if (lastOffsets == null) {
+        lastOffsets = lastOffsetsOfLines(file);
+      }
       return false;
     }
     pending.add(body);
     return true;
+  }
+
+  private static Map<String, Integer> lastOffsetsOfLines(Chars file) {
+    Map<String, Integer> offsets = new HashMap<>();
+    for (int line = 0; line < file.limit; line = file.endOfLine(line) + 1) {
+      offsets.put(file.text.substring(line, file.endOfLine(line)).strip(), line);
+    }
+    return offsets;
   }
 
   /** Takes {@code <$fh>}, {@code <*.c>} or {@code <<>>}, if it closes on this line. */

@@ -11,6 +11,8 @@ final class Scanner extends Chars {
   private static final Pattern POD_COMMAND =
       Pattern.compile("=(head\\d|pod|over|item|back|begin|end|for|encoding|cut)\\b");
 
+  private static final int MAX_MISSES = 50;
+
   final Tokens tokens;
   final Tokens trivia;
 
@@ -29,6 +31,9 @@ final class Scanner extends Chars {
   int position;
   int codeEnd;
 
+  /** How many closing delimiters were searched for in vain. */
+  int misses;
+
   /** The bodies of the heredocs begun on the current line, which its end will skip. */
   final List<Heredoc> pendingHeredocs = new ArrayList<>();
 
@@ -38,6 +43,13 @@ final class Scanner extends Chars {
     codeEnd = limit;
     tokens = new Tokens(text, expectedTokens);
     trivia = new Tokens(text, 0);
+  }
+
+  /** Where to look for a closing delimiter: only on this line, once too many were not found. */
+  Chars searchable() {
+    return misses < MAX_MISSES
+        ? this
+        : new Chars(text, Math.min(endOfLine(position), position + LONG_LINE));
   }
 
   /** Makes a token of the text from here to {@code end}. */

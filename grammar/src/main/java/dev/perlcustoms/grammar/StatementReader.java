@@ -61,7 +61,7 @@ final class StatementReader {
       statements.add(parsing.statement(first, limit, label, start));
       return parsing.next();
     } catch (SyntaxError e) {
-      int next = endOfBroken(tokens, first, limit);
+      int next = endOfBroken(tokens, first, parsing.current(), limit);
       statements.add(
           new Stmt.Broken(e.reason(), blocksIn(first, next), start, tokens.end(next - 1)));
       return next;
@@ -70,37 +70,38 @@ final class StatementReader {
 
   /**
    * The index after a statement that does not parse: past its semicolon, or at a line that is
-   * indented no further than its first and could start the next.
+   * indented no further than its first and could start the next. Up to the token {@code error} it
+   * made sense, so only a keyword or an unclosed bracket lets it end there.
    */
-  static int endOfBroken(Tokens tokens, int first, int limit) {
+  static int endOfBroken(Tokens tokens, int first, int error, int limit) {
     if (tokens.kind(first) == ERROR && tokens.is(first, "}")) {
       return first + 1;
     }
     Chars chars = new Chars(tokens.source(), tokens.source().length());
-    for (int index = first; index < limit; index = step(tokens, index)) {
+    int sound = error;
+    for (int index = first; index < limit; ) {
       TokenKind kind = tokens.kind(index);
       if (kind == SEMICOLON || kind == MISSING_SEMICOLON) {
         return index + 1;
       }
-      if (index > first && mayStartStatement(tokens, index)) {
+      if (index > first
+          && (index >= sound || kind == KEYWORD)
+          && mayStartStatement(tokens, index)) {
         int column = chars.indentationAt(tokens.start(index));
         if (followsBlock(tokens, index)
             || (column >= 0 && column <= chars.indentationOfLine(tokens.start(first)))) {
           return index;
         }
       }
+      if (kind.isOpening()
+          && kind != OPEN_BLOCK
+          && tokens.kind(tokens.partner(index)) == MISSING_CLOSE) {
+        sound = index++;
+      } else {
+        index = tokens.after(index);
+      }
     }
     return limit;
-  }
-
-  /** Steps over brackets, but into those that were never closed and may have swallowed much. */
-  private static int step(Tokens tokens, int index) {
-    TokenKind kind = tokens.kind(index);
-    boolean unclosed =
-        kind.isOpening()
-            && kind != OPEN_BLOCK
-            && tokens.kind(tokens.partner(index)) == MISSING_CLOSE;
-    return unclosed ? index + 1 : tokens.after(index);
   }
 
   private static boolean followsBlock(Tokens tokens, int index) {

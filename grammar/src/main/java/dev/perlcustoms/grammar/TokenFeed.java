@@ -62,7 +62,7 @@ final class TokenFeed implements TokenSource {
   private boolean isSkipped(int at) {
     return switch (tokens.kind(at)) {
       case COLON -> tokens.kind(at + 1) == TokenKind.ATTRIBUTE;
-      case SUB -> tokens.kind(at + 1) == TokenKind.SUB;
+      case SUB -> tokens.is(at, "async");
       // What is left of the broken statement before this one.
       case MISSING_CLOSE -> tokens.partner(at) < first;
       default -> false;
@@ -84,7 +84,7 @@ final class TokenFeed implements TokenSource {
       case VARIABLE -> followsMethod() ? INVOCANT : VARIABLE;
       case PARAMETER -> PARAMETER;
       case SEPARATOR -> SEPARATOR;
-      case CAST -> CAST;
+      case CAST -> calls.isHandle(at) ? INDIRECT_CAST : CAST;
       case POSTFIX_CAST -> POSTFIX_CAST;
       case POSTFIX_SLICE -> POSTFIX_SLICE;
       case NUMBER,

@@ -63,7 +63,8 @@ final class UseReader {
   }
 
   private Result broken(int limit) {
-    int next = Math.max(firstArgument, StatementReader.endOfBroken(tokens, keyword, limit));
+    int next =
+        Math.max(firstArgument, StatementReader.endOfBroken(tokens, keyword, keyword, limit));
     Expr arguments = salvage(next);
     next = next == limit && tokens.kind(limit) == SEMICOLON ? limit + 1 : next;
     // The spaces after what was typed belong to it, since that is where the cursor is.
@@ -90,7 +91,7 @@ final class UseReader {
       }
     }
     // The error is far from the end, so keep what comes before it.
-    int limit = Math.min(parsing.current(), end - MAX_DROPPED);
+    int limit = end - MAX_DROPPED > firstArgument ? parsing.current() : firstArgument;
     return limit > firstArgument ? parseUpTo(limit) : null;
   }
 

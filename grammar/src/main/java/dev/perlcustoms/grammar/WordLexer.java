@@ -70,7 +70,7 @@ final class WordLexer {
       case SUB -> {
         if (scanner.startsName(next)
             && scanner.lastKind() != DECLARATOR
-            && scanner.lastKind() != SUB) {
+            && !tokens.is(scanner.last(), "async")) {
           startDeclaration(expect);
         }
         yield headers.sub(end);
