@@ -1,26 +1,55 @@
 package dev.perlcustoms.lint;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.graph.Traverser;
 import dev.perlcustoms.facts.FileAnalysis;
+import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.grammar.Name;
 import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.lint.edit.ImportEdits;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Dynamic;
+import dev.perlcustoms.usage.Usage;
+import dev.perlcustoms.usage.Usages;
 import java.nio.file.Path;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A file with all that rules ask about it, each part worked out once. For one thread. */
 public final class CheckedFile {
+  /** Pragmas whose lists declare things. */
+  private static final ImmutableSet<String> DECLARING =
+      ImmutableSet.of("constant", "vars", "subs", "parent", "base", "fields", "overload");
+
+  /** Two string evals that many modules have, and that neither use nor make subs. */
+  private static final Pattern HARMLESS_EVAL =
+      Pattern.compile(
+          "eval\\W+[\\w:]*VERSION\\W*|eval\\W+(qq\\W+)?require\\s+[\\w:${}]+(\\W+1)?\\W*");
+
   private final Project project;
   private final FileAnalysis analysis;
   private final Suppressions suppressions;
+  private final Supplier<ImmutableList<TopLevel>> topLevel =
+      Suppliers.memoize(() -> TopLevel.of(source()));
+  private final Supplier<Usages> usages = Suppliers.memoize(() -> Project.usagesOf(source()));
+  private final Supplier<List<Dynamic>> dynamics =
+      Suppliers.memoize(() -> usages().dynamics().stream().filter(each -> !isIdiom(each)).toList());
+  private final IdentityHashMap<ImportStatement, List<ListedName>> listedNames =
+      new IdentityHashMap<>();
 
   /**
    * @throws dev.perlcustoms.workspace.UnreadableFileException if it cannot be analysed
@@ -51,6 +80,62 @@ public final class CheckedFile {
     return suppressions;
   }
 
+  public ImmutableList<TopLevel> topLevel() {
+    return topLevel.get();
+  }
+
+  /** The names written in the list of a {@code use}, in order. */
+  public List<ListedName> listedNames(ImportStatement statement) {
+    return statement.syntax().no()
+        ? List.of()
+        : listedNames.computeIfAbsent(statement, use -> ListedName.in(this, use).toList());
+  }
+
+  public Usages usages() {
+    return usages.get();
+  }
+
+  /** The places in this file that name an import. */
+  public Stream<Usage> usagesOf(ImportStatement statement, Import imported) {
+    Symbol symbol = imported.symbol();
+    return usages().named(Sigils.strip(symbol.name())).stream()
+        .filter(usage -> usage.readsSymbol() && Sigils.agree(symbol.name(), usage))
+        .filter(
+            usage ->
+                imported.isLexical()
+                    ? !usage.isQualified()
+                        && statement.syntax().end() <= usage.start()
+                        && usage.start() < imported.visibleUntil()
+                    : usage.owner().equals(symbol.packageName()));
+  }
+
+  /** What may reach or make names that the syntax does not show. */
+  public List<Dynamic> dynamics() {
+    return dynamics.get();
+  }
+
+  private boolean isIdiom(Dynamic dynamic) {
+    return dynamic.kind() == Dynamic.Kind.STRING_EVAL
+        && HARMLESS_EVAL.matcher(source().text()).region(dynamic.start(), dynamic.end()).matches();
+  }
+
+  /** The project's other files that hold all these words. */
+  public Stream<SourceFile> othersMentioning(String... words) {
+    return project.mentioning(words).filter(other -> !other.path().equals(source().path()));
+  }
+
+  /** Whether a class is, or descends from, another. */
+  public boolean inherits(String className, String ancestor) {
+    Traverser<String> parents = Traverser.forGraph(child -> symbols().array(child, "ISA").texts());
+    return Iterables.contains(parents.breadthFirst(className), ancestor);
+  }
+
+  /** The argument that asks for an import, or failing that, the module's name. */
+  public Span placeOf(ImportStatement statement, Import imported) {
+    Span request = imported.request() == null ? null : imported.request().span();
+    return request != null && holds(request) ? request : span(statement.syntax().module());
+  }
+
   public ImportEdits importEdits() {
     return new ImportEdits(analysis);
   }
@@ -74,6 +159,13 @@ public final class CheckedFile {
         : project.snapshot().interfaceOf(statement.module(), analysis.searchPath());
   }
 
+  /** Whether a known exporter serves a statement. To any other import, a list may mean anything. */
+  public static boolean hasFramework(ImportStatement statement) {
+    return statement.exporter() != null
+        && !statement.exporter().equals(ModuleInterface.CUSTOM)
+        && !DECLARING.contains(statement.module());
+  }
+
   /** Whether a place is known, and in this file. */
   public boolean holds(@Nullable Span span) {
     return span != null && span.file().path().equals(source().path());
@@ -81,6 +173,10 @@ public final class CheckedFile {
 
   public Span span(Node node) {
     return source().span(node.start(), node.end());
+  }
+
+  public Span span(Usage usage) {
+    return source().span(usage.start(), usage.end());
   }
 
   public Span span(Name name) {

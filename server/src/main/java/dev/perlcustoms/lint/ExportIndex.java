@@ -33,7 +33,7 @@ public record ExportIndex(Project project) {
    * the project uses or defines where it mentions the name, and everyday ones.
    */
   public ImmutableList<Offer> offering(String name, FileAnalysis client) {
-    String word = name.replaceFirst("^[$@%*]", "");
+    String word = Sigils.strip(name);
     Stream<String> modules =
         Stream.of(
                 modulesUsedBy(client.file()),

@@ -3,10 +3,14 @@ package dev.perlcustoms.lint;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.base.Suppliers;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.usage.Usages;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.UnreadableFileException;
 import java.nio.file.Path;
@@ -18,6 +22,13 @@ import java.util.stream.Stream;
 
 /** The Perl files of a project at one snapshot, for questions that reach across them. */
 public final class Project {
+  // Rules come back to the same few files, but those of a whole project would fill the heap.
+  private static final LoadingCache<SourceFile, Usages> USAGES =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .maximumSize(64)
+          .build(CacheLoader.from(file -> Usages.of(file.tree())));
+
   private final Snapshot snapshot;
   private final Supplier<? extends Collection<Path>> paths;
   private final Supplier<ImmutableList<Vocabulary.Indexed>> index;
@@ -44,6 +55,14 @@ public final class Project {
 
   public Snapshot snapshot() {
     return snapshot;
+  }
+
+  public static Usages usagesOf(SourceFile file) {
+    return USAGES.getUnchecked(file);
+  }
+
+  public boolean holds(Path file) {
+    return paths.get().contains(file);
   }
 
   /** Those that can be read. */

@@ -1,10 +1,7 @@
 package dev.perlcustoms.lint;
 
 import com.google.common.collect.Lists;
-import dev.perlcustoms.grammar.Block;
-import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.grammar.Trees;
 import dev.perlcustoms.lint.edit.Layout;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
@@ -95,7 +92,7 @@ public final class Suppressions {
       end(at, Lists.transform(codes, Span::text));
       return;
     }
-    Span scope = new Layout(file).startsLine(at) ? restOfBlock(file, at) : line(file, at);
+    Span scope = new Layout(file).startsLine(at) ? Blocks.restOfBlock(file, at) : line(file, at);
     if (codes.isEmpty()) {
       all.add(new Suppression(null, file.span(at, directive.end()), scope));
     }
@@ -126,22 +123,7 @@ public final class Suppressions {
     return file.span(start, end);
   }
 
-  private static Span restOfBlock(SourceFile file, int comment) {
-    int[] end = {file.text().length()};
-    Trees.forEachChild(file.tree().root(), child -> narrow(child, comment, end));
-    return file.span(comment, end[0]);
-  }
-
-  private static void narrow(Node node, int offset, int[] end) {
-    if (node.start() <= offset && offset < node.end()) {
-      if (node instanceof Block) {
-        end[0] = node.end();
-      }
-      Trees.forEachChild(node, child -> narrow(child, offset, end));
-    }
-  }
-
   private static boolean isInComment(SourceFile file, int offset) {
-    return file.text().charAt(offset) == '#';
+    return file.tree().comments().stream().anyMatch(comment -> comment.contains(offset));
   }
 }

@@ -1,10 +1,13 @@
 package dev.perlcustoms.lint;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.source.SourceFile;
+import java.util.List;
+import java.util.Optional;
 
 /**
  * A statement that runs when its file is loaded, whatever happens: one outside subs, conditions and
@@ -12,22 +15,51 @@ import dev.perlcustoms.source.SourceFile;
  */
 public record TopLevel(String packageName, Stmt statement) {
   /** Those of a file, in order, through bare, package and {@code BEGIN} blocks. */
-  public static ImmutableList<TopLevel> of(SourceFile file) {
+  static ImmutableList<TopLevel> of(SourceFile file) {
     ImmutableList.Builder<TopLevel> found = ImmutableList.builder();
     collect(file.tree().root(), "main", found);
     return found.build();
   }
 
-  /** Whether this is {@code @NAME = ...}, with or without {@code our} or a package before it. */
-  public static boolean assigns(Expr.Assign assign, char sigil, String name) {
-    Expr target =
-        assign.target() instanceof Expr.Declare declare && declare.targets().size() == 1
-            ? declare.targets().get(0)
-            : assign.target();
-    return assign.operator().isEmpty()
-        && target instanceof Expr.Variable variable
+  /** This statement, if it is {@code @NAME = ...} for a variable of its package. */
+  public Optional<Expr.Assign> assignmentTo(char sigil, String name) {
+    return statement instanceof Stmt.Expression expression
+            && expression.expr() instanceof Expr.Assign assign
+            && assign.operator().isEmpty()
+            && isVariable(assign.target(), sigil, name)
+        ? Optional.of(assign)
+        : Optional.empty();
+  }
+
+  public Optional<Expr> valueOf(char sigil, String name) {
+    return assignmentTo(sigil, name).map(Expr.Assign::value);
+  }
+
+  /** If this statement is {@code push @NAME, ...}, all its arguments, the array too. */
+  public Optional<Expr> pushedOnto(String array) {
+    if (statement instanceof Stmt.Expression expression
+        && expression.expr() instanceof Expr.Call call
+        && call.name().text().equals("push")
+        && !call.arguments().isEmpty()
+        && isVariable(call.arguments().get(0), '@', array)) {
+      List<Expr> all = call.arguments();
+      return Optional.of(
+          new Expr.Group(
+              all, /* parenthesized= */ false, all.get(0).start(), Iterables.getLast(all).end()));
+    }
+    return Optional.empty();
+  }
+
+  private boolean isVariable(Expr expr, char sigil, String name) {
+    if (expr instanceof Expr.Declare declare) {
+      return declare.keyword().equals("our")
+          && declare.targets().size() == 1
+          && isVariable(declare.targets().get(0), sigil, name);
+    }
+    return expr instanceof Expr.Variable variable
         && variable.sigil() == sigil
-        && ("::" + variable.name().text()).endsWith("::" + name);
+        && (variable.name().text().equals(name)
+            || variable.name().text().equals(packageName + "::" + name));
   }
 
   private static void collect(Block block, String outer, ImmutableList.Builder<TopLevel> found) {

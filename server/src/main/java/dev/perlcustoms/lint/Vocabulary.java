@@ -46,6 +46,11 @@ final class Vocabulary {
     return new Indexed(file, CACHE.getUnchecked(file));
   }
 
+  /** Whether a file has this identifier or package name. */
+  static boolean holds(SourceFile file, String word) {
+    return CACHE.getUnchecked(file).mayHold(word) && file.text().contains(word);
+  }
+
   boolean mayHold(String word) {
     return bits.get(slot(word.hashCode()));
   }

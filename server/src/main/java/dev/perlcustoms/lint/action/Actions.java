@@ -14,6 +14,7 @@ public final class Actions {
     ImmutableList.Builder<Fix> actions = ImmutableList.builder();
     for (ImportStatement statement : file.useStatements()) {
       if (statement.syntax().start() <= end && start <= statement.syntax().end()) {
+        MakeExplicit.of(file, statement).ifPresent(actions::add);
         SortList.of(file, statement).ifPresent(actions::add);
       }
     }

@@ -38,7 +38,7 @@ final class ImportExporter {
       return Optional.empty();
     }
     ImportExporter action = new ImportExporter(file);
-    List<TopLevel> statements = TopLevel.of(file.source());
+    List<TopLevel> statements = file.topLevel();
     return statements.stream()
         .filter(top -> top.statement().start() <= end && start <= top.statement().end())
         .flatMap(top -> action.convert(top, statements).stream())
@@ -47,8 +47,7 @@ final class ImportExporter {
 
   private Optional<Fix> convert(TopLevel top, List<TopLevel> all) {
     Stmt statement = top.statement();
-    Optional<WrittenList> parents =
-        parents(statement).map(list -> new WrittenList(file.source(), list));
+    Optional<WrittenList> parents = parents(top).map(list -> new WrittenList(file.source(), list));
     List<Expr> items = parents.map(WrittenList::items).orElse(ImmutableList.of());
     List<Expr> exporter = items.stream().filter(ImportExporter::namesExporter).toList();
     if (exporter.isEmpty() || items.stream().anyMatch(ImportExporter::isOption)) {
@@ -72,16 +71,12 @@ final class ImportExporter {
   }
 
   /** The list of {@code @ISA = ...}, {@code use parent ...} or {@code use base ...}. */
-  private static Optional<Expr> parents(Stmt statement) {
-    if (statement instanceof Stmt.Use use) {
+  private static Optional<Expr> parents(TopLevel top) {
+    if (top.statement() instanceof Stmt.Use use) {
       boolean inherits = Set.of("parent", "base").contains(use.module().text());
       return inherits ? Optional.ofNullable(use.arguments()) : Optional.empty();
     }
-    return statement instanceof Stmt.Expression expression
-            && expression.expr() instanceof Expr.Assign assign
-            && TopLevel.assigns(assign, '@', "ISA")
-        ? Optional.of(assign.value())
-        : Optional.empty();
+    return top.valueOf('@', "ISA");
   }
 
   private static boolean onlyLoadsExporter(Stmt statement) {

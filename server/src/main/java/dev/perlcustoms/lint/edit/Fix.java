@@ -1,6 +1,7 @@
 package dev.perlcustoms.lint.edit;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.source.Span;
 import java.util.List;
 
 /**
@@ -15,6 +16,11 @@ public record Fix(String title, boolean safe, ImmutableList<Edit> edits) {
 
   public static Fix safe(String title, List<Edit> edits) {
     return new Fix(title, /* safe= */ true, edits);
+  }
+
+  /** Puts what was probably meant in the place of a word. */
+  public static Fix guess(Span word, String meant) {
+    return unsafe("Replace with '%s'".formatted(meant), List.of(Edit.replace(word, meant)));
   }
 
   public static Fix unsafe(String title, List<Edit> edits) {

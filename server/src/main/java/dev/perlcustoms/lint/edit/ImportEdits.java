@@ -4,6 +4,7 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
@@ -64,8 +65,7 @@ public record ImportEdits(FileAnalysis analysis) {
         : Optional.empty();
   }
 
-  /** Gives a list to a {@code use} that has none. */
-  public Edit giveList(Stmt.Use use, List<String> names) {
+  private Edit giveList(Stmt.Use use, List<String> names) {
     int end = requireNonNullElse(use.version(), use.module()).end();
     return Edit.insert(end, " " + ListStyle.of(file()).write(names));
   }
@@ -120,15 +120,19 @@ public record ImportEdits(FileAnalysis analysis) {
         .map(unused -> list);
   }
 
+  /** The arguments of a statement that bring something in. */
+  public static ImmutableSet<String> requests(ImportStatement statement) {
+    return statement.imports().stream()
+        .map(Import::request)
+        .filter(Objects::nonNull)
+        .map(Word::text)
+        .collect(toImmutableSet());
+  }
+
   /** Whether something is still asked for, and no negation has moved to the front. */
   private static boolean stillSelects(
       ImportStatement statement, List<Expr> before, List<Expr> after) {
-    Set<String> requests =
-        statement.imports().stream()
-            .map(Import::request)
-            .filter(Objects::nonNull)
-            .map(Word::text)
-            .collect(toImmutableSet());
+    Set<String> requests = requests(statement);
     boolean selects =
         after.stream()
             .anyMatch(item -> item instanceof Expr.Text t && requests.contains(t.value()));

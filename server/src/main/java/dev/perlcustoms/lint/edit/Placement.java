@@ -6,7 +6,6 @@ import com.google.common.collect.Lists;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.grammar.Trees;
 import dev.perlcustoms.source.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,13 +60,7 @@ record Placement(
     if (node instanceof Block block) {
       return block.hasDeclarations() ? within(block, offset, outer, /* opens= */ false) : outer;
     }
-    List<Node> children = new ArrayList<>();
-    Trees.forEachChild(node, children::add);
-    return children.stream()
-        .filter(child -> child.start() <= offset && offset < child.end())
-        .findFirst()
-        .map(child -> inside(child, offset, outer))
-        .orElse(outer);
+    return Nodes.childAt(node, offset).map(child -> inside(child, offset, outer)).orElse(outer);
   }
 
   String packageName() {

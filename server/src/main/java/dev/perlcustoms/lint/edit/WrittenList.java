@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 /** A list as it stands in the source: {@code qw(...)}, items between commas, or a mix of both. */
 public record WrittenList(SourceFile file, Expr syntax) {
   /** Names in the order that people sort them: whatever their case, tags and sigils first. */
-  static final Comparator<String> ORDER =
+  public static final Comparator<String> ORDER =
       String.CASE_INSENSITIVE_ORDER.thenComparing(Comparator.naturalOrder());
 
   /** Its items, through any parentheses and {@code qw}. */

@@ -1,7 +1,15 @@
 package dev.perlcustoms.lint.rules;
 
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.lint.CheckedFile;
+import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.lint.edit.Fix;
+import java.util.List;
 
 final class IsaOverwritten extends ProblemRule {
   IsaOverwritten() {
@@ -20,5 +28,23 @@ final class IsaOverwritten extends ProblemRule {
 
         Adding to the list instead is an unsafe fix, since it changes which methods are found.
         """);
+  }
+
+  @Override
+  ImmutableList<Fix> fixes(CheckedFile file, Problem problem) {
+    return file.topLevel().stream()
+        .flatMap(top -> top.assignmentTo('@', "ISA").stream())
+        .filter(assign -> file.span(assign).touches(problem.span().start()))
+        .filter(assign -> !(assign.target() instanceof Expr.Declare our && our.parenthesized()))
+        .map(IsaOverwritten::push)
+        .collect(toImmutableList());
+  }
+
+  private static Fix push(Expr.Assign assign) {
+    return Fix.unsafe(
+        "Add to @ISA with push",
+        List.of(
+            Edit.insert(assign.start(), "push "),
+            new Edit(assign.target().end(), assign.value().start(), ", ")));
   }
 }

@@ -8,9 +8,7 @@ import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.edit.Edit;
 import dev.perlcustoms.lint.edit.Fix;
-import java.util.List;
 import java.util.function.Consumer;
 
 /** A rule whose findings are met during evaluation, where perl itself would meet them. */
@@ -40,14 +38,9 @@ abstract class ProblemRule extends Rule {
         .forEach(report);
   }
 
-  /** A suggestion is a guess at what was meant, so it is never safe. */
   ImmutableList<Fix> fixes(CheckedFile file, Problem problem) {
     return problem.suggestions().stream()
-        .map(
-            text ->
-                Fix.unsafe(
-                    "Replace with '%s'".formatted(text),
-                    List.of(Edit.replace(problem.span(), text))))
+        .map(meant -> Fix.guess(problem.span(), meant))
         .collect(toImmutableList());
   }
 }

@@ -1,0 +1,253 @@
+package dev.perlcustoms.lint;
+
+import com.google.common.collect.Comparators;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import dev.perlcustoms.facts.Definition;
+import dev.perlcustoms.facts.Import;
+import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.Subroutine;
+import dev.perlcustoms.grammar.SyntaxTree;
+import dev.perlcustoms.grammar.Tokens;
+import dev.perlcustoms.lint.edit.Layout;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.usage.Dynamic;
+import dev.perlcustoms.usage.Usage;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Looks for what needs an import in the file that makes it. */
+final class DemandInFile {
+  /** What perl, an operator or a common framework looks up by name. */
+  private static final Pattern IMPLICIT =
+      Pattern.compile(
+          "import|unimport|isa|can|DOES|VERSION|AUTOLOAD|DESTROY|CLONE(_SKIP)?|glob|readline|readpipe"
+              + "|export_(fail|to_level)|require_version|(MODIFY|FETCH)_\\w+_ATTRIBUTES"
+              + "|TIE(SCALAR|ARRAY|HASH|HANDLE)|UNTIE|FETCH(SIZE)?|STORE(SIZE)?|(FIRST|NEXT)KEY"
+              + "|BUILD(ARGS)?|DEMOLISH|TO_JSON|STORABLE_\\w+|_(build|trigger|generate|exporter)_\\w+"
+              + "|\\$(VERSION|AUTOLOAD)|@(ISA|CARP_NOT|EXPORT\\w*)|%EXPORT_TAGS");
+
+  /** Modules that compile strings, or the text after {@code __END__}, in their user's package. */
+  private static final ImmutableSet<String> COMPILERS =
+      ImmutableSet.of(
+          "AutoLoader",
+          "SelfLoader",
+          "Benchmark",
+          "Sub::Quote",
+          "Eval::Closure",
+          "Eval::TypeTiny",
+          "Text::Template",
+          "Mojo::Template",
+          "Test::Base",
+          "Safe");
+
+  private static final Pattern TAKES_INVOCANT =
+      Pattern.compile("\\A[^;]*?\\bmy\\s*\\(?\\s*\\$(self|class|proto|this)\\b");
+  private static final Pattern SIGNAL_HANDLER = Pattern.compile("\\$SIG\\{[^}]*}\\s*=\\s*\\z");
+
+  private final CheckedFile file;
+  private final ImportStatement statement;
+  private final Import imported;
+  private final String owner;
+  private final String name;
+  private final String word;
+
+  DemandInFile(CheckedFile file, ImportStatement statement, Import imported) {
+    this.file = file;
+    this.statement = statement;
+    this.imported = imported;
+    this.owner = imported.symbol().packageName();
+    this.name = imported.symbol().name();
+    this.word = Sigils.strip(name);
+  }
+
+  Demand find() {
+    if (file.usagesOf(statement, imported).findAny().isPresent()
+        || IMPLICIT.matcher(name).matches()
+        || isMeantForOthers()
+        || isInUnparsedCode()) {
+      return Demand.USED;
+    }
+    return Stream.of(
+            file.usages().named(word).stream().map(this::byMention),
+            file.dynamics().stream().map(this::byDynamic),
+            namingStrings().map(this::byString),
+            Stream.of(overridesMethod() ? Demand.PERHAPS : Demand.UNUSED))
+        .flatMap(Function.identity())
+        .reduce(Demand.UNUSED, Demand::or);
+  }
+
+  /** Whether it is put in another package, exported again, or mixed into a class. */
+  private boolean isMeantForOthers() {
+    if (imported.isLexical()) {
+      return false;
+    }
+    ExportLists lists = new ExportLists(file.symbols(), owner);
+    return !owner.equals(statement.packageName())
+        || lists.mention(name)
+        || (!lists.module().complete()
+            && lists.module().exporter() != null
+            && namingStrings().findAny().isPresent())
+        || (isSub() && !owner.equals("main") && takesInvocant(imported.symbol().definition()));
+  }
+
+  private static boolean takesInvocant(@Nullable Definition definition) {
+    if (definition == null || definition.syntax() == null || definition.span() == null) {
+      return false;
+    }
+    Subroutine sub = definition.syntax();
+    String text = definition.span().file().text();
+    if (sub.signature() != null && !sub.signature().parameters().isEmpty()) {
+      String first = sub.signature().parameters().get(0).variable().name().text();
+      return sub.method() || first.equals("self") || first.equals("class");
+    }
+    return sub.method()
+        || (sub.body() != null
+            && TAKES_INVOCANT
+                .matcher(text)
+                .region(sub.body().start(), sub.body().end())
+                .lookingAt());
+  }
+
+  /** Whether the word stands in an attribute or prototype, or in text that a module compiles. */
+  private boolean isInUnparsedCode() {
+    SourceFile source = file.source();
+    Tokens tokens = source.tree().tokens();
+    boolean compilesText =
+        file.useStatements().stream().map(ImportStatement::module).anyMatch(COMPILERS::contains)
+            || COMPILERS.stream().anyMatch(module -> !file.usages().named(module).isEmpty());
+    return Pattern.compile("(?U)\\b" + Pattern.quote(word) + "\\b")
+        .matcher(source.text())
+        .results()
+        .map(MatchResult::start)
+        .filter(at -> at < statement.syntax().start() || at >= statement.syntax().end())
+        .anyMatch(
+            at ->
+                switch (tokens.kind(tokens.indexAt(at))) {
+                  case ATTRIBUTE, PROTOTYPE -> true;
+                  default -> compilesText && !isProse(source.tree(), at);
+                });
+  }
+
+  private static boolean isProse(SyntaxTree tree, int offset) {
+    return Stream.concat(tree.comments().stream(), tree.pod().stream())
+        .anyMatch(range -> range.contains(offset));
+  }
+
+  private Demand byMention(Usage usage) {
+    return switch (usage.kind()) {
+      case METHOD, INDIRECT_METHOD ->
+          byMethodCall(
+              usage.isQualified() && !usage.qualifier().equals("SUPER")
+                  ? usage.qualifier()
+                  : usage.invocant());
+      // A stand-in for a while, as in "local *name = ...", or a sub that overrides a built-in.
+      case GLOB_ASSIGNMENT, SUB_DEFINITION ->
+          usage.owner().equals(owner) ? Demand.PERHAPS : Demand.UNUSED;
+      default -> Demand.UNUSED;
+    };
+  }
+
+  /** The demand of calling the name as a method of a class, or of anything if that is null. */
+  private Demand byMethodCall(@Nullable String invocant) {
+    if (!isSub() || imported.isLexical()) {
+      return Demand.UNUSED;
+    }
+    if (invocant != null) {
+      return file.inherits(invocant, owner) ? Demand.USED : Demand.UNUSED;
+    }
+    if (!owner.equals("main") || namesMain()) {
+      return Demand.USED;
+    }
+    return isWrittenInMain("bless") ? Demand.PERHAPS : Demand.UNUSED;
+  }
+
+  private boolean namesMain() {
+    return isWrittenInMain("__PACKAGE__")
+        || file.usages().strings().stream().anyMatch(string -> string.value().equals("main"));
+  }
+
+  private boolean isWrittenInMain(String builtin) {
+    return file.usages().named(builtin).stream()
+        .anyMatch(usage -> usage.packageName().equals("main"));
+  }
+
+  private Demand byDynamic(Dynamic dynamic) {
+    if (!dynamic.mayReach(owner, word)) {
+      return Demand.UNUSED;
+    }
+    return switch (dynamic.kind()) {
+      case SYMBOLIC_CALL -> isSub() ? Demand.USED : Demand.UNUSED;
+      case SYMBOLIC_VARIABLE -> isSub() ? Demand.UNUSED : Demand.USED;
+      case METHOD, CAN -> byComputedMethod(dynamic);
+      case FILE ->
+          Iterables.getLast(dynamic.text().pieces()).endsWith(".pm")
+              ? Demand.UNUSED
+              : Demand.PERHAPS;
+      default -> Demand.USED;
+    };
+  }
+
+  private Demand byComputedMethod(Dynamic call) {
+    Demand ifNamed = byMethodCall(call.invocant());
+    if (call.invocant() != null
+        || call.text().pieces().stream().anyMatch(piece -> !piece.isEmpty())
+        || namingStrings().findAny().isPresent()) {
+      return ifNamed;
+    }
+    // Most classes have a $self->$method, which is not there to reach the likes of croak.
+    Definition definition = imported.symbol().definition();
+    boolean homeMade =
+        definition != null
+            && definition.span() != null
+            && file.project().holds(definition.span().file().path());
+    return homeMade ? Comparators.min(ifNamed, Demand.PERHAPS) : Demand.UNUSED;
+  }
+
+  /** The strings that spell the name, apart from those that import it. */
+  private Stream<Expr.Text> namingStrings() {
+    return file.usages().strings().stream()
+        .filter(string -> string.value().endsWith(word))
+        .filter(
+            string -> List.of(name, word, "&" + word, owner + "::" + word).contains(string.value()))
+        .filter(
+            string ->
+                file.useStatements().stream()
+                    .noneMatch(
+                        use -> importsIt(use) && file.span(use.syntax()).touches(string.start())));
+  }
+
+  private boolean importsIt(ImportStatement use) {
+    return use.imports().stream().anyMatch(each -> each.symbol().name().equals(name));
+  }
+
+  /** Perl calls signal handlers and overloads by name; any other string may be mere data. */
+  private Demand byString(Expr.Text string) {
+    int lineStart = new Layout(file.source()).lineStart(string.start());
+    boolean called =
+        string.value().contains("::")
+            || SIGNAL_HANDLER.matcher(file.source().text()).region(lineStart, string.start()).find()
+            || file.useStatements().stream()
+                .anyMatch(
+                    use ->
+                        use.module().equals("overload")
+                            && file.span(use.syntax()).touches(string.start()));
+    return called ? Demand.USED : Demand.PERHAPS;
+  }
+
+  /** A parent may call it as a method, and would then get its own sub of that name. */
+  private boolean overridesMethod() {
+    return file.symbols().array(owner, "ISA").texts().stream()
+        .flatMap(parent -> file.symbols().method(parent, name).stream())
+        .anyMatch(method -> !Definitions.same(method.definition(), imported.symbol().definition()));
+  }
+
+  private boolean isSub() {
+    return Sigils.of(name) == '&' || Sigils.of(name) == '*';
+  }
+}

@@ -1,0 +1,31 @@
+package dev.perlcustoms.lint;
+
+import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.source.SourceFile;
+
+/** A file without a {@code package} line is compiled in the package of whoever loads it. */
+final class Inclusion {
+  private Inclusion() {}
+
+  /** Whether {@code library} is such a file, and {@code loader} names it. */
+  static boolean isLikely(SourceFile loader, SourceFile library) {
+    String fileName = String.valueOf(library.path().getFileName());
+    boolean module = fileName.endsWith(".pm");
+    String stem = fileName.replaceFirst("\\.pm$", "");
+    return (module
+            ? Vocabulary.holds(loader, stem)
+            : fileName.contains(".") && loader.text().contains(fileName))
+        && !startsWithPackage(library);
+  }
+
+  private static boolean startsWithPackage(SourceFile file) {
+    return file.tree().root().statements().stream()
+        .dropWhile(
+            statement -> statement instanceof Stmt.Use || statement instanceof Stmt.UseVersion)
+        .limit(1)
+        .anyMatch(
+            first ->
+                first instanceof Stmt.PackageDeclaration declared
+                    && !declared.name().text().equals("main"));
+  }
+}

@@ -1,0 +1,103 @@
+package dev.perlcustoms.lint;
+
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.usage.Usage;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Whether a package may have a name that evaluation did not find in it. */
+public record Supply(CheckedFile file, String owner) {
+  /** Whether every source of subs in the package is known, whatever their names. */
+  public boolean isKnown() {
+    return file.symbols().whyOpen(owner).isEmpty()
+        && file.analysis().statements().stream()
+            .filter(statement -> statement.packageName().equals(owner))
+            .allMatch(statement -> statement.complete() && !statement.syntax().broken());
+  }
+
+  /** Whether a sub or variable of this name is there, once was, or could be made at run time. */
+  public boolean mayHave(String name) {
+    String word = Sigils.strip(name);
+    return file.symbols().symbol(owner, name).isPresent()
+        || isImported(name)
+        || file.usages().named(word).stream().anyMatch(usage -> defines(usage, name, owner))
+        || file.dynamics().stream().anyMatch(dynamic -> dynamic.mayDefine(owner, word))
+        || importsAtRunTime()
+        || isMadeElsewhere(name);
+  }
+
+  /** Code compiled before a {@code no} or a namespace::clean keeps the subs that they remove. */
+  private boolean isImported(String name) {
+    return file.analysis().statements().stream()
+        .flatMap(statement -> statement.imports().stream())
+        .anyMatch(
+            imported ->
+                (imported.symbol().name().equals(name)
+                        || imported.symbol().name().equals("*" + Sigils.strip(name)))
+                    && imported.symbol().packageName().equals(owner)
+                    && !imported.isLexical());
+  }
+
+  private boolean importsAtRunTime() {
+    return Stream.of("import", "export", "into", "import_into", "export_to_level")
+        .flatMap(method -> file.usages().named(method).stream())
+        .filter(usage -> usage.packageName().equals(owner) && !usage.qualifier().equals("SUPER"))
+        .anyMatch(
+            usage ->
+                switch (usage.kind()) {
+                  case METHOD, INDIRECT_METHOD, LIST_CALL ->
+                      !usage.name().equals("export_to_level");
+                  case CALL, AMPERSAND_CALL -> usage.isQualified();
+                  default -> false;
+                });
+  }
+
+  private boolean isMadeElsewhere(String name) {
+    String word = Sigils.strip(name);
+    if (owner.equals("main") && isIncluded()) {
+      return true;
+    }
+    Stream<SourceFile> sharing =
+        owner.equals("main") ? Stream.empty() : file.othersMentioning(owner);
+    Pattern declaration =
+        Pattern.compile("(?m)^\\W*package\\s+" + Pattern.quote(owner) + "[\\s;{]");
+    return sharing.anyMatch(other -> declaration.matcher(other.text()).find())
+        || file.othersMentioning(word).anyMatch(other -> defines(other, name));
+  }
+
+  /** Whether the file's {@code main} may really be the package of another file, which loads it. */
+  private boolean isIncluded() {
+    return file.source().path().toString().endsWith(".pm")
+        || file.othersMentioning().anyMatch(other -> Inclusion.isLikely(other, file.source()));
+  }
+
+  private boolean defines(SourceFile other, String name) {
+    String word = Sigils.strip(name);
+    boolean included = Inclusion.isLikely(file.source(), other);
+    return (included || other.text().contains("::" + word))
+        && Project.usagesOf(other).named(word).stream()
+            .anyMatch(
+                usage ->
+                    usage.isQualified()
+                        ? defines(usage, name, owner)
+                        : included && defines(usage, name, "main"));
+  }
+
+  private static boolean defines(Usage usage, String name, String packageName) {
+    return usage.owner().equals(packageName)
+        && Sigils.agree(name, usage)
+        && switch (usage.kind()) {
+          case SUB_DEFINITION,
+              FORWARD_DECLARATION,
+              GLOB,
+              GLOB_ASSIGNMENT,
+              OUR,
+              VARIABLE,
+              POSSIBLE ->
+              true;
+          // Whoever asks knows of a way in which it could come to be.
+          case DEFINED -> true;
+          default -> false;
+        };
+  }
+}

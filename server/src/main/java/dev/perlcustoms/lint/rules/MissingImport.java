@@ -1,0 +1,151 @@
+package dev.perlcustoms.lint.rules;
+
+import com.google.common.collect.Lists;
+import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.facts.Spelling;
+import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.lint.CheckedFile;
+import dev.perlcustoms.lint.ExportIndex;
+import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.Rule;
+import dev.perlcustoms.lint.Supply;
+import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Dynamic;
+import dev.perlcustoms.usage.Usage;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+final class MissingImport extends Rule {
+  private static final int MOST_OFFERS = 5;
+
+  MissingImport() {
+    super(
+        "missing-import",
+        Severity.WARNING,
+        """
+        A sub is called that nothing defines or imports.
+
+        Perl dies with "Undefined subroutine" when the call is reached, which may be only on the
+        day that an error has to be reported.
+
+        ```perl
+        use Carp qw(carp);
+        croak("no price") unless $price;    # use Carp qw(carp croak);
+        ```
+
+        It is reported only where every source of names in the package is known: not with XS,
+        `AUTOLOAD`, an `import` that we cannot follow, or code that makes subs at run time.
+
+        The fix adds the name to a `use` line, or adds a line. It is safe if just one of the
+        modules that the file already uses offers the name, and its line can take it.
+        """);
+  }
+
+  @Override
+  protected void check(CheckedFile file, Consumer<Finding> report) {
+    Map<String, Boolean> known = new HashMap<>();
+    Map<List<String>, List<Usage>> callsByName = new LinkedHashMap<>();
+    for (Usage usage : file.usages().all()) {
+      if (!usage.isQualified()
+          && (usage.needsSub() || mayMeanSub(usage))
+          && known.computeIfAbsent(usage.owner(), owner -> new Supply(file, owner).isKnown())) {
+        callsByName
+            .computeIfAbsent(List.of(usage.owner(), usage.name()), key -> new ArrayList<>())
+            .add(usage);
+      }
+    }
+    callsByName.values().forEach(calls -> check(file, calls, report));
+  }
+
+  private void check(CheckedFile file, List<Usage> calls, Consumer<Finding> report) {
+    String name = calls.get(0).name();
+    if (new Supply(file, calls.get(0).owner()).mayHave(name) || isMentionedOtherwise(file, name)) {
+      return;
+    }
+    List<Usage> unserved = calls.stream().filter(call -> !isImportedLexically(file, call)).toList();
+    List<ExportIndex.Offer> offers =
+        unserved.isEmpty()
+            ? List.of()
+            : new ExportIndex(file.project()).offering(name, file.analysis());
+    unserved.stream()
+        .filter(call -> call.needsSub() || !offers.isEmpty())
+        .map(
+            call ->
+                offers.isEmpty()
+                    ? unknown(file, call)
+                    : offered(file, call, unserved.get(0), offers))
+        .forEach(report);
+  }
+
+  /** A bare word may be a class or a handle, so it counts only if some module has such a sub. */
+  private static boolean mayMeanSub(Usage usage) {
+    return !usage.builtin()
+        && (usage.kind() == Usage.Kind.BARE_WORD || usage.kind() == Usage.Kind.REFERENCE);
+  }
+
+  /** Whether it is a handle or a class, is tested for, or has a finding on its {@code use} line. */
+  private static boolean isMentionedOtherwise(CheckedFile file, String name) {
+    return file.usages().named(name).stream()
+            .anyMatch(
+                usage -> usage.kind() == Usage.Kind.HANDLE || usage.kind() == Usage.Kind.CLASS)
+        || file.dynamics().stream()
+            .anyMatch(dynamic -> dynamic.kind() == Dynamic.Kind.CAN && dynamic.text().hasWord(name))
+        || file.problems().anyMatch(problem -> name.equals(problem.symbol()));
+  }
+
+  private static boolean isImportedLexically(CheckedFile file, Usage call) {
+    return file.useStatements().stream()
+        .anyMatch(
+            statement ->
+                statement.imports().stream()
+                    .filter(
+                        imported ->
+                            imported.isLexical() && imported.symbol().name().equals(call.name()))
+                    .anyMatch(
+                        imported -> file.usagesOf(statement, imported).anyMatch(call::equals)));
+  }
+
+  private Finding unknown(CheckedFile file, Usage call) {
+    List<String> near =
+        Spelling.nearest(
+            call.name(), Lists.transform(file.symbols().subs(call.owner()), Symbol::name));
+    Span span = file.span(call);
+    String advice = near.isEmpty() ? "" : "; did you mean '%s'?".formatted(near.get(0));
+    return missing(span, call, advice)
+        .withFixes(Lists.transform(near, name -> Fix.guess(span, name)));
+  }
+
+  /** Every call gets the fix of the first, which serves them all. */
+  private Finding offered(
+      CheckedFile file, Usage call, Usage first, List<ExportIndex.Offer> offers) {
+    List<String> modules =
+        offers.stream().limit(MOST_OFFERS).map(offer -> offer.module().module()).toList();
+    List<ImportStatement> inUse =
+        file.useStatements().stream().filter(use -> modules.contains(use.module())).toList();
+    List<Fix> fixes = new ArrayList<>();
+    for (String module : modules) {
+      Edit edit = file.importEdits().add(module, call.name(), first.start());
+      boolean safe =
+          first.needsSub()
+              && inUse.size() == 1
+              && edit.start() < inUse.get(0).syntax().end()
+              && inUse.get(0).syntax().start() < edit.start();
+      fixes.add(new Fix("Import '%s' from %s".formatted(call.name(), module), safe, List.of(edit)));
+    }
+    return missing(file.span(call), call, "; %s exports it".formatted(modules.get(0)))
+        .withFixes(fixes);
+  }
+
+  private Finding missing(Span span, Usage call, String advice) {
+    String message =
+        "'%s' is neither defined nor imported in %s%s".formatted(call.name(), call.owner(), advice);
+    return finding(span, message).about(call.name());
+  }
+}

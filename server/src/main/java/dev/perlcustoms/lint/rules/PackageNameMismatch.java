@@ -1,0 +1,91 @@
+package dev.perlcustoms.lint.rules;
+
+import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.lint.CheckedFile;
+import dev.perlcustoms.lint.ExportLists;
+import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.ModuleNames;
+import dev.perlcustoms.lint.Rule;
+import dev.perlcustoms.lint.TopLevel;
+import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.source.Span;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+final class PackageNameMismatch extends Rule {
+  PackageNameMismatch() {
+    super(
+        "package-name-mismatch",
+        Severity.WARNING,
+        """
+        A module's file does not declare the package that its path names.
+
+        `use Shop::Prices` loads the file, and then calls `import` on a package that does not
+        exist, which perl lets pass. Nothing is imported.
+
+        ```perl
+        # lib/Shop/Prices.pm
+        package Shop::Price;    # Shop::Prices
+        ```
+
+        A file that only adds subs to another module's package is not reported. Renaming the
+        package is an unsafe fix, since other code may know it by its present name.
+        """);
+  }
+
+  @Override
+  protected void check(CheckedFile file, Consumer<Finding> report) {
+    List<String> packages = file.analysis().packages();
+    String expected =
+        ModuleNames.of(file.source().path(), file.analysis().searchPath()).orElse(null);
+    if (expected == null
+        || packages.contains(expected)
+        || !file.symbols().subs(expected).isEmpty()) {
+      return;
+    }
+    file.topLevel().stream()
+        .map(TopLevel::statement)
+        .flatMap(
+            each ->
+                each instanceof Stmt.PackageDeclaration declared
+                    ? Stream.of(declared.name())
+                    : Stream.empty())
+        .findFirst()
+        .filter(name -> isMistake(file, name.text(), expected))
+        .map(name -> describe(file.span(name), expected))
+        .ifPresent(report);
+  }
+
+  private static boolean isMistake(CheckedFile file, String declared, String expected) {
+    if (declared.equals("main") || isUnderAnotherFolder(file, declared, expected)) {
+      return false;
+    }
+    boolean exports =
+        !new ExportLists(file.symbols(), declared).names().isEmpty()
+            && file.source().text().contains("EXPORT");
+    return exports
+        || file.project().snapshot().locate(declared, file.analysis().searchPath()).isEmpty();
+  }
+
+  /** Whether its path does spell the name, from a folder that may be on some other search path. */
+  private static boolean isUnderAnotherFolder(CheckedFile file, String declared, String expected) {
+    if (!file.source().path().endsWith(declared.replace("::", "/") + ".pm")) {
+      return false;
+    }
+    // Folders such as inc and t/lib start in lower case, and namespaces do not.
+    return !expected.endsWith("::" + declared) || !Character.isUpperCase(expected.charAt(0));
+  }
+
+  private Finding describe(Span declared, String expected) {
+    String message =
+        "This file is loaded as %s, but declares %s".formatted(expected, declared.text());
+    return finding(declared, message)
+        .about(declared.text())
+        .withFix(
+            Fix.unsafe(
+                "Rename the package to " + expected, List.of(Edit.replace(declared, expected))));
+  }
+}

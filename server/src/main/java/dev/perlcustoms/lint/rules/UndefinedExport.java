@@ -1,0 +1,123 @@
+package dev.perlcustoms.lint.rules;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.Lists;
+import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.facts.Spelling;
+import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.Word;
+import dev.perlcustoms.lint.CheckedFile;
+import dev.perlcustoms.lint.ExportLists;
+import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.Rule;
+import dev.perlcustoms.lint.Sigils;
+import dev.perlcustoms.lint.Supply;
+import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Usage;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
+final class UndefinedExport extends Rule {
+  UndefinedExport() {
+    super(
+        "undefined-export",
+        Severity.WARNING,
+        """
+        A name is in an export list, but the package never defines it.
+
+        Exporter exports it all the same, and the first call dies with "Undefined subroutine".
+        A sub or alias that is made under another `package` line of the file does not count.
+
+        ```perl
+        package Shop;
+        our @EXPORT_OK = qw(total sum_up);    # sum_up
+        sub total { ... }
+
+        package Shop::Till;
+        *sum_up = \\&Shop::total;              # this makes Shop::Till::sum_up
+        ```
+
+        It is not reported where XS, `AUTOLOAD` or code that we cannot follow may make the sub.
+        Replacing the name with a near one is an unsafe fix.
+        """);
+  }
+
+  @Override
+  protected void check(CheckedFile file, Consumer<Finding> report) {
+    for (ExportLists lists : ExportLists.of(file)) {
+      Supply supply = new Supply(file, lists.packageName());
+      if (lists.names().isEmpty() || !lists.areServed() || !supply.isKnown()) {
+        continue;
+      }
+      Set<String> settled = new HashSet<>();
+      file.symbols()
+          .array(lists.packageName(), "EXPORT_FAIL")
+          .texts()
+          .forEach(name -> settled.add(Sigils.withoutAmpersand(name)));
+      for (Word word : lists.names()) {
+        String name = Sigils.withoutAmpersand(word.text());
+        if (ExportLists.isName(word)
+            && file.holds(word.span())
+            && settled.add(name)
+            && !supply.mayHave(name)
+            && !lists.generates(name)
+            && !isKeyword(file, lists, word)) {
+          report.accept(describe(file, lists, word, name));
+        }
+      }
+    }
+  }
+
+  /** A module's own import may take a word as a flag, which is listed only to get past Exporter. */
+  private static boolean isKeyword(CheckedFile file, ExportLists lists, Word word) {
+    return lists.module().ownImport()
+        && file.usages().strings().stream()
+                .filter(string -> string.value().equals(word.text()))
+                .count()
+            > 1;
+  }
+
+  private Finding describe(CheckedFile file, ExportLists lists, Word word, String name) {
+    Span span = requireNonNull(word.span());
+    String packageName = lists.packageName();
+    String message = "'%s' is exported, but %s never defines it".formatted(name, packageName);
+    Optional<Usage> astray =
+        file.usages().named(Sigils.strip(name)).stream()
+            .filter(usage -> Sigils.agree(name, usage))
+            .filter(
+                usage ->
+                    Set.of(Usage.Kind.GLOB_ASSIGNMENT, Usage.Kind.SUB_DEFINITION, Usage.Kind.OUR)
+                        .contains(usage.kind()))
+            .findFirst();
+    if (astray.isPresent()) {
+      Usage made = astray.get();
+      Span place = file.span(made);
+      Finding finding =
+          finding(span, "%s; line %s makes it in %s".formatted(message, place.line(), made.owner()))
+              .about(name)
+              .seeAlso(place, "this is in package " + made.owner());
+      String qualified = packageName + "::" + made.name();
+      return made.kind() == Usage.Kind.GLOB_ASSIGNMENT
+          ? finding.withFix(
+              Fix.unsafe("Assign to *" + qualified, List.of(Edit.replace(place, qualified))))
+          : finding;
+    }
+    List<String> unlisted =
+        file.symbols().subs(packageName).stream()
+            .map(Symbol::name)
+            .filter(sub -> !lists.mention(sub))
+            .toList();
+    List<String> near = word.isLiteral() ? Spelling.nearest(name, unlisted) : List.of();
+    return finding(
+            span,
+            near.isEmpty() ? message : "%s; did you mean '%s'?".formatted(message, near.get(0)))
+        .about(name)
+        .withFixes(Lists.transform(near, sub -> Fix.guess(span, sub)));
+  }
+}

@@ -1,0 +1,94 @@
+package dev.perlcustoms.lint.rules;
+
+import com.google.common.collect.Lists;
+import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.lint.CheckedFile;
+import dev.perlcustoms.lint.Demand;
+import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.ImportEffects;
+import dev.perlcustoms.lint.ListedName;
+import dev.perlcustoms.lint.Rule;
+import dev.perlcustoms.lint.edit.Fix;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+
+final class UnusedImport extends Rule {
+  UnusedImport() {
+    super(
+        "unused-import",
+        Severity.HINT,
+        """
+        A name is written in an import list and never used.
+
+        ```perl
+        use List::Util qw(first max);    # max
+        print first { $_ } @ARGV;
+        ```
+
+        These all count as uses:
+
+        - a call, `&name`, `\\&name`, or a variable, also in a string, heredoc, pattern or format;
+        - exporting it again;
+        - a method call that can reach it, or importing a method into a class;
+        - `Package::name`, or the rest of the same package, in another file of the project;
+        - a string `eval` or a symbolic reference that may reach it.
+
+        Hash keys, labels and `my` variables of the same name do not.
+
+        Removing the name is a safe fix, and the last one leaves `()`. It is unsafe where the
+        name also occurs as a string, where another file may call it as a method, where a `do` or
+        `require` runs an unknown file, and where the module's own `import` may do more than
+        export.
+        """);
+  }
+
+  @Override
+  protected void check(CheckedFile file, Consumer<Finding> report) {
+    for (ImportStatement statement : file.useStatements()) {
+      Map<ListedName, Demand> unused = new LinkedHashMap<>();
+      for (ListedName listed : file.listedNames(statement)) {
+        Demand demand = Demand.of(file, statement, listed.imported());
+        if (demand != Demand.USED) {
+          unused.put(listed, demand);
+        }
+      }
+      List<ListedName> certain =
+          unused.keySet().stream()
+              .filter(listed -> unused.get(listed) == Demand.UNUSED)
+              .filter(listed -> !file.suppressions().covers(code(), listed.span()))
+              .toList();
+      Optional<Fix> together =
+          certain.size() < 2 ? Optional.empty() : removal(file, certain, Demand.UNUSED);
+      unused.forEach(
+          (listed, demand) ->
+              report.accept(
+                  finding(listed.span(), message(listed, demand))
+                      .about(listed.name())
+                      .tagged(Finding.Tag.UNUSED)
+                      .withFixes(together.filter(fix -> demand == Demand.UNUSED).stream().toList())
+                      .withFixes(removal(file, List.of(listed), demand).stream().toList())));
+    }
+  }
+
+  private static String message(ListedName listed, Demand demand) {
+    return demand == Demand.UNUSED
+        ? "'%s' is imported but never used".formatted(listed.name())
+        : "'%s' is imported but not used, unless by name at run time".formatted(listed.name());
+  }
+
+  private static Optional<Fix> removal(CheckedFile file, List<ListedName> names, Demand demand) {
+    ImportStatement statement = names.get(0).statement();
+    String title =
+        names.size() == 1
+            ? "Remove '%s'".formatted(names.get(0).name())
+            : "Remove the %s unused names".formatted(names.size());
+    boolean safe = demand == Demand.UNUSED && ImportEffects.canSpare(file, statement, names.size());
+    return file.importEdits()
+        .remove(statement, Lists.transform(names, ListedName::span))
+        .map(edits -> new Fix(title, safe, edits));
+  }
+}
