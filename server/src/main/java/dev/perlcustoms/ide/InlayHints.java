@@ -1,0 +1,90 @@
+package dev.perlcustoms.ide;
+
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.facts.Import;
+import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.Word;
+import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.source.Span;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+
+/** Shows the names that a {@code use} line imports without spelling them out. */
+public final class InlayHints {
+  /** Editors cut off a longer hint. */
+  private static final int WIDTH = 36;
+
+  private static final int MOST_IN_TOOLTIP = 200;
+
+  /** A label to show at an offset; the tooltip has the names that did not fit. */
+  public record Hint(int offset, String label, Prose tooltip) {}
+
+  private InlayHints() {}
+
+  public static ImmutableList<Hint> in(Codebase codebase, Span range) {
+    ImmutableList.Builder<Hint> hints = ImmutableList.builder();
+    for (ImportStatement statement : codebase.analyze(range.file().path()).statements()) {
+      Map<Integer, Set<String>> namesByOffset = new TreeMap<>();
+      for (Import item : statement.imports()) {
+        if (isImplicit(range, statement, item)) {
+          namesByOffset
+              .computeIfAbsent(place(range, statement, item), offset -> new LinkedHashSet<>())
+              .add(item.symbol().name());
+        }
+      }
+      namesByOffset.forEach(
+          (offset, names) -> {
+            if (range.touches(offset)) {
+              hints.add(hint(offset, List.copyOf(names), statement.complete()));
+            }
+          });
+    }
+    return hints.build();
+  }
+
+  private static boolean isImplicit(Span range, ImportStatement statement, Import item) {
+    Stmt.Use use = statement.syntax();
+    String written = range.file().span(use.module().end(), use.end()).text();
+    return item.symbol().certain()
+        && (item.isLexical() || item.symbol().packageName().equals(statement.packageName()))
+        && !statement.module().equals("constant")
+        && !(isSpelled(item)
+            || (item.request() == null
+                && Names.containsWord(written, Names.identifier(item.symbol().name()))));
+  }
+
+  private static boolean isSpelled(Import item) {
+    Word request = item.request();
+    return request != null && Names.listed(request.text()).equals(item.exportedName());
+  }
+
+  /** After the argument that asked for it, or else at the end of the statement. */
+  private static int place(Span range, ImportStatement statement, Import item) {
+    Stmt.Use use = statement.syntax();
+    String text = range.file().text();
+    Span argument = item.request() == null ? null : item.request().span();
+    if (argument == null || !range.file().span(use.start(), use.end()).encloses(argument)) {
+      return text.charAt(use.end() - 1) == ';' ? use.end() - 1 : use.end();
+    }
+    boolean quoted = text.startsWith("'", argument.end()) || text.startsWith("\"", argument.end());
+    return quoted ? argument.end() + 1 : argument.end();
+  }
+
+  private static Hint hint(int offset, List<String> names, boolean complete) {
+    StringBuilder label = new StringBuilder(names.get(0));
+    int shown = 1;
+    while (shown < names.size() && label.length() + names.get(shown).length() < WIDTH) {
+      label.append(' ').append(names.get(shown++));
+    }
+    if (shown < names.size()) {
+      label.append(" +").append(names.size() - shown);
+    }
+    Prose tooltip = Prose.text("Imports ").then(Prose.names(names, MOST_IN_TOOLTIP));
+    return complete
+        ? new Hint(offset, label.toString(), tooltip)
+        : new Hint(offset, label + " …", tooltip.then(", and perhaps more"));
+  }
+}

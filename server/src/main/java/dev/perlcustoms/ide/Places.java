@@ -1,0 +1,61 @@
+package dev.perlcustoms.ide;
+
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import dev.perlcustoms.grammar.Tokens;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.usage.Usages;
+
+/** What surrounds an offset. */
+final class Places {
+  private static final LoadingCache<SourceFile, Usages> USAGES =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .softValues()
+          .maximumSize(8)
+          .build(CacheLoader.from(file -> Usages.of(file.tree())));
+
+  /** What kind of text a cursor is in. */
+  enum Ground {
+    CODE,
+    /** A string, heredoc or pattern in which variables are interpolated. */
+    TEMPLATE,
+    LITERAL,
+    /** A comment, POD or the data section. */
+    PROSE
+  }
+
+  private Places() {}
+
+  static Ground groundAt(SourceFile file, int offset) {
+    Tokens trivia = file.tree().trivia();
+    int aside = trivia.indexAt(offset - 1);
+    if (aside >= 0 && (offset < trivia.end(aside) || file.text().charAt(offset - 1) != '\n')) {
+      return switch (trivia.kind(aside)) {
+        case HEREDOC_BODY -> Ground.TEMPLATE;
+        case WHITESPACE -> Ground.CODE;
+        default -> Ground.PROSE;
+      };
+    }
+    Tokens tokens = file.tree().tokens();
+    int token = tokens.indexAt(offset);
+    if (token < 0 || tokens.start(token) == offset) {
+      return Ground.CODE;
+    }
+    return switch (tokens.kind(token)) {
+      case STRING -> tokens.text(token).matches("(?s)(\"|qq).*") ? Ground.TEMPLATE : Ground.LITERAL;
+      case MATCH, SUBSTITUTION, COMMAND -> Ground.TEMPLATE;
+      case WORDS, TRANSLITERATION, FORMAT_BODY -> Ground.LITERAL;
+      default -> Ground.CODE;
+    };
+  }
+
+  static String packageAt(SourceFile file, int offset) {
+    return usages(file).packageAt(offset);
+  }
+
+  static Usages usages(SourceFile file) {
+    return USAGES.getUnchecked(file);
+  }
+}

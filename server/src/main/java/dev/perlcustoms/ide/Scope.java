@@ -1,0 +1,95 @@
+package dev.perlcustoms.ide;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableListMultimap;
+import dev.perlcustoms.facts.Definition;
+import dev.perlcustoms.facts.FileAnalysis;
+import dev.perlcustoms.facts.Import;
+import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.source.Span;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a name means at each place in one file. */
+final class Scope {
+  /** How a name got into the file. */
+  record Arrival(ImportStatement statement, Import item) {
+    String name() {
+      return item.symbol().name();
+    }
+
+    @Nullable Definition definition() {
+      return item.symbol().definition();
+    }
+
+    private boolean reaches(String packageName, int offset) {
+      return item.isLexical()
+          ? statement.syntax().end() <= offset && offset <= item.visibleUntil()
+          : item.symbol().packageName().equals(packageName);
+    }
+  }
+
+  private final FileAnalysis analysis;
+  private final ImmutableListMultimap<String, Arrival> arrivalsByName;
+
+  Scope(FileAnalysis analysis) {
+    this.analysis = analysis;
+    ImmutableListMultimap.Builder<String, Arrival> arrivals = ImmutableListMultimap.builder();
+    for (ImportStatement statement : analysis.statements()) {
+      for (Import item : statement.imports()) {
+        arrivals.put(item.symbol().name(), new Arrival(statement, item));
+      }
+    }
+    this.arrivalsByName = arrivals.build();
+  }
+
+  /** The imports that code at {@code offset} can use, one for each name. */
+  ImmutableList<Arrival> imports(String packageName, int offset) {
+    return arrivalsByName.keySet().stream()
+        .flatMap(name -> arrival(packageName, name, offset).stream())
+        .collect(toImmutableList());
+  }
+
+  /** A name in code, with what it leads to. */
+  Mention.OfName mention(Span span, Mention.Role role, String packageName, String name) {
+    Optional<Arrival> arrival = arrival(packageName, name, span.start());
+    Definition definition =
+        arrival
+            .map(Arrival::definition)
+            .or(() -> analysis.symbols().symbol(packageName, name).map(Symbol::definition))
+            .orElse(null);
+    return new Mention.OfName(span, role, packageName, name, definition, arrival.orElse(null));
+  }
+
+  private Optional<Arrival> arrival(String packageName, String name, int offset) {
+    ImmutableList<Arrival> latestFirst = arrivalsByName.get(name).reverse();
+    if (latestFirst.isEmpty()) {
+      return Optional.empty();
+    }
+    Optional<Symbol> inTheEnd = analysis.symbols().symbol(packageName, name);
+    return latestFirst.stream()
+        .filter(arrival -> arrival.reaches(packageName, offset))
+        .filter(arrival -> arrival.item().isLexical() || holds(arrival, inTheEnd, offset))
+        .max((a, b) -> Boolean.compare(a.item().isLexical(), b.item().isLexical()));
+  }
+
+  /**
+   * A call goes to whatever has its name in the end, unless the name is taken away: code compiled
+   * before that keeps the sub it saw.
+   */
+  private boolean holds(Arrival arrival, Optional<Symbol> inTheEnd, int offset) {
+    int imported = arrival.statement().syntax().start();
+    for (ImportStatement later : analysis.statements()) {
+      if (later.syntax().start() > imported
+          && later.packageName().equals(arrival.statement().packageName())
+          && later.removed().contains(arrival.name())) {
+        return imported < offset && offset < later.syntax().start();
+      }
+    }
+    Definition last = inTheEnd.map(Symbol::definition).orElse(null);
+    return last == null || Names.same(last, arrival.definition());
+  }
+}

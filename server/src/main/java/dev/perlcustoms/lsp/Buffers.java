@@ -1,0 +1,39 @@
+package dev.perlcustoms.lsp;
+
+import static java.util.Objects.requireNonNullElse;
+
+import org.eclipse.lsp4j.DidChangeTextDocumentParams;
+import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidOpenTextDocumentParams;
+import org.eclipse.lsp4j.TextDocumentItem;
+import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
+
+/** Follows the editor's buffers. */
+record Buffers(Session session) {
+  void route(Router router) {
+    router.on("textDocument/didOpen", DidOpenTextDocumentParams.class, this::open);
+    router.on("textDocument/didChange", DidChangeTextDocumentParams.class, this::change);
+    router.on(
+        "textDocument/didClose",
+        DidCloseTextDocumentParams.class,
+        params -> session.close(session.view().path(params.getTextDocument())));
+  }
+
+  private void open(DidOpenTextDocumentParams params) {
+    TextDocumentItem item = params.getTextDocument();
+    String uri = item.getUri();
+    session.put(new Document(uri, session.view().path(uri), item.getVersion(), item.getText()));
+  }
+
+  private void change(DidChangeTextDocumentParams params) {
+    View view = session.view();
+    VersionedTextDocumentIdentifier changed = params.getTextDocument();
+    Document before = view.documents().get(view.path(changed));
+    if (before == null) {
+      Log.warning("Ignored a change to " + changed.getUri() + ", which is not open");
+      return;
+    }
+    int version = requireNonNullElse(changed.getVersion(), before.version());
+    session.put(before.edited(version, params.getContentChanges()));
+  }
+}

@@ -1,0 +1,99 @@
+package dev.perlcustoms.lsp;
+
+import dev.perlcustoms.ide.Catalog;
+import dev.perlcustoms.ide.Codebase;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the workspace into the {@link Catalog} behind the user's work, and reports on it. */
+final class Indexer implements Session.Observer {
+  /** Lets the file that the editor opens first be answered first. */
+  private static final Duration HEAD_START = Duration.ofMillis(300);
+
+  /** So few files are read without a progress bar, and by a completion that cannot wait. */
+  private static final int FEW = 20;
+
+  private final Session session;
+  private final Background.Lane lane;
+  private final Catalog catalog = new Catalog();
+  private final Set<Path> upToDate = ConcurrentHashMap.newKeySet();
+
+  // Used on the lane only.
+  private Client.@Nullable Status status;
+
+  Indexer(Session session, Background background) {
+    this.session = session;
+    this.lane = background.lane("Indexing");
+  }
+
+  /** The catalog as far as it has got; if little is left to read, all of it. */
+  Catalog catalog() {
+    List<Path> unread = unread();
+    if (unread.size() <= FEW) {
+      unread.forEach(this::read);
+    }
+    return catalog;
+  }
+
+  @Override
+  public void filesChanged(Collection<Path> files) {
+    files.forEach(upToDate::remove);
+    lane.runAfter(HEAD_START, this::index);
+  }
+
+  @Override
+  public void everythingChanged() {
+    upToDate.clear();
+    lane.runAfter(HEAD_START, this::index);
+  }
+
+  private void index() {
+    boolean first = status == null;
+    session.settledView();
+    List<Path> unread = unread();
+    if (first || unread.size() > FEW) {
+      report("indexing");
+      try (Progress progress = Progress.begin(session, "Indexing Perl modules", unread.size())) {
+        unread.forEach(progress.counting(this::read));
+      }
+    } else {
+      unread.forEach(this::read);
+    }
+    Codebase codebase = session.view().codebase();
+    upToDate.retainAll(codebase.files());
+    Log.guarded("Indexing", () -> catalog.finish(codebase));
+    codebase.complaints().forEach(session::warnOnce);
+    report("ready");
+  }
+
+  private List<Path> unread() {
+    return session.view().codebase().files().stream().filter(it -> !upToDate.contains(it)).toList();
+  }
+
+  private void read(Path file) {
+    Background.checkCancelled();
+    Codebase codebase = session.view().codebase();
+    Log.guarded("Indexing " + file, () -> catalog.read(codebase, file));
+    upToDate.add(file);
+  }
+
+  private void report(String state) {
+    View view = session.view();
+    Optional<String> whyNoPerl = view.codebase().whyNoPerl();
+    Client.Status now =
+        new Client.Status(
+            state, view.codebase().files().size(), whyNoPerl.isEmpty(), whyNoPerl.orElse(null));
+    if (!view.can(Ability.STATUS)) {
+      whyNoPerl.ifPresent(session::warnOnce);
+    } else if (!now.equals(status)) {
+      session.client().status(now);
+    }
+    status = now;
+  }
+}

@@ -1,0 +1,119 @@
+package dev.perlcustoms.lsp;
+
+import com.google.gson.JsonObject;
+import dev.perlcustoms.ide.LintActions;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.eclipse.lsp4j.ExecuteCommandParams;
+import org.eclipse.lsp4j.InitializeResult;
+import org.eclipse.lsp4j.ServerInfo;
+import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the server's parts together, and starts and ends them. */
+final class Server {
+  private final Session session;
+  private final Router router;
+  private final Background background = new Background();
+  private final Configuration configuration;
+  private final DiskWatch diskWatch;
+  private final Indexer indexer;
+  private final Publisher publisher;
+  private final CodeActions actions;
+  private final CompletableFuture<Integer> exitStatus = new CompletableFuture<>();
+
+  Server(Session session, Router router) {
+    this.session = session;
+    this.router = router;
+    this.configuration = new Configuration(session);
+    this.diskWatch = new DiskWatch(session, background);
+    this.indexer = new Indexer(session, background);
+    this.publisher = new Publisher(session, background);
+    this.actions = new CodeActions(session, List.of(new LintActions()));
+    session.observe(publisher);
+    session.observe(indexer);
+    session.observe(new Refresher(session, background));
+
+    router.command("initialize", JsonObject.class, params -> initialize(Json.of(params)));
+    router.on("initialized", Object.class, params -> initialized());
+    router.command("shutdown", Object.class, params -> shutDown());
+    router.on("exit", Object.class, params -> exit());
+    router.query("workspace/executeCommand", ExecuteCommandParams.class, this::execute);
+    configuration.route(router);
+    diskWatch.route(router);
+    actions.route(router);
+    new Buffers(session).route(router);
+    new Typing(indexer).route(router);
+    Renaming.route(router);
+    Diagnostics.route(router);
+    Navigation.route(router);
+    Symbols.route(router);
+    Annotations.route(router);
+    InterfaceView.route(router);
+  }
+
+  private InitializeResult initialize(Json params) {
+    Preferences initial = configuration.startWith(params.at("initializationOptions"));
+    session.start(Ability.declaredIn(params.at("capabilities")), folders(params), initial);
+    if (!session.view().can(Ability.CONFIGURATION)) {
+      session.settle();
+    }
+    // A process that we cannot see may be alive outside our container.
+    params
+        .at("processId")
+        .number()
+        .flatMap(ProcessHandle::of)
+        .ifPresent(
+            editor -> {
+              var unused = editor.onExit().thenRun(this::exit);
+            });
+    String version = Server.class.getPackage().getImplementationVersion();
+    return new InitializeResult(
+        Capabilities.offeredTo(session.view()), new ServerInfo("perl-customs", version));
+  }
+
+  private static List<Path> folders(Json params) {
+    List<Json> listed = params.at("workspaceFolders").items();
+    Stream<Json> uris =
+        listed.isEmpty()
+            ? Stream.of(params.at("rootUri"))
+            : listed.stream().map(it -> it.at("uri"));
+    return uris.flatMap(uri -> uri.string().flatMap(Uris::file).stream()).distinct().toList();
+  }
+
+  private void initialized() {
+    configuration.start();
+    diskWatch.start();
+    indexer.everythingChanged();
+  }
+
+  private @Nullable Object execute(View view, ExecuteCommandParams params) {
+    switch (params.getCommand()) {
+      case Publisher.CHECK_WORKSPACE -> publisher.includeClosedFiles();
+      case CodeActions.APPLY -> actions.apply(view, params.getArguments());
+      default ->
+          throw Router.error(
+              ResponseErrorCode.InvalidParams, "Unknown command " + params.getCommand());
+    }
+    return null;
+  }
+
+  private @Nullable Object shutDown() {
+    session.shutDown();
+    background.close();
+    return null;
+  }
+
+  void exit() {
+    exitStatus.complete(session.phase() == Session.Phase.SHUT_DOWN ? 0 : 1);
+  }
+
+  int awaitExit() {
+    int status = exitStatus.join();
+    background.close();
+    router.close();
+    return status;
+  }
+}

@@ -1,0 +1,65 @@
+package dev.perlcustoms.lsp;
+
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.workspace.Settings;
+import dev.perlcustoms.workspace.Snapshot;
+import java.io.BufferedOutputStream;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.logging.Logger;
+import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
+import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
+import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
+import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
+import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
+
+/** Runs the language server on a pair of streams. */
+public final class Stdio {
+  /** Held, since the logging library would otherwise forget its filter. */
+  private static final Logger PROTOCOL_LOG = Logger.getLogger(RemoteEndpoint.class.getName());
+
+  private Stdio() {}
+
+  public static int serve(InputStream in, OutputStream out) {
+    ImmutableList<Path> none = ImmutableList.of();
+    return serve(in, out, new Settings(none, none, none, /* systemInc= */ true, null));
+  }
+
+  /**
+   * Serves until the client says exit, closes {@code in} or dies.
+   *
+   * @param defaults what the client's settings add to; its roots are replaced by the client's
+   * @return the exit status: 0 only if the client asked for a shutdown first
+   */
+  public static int serve(InputStream in, OutputStream out, Settings defaults) {
+    // A request is often answered just before it is cancelled.
+    PROTOCOL_LOG.setFilter(entry -> !entry.getMessage().startsWith("Unmatched cancel"));
+    CompletableFuture<Client> client = new CompletableFuture<>();
+    Session session = new Session(defaults, client::join);
+    Router router = new Router(session);
+    Server server = new Server(session, router);
+
+    Map<String, JsonRpcMethod> methods =
+        new HashMap<>(ServiceEndpoints.getSupportedMethods(Client.class));
+    methods.putAll(router.methods());
+    MessageJsonHandler json = new MessageJsonHandler(methods);
+    RemoteEndpoint remote =
+        new RemoteEndpoint(new StreamMessageConsumer(new BufferedOutputStream(out), json), router);
+    json.setMethodProvider(remote);
+    remote.setJsonHandler(json);
+    client.complete(ServiceEndpoints.toServiceObject(remote, Client.class));
+
+    Snapshot.newThread(
+            () -> {
+              Log.guarded(
+                  "Reading messages", () -> new MessageReader(in, json, remote).listen(remote));
+              server.exit();
+            })
+        .start();
+    return server.awaitExit();
+  }
+}

@@ -1,0 +1,8 @@
+/**
+ * The protocol's edge. Notifications change the {@link Session} in the order they arrive; each
+ * request is answered on a worker thread, from the {@link View} that was current when it came.
+ */
+@NullMarked
+package dev.perlcustoms.lsp;
+
+import org.jspecify.annotations.NullMarked;
