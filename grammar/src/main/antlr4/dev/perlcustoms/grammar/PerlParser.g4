@@ -28,9 +28,18 @@ tokens {
     UNEXPECTED
 }
 
+@header {
+import org.jspecify.annotations.Nullable;
+}
+
 @members {
 Terms terms;
 Chain chain;
+
+/** Each statement gets a token stream of its own. */
+PerlParser() {
+    this(null);
+}
 
 @Override
 public Terminal match(int type) {
@@ -62,7 +71,7 @@ statements
     : statement[null, 0]* EOF
     ;
 
-statement[String label, int from] returns [Stmt node]
+statement[@Nullable String label, int from] returns [Stmt node]
     : body=expression
       ( keyword=MODIFIER condition=expression terminator
         { String modifier = is($keyword, "foreach") ? "for" : terms.spelling($keyword);

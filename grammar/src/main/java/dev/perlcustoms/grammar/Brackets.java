@@ -189,7 +189,7 @@ final class Brackets {
   private boolean startsWithLiteralKey(int first) {
     return tokens.kind(first + 1) == COMMA
         && switch (tokens.kind(first)) {
-          case QUOTED_WORD, STRING, NUMBER -> true;
+          case QUOTED_WORD, STRING, NUMBER -> tokens.firstChar(first) != '-';
           case WORD -> !Chars.isLower(tokens.firstChar(first));
           default -> false;
         };

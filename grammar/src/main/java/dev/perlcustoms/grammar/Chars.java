@@ -2,7 +2,7 @@ package dev.perlcustoms.grammar;
 
 /** A text up to a limit, and the lexemes in it that need no context. Nothing here moves. */
 class Chars {
-  static final int LONG_LINE = 500;
+  private static final int LONG_LINE = 500;
 
   final String text;
   final int limit;
@@ -58,6 +58,15 @@ class Chars {
   final int endOfLine(int offset) {
     int end = text.indexOf('\n', offset);
     return end < 0 || end > limit ? limit : end;
+  }
+
+  /** The text up to the end of this line, or as far as any line should go. */
+  final Chars restOfLine(int offset) {
+    int end = offset;
+    while (end < limit && end < offset + LONG_LINE && text.charAt(end) != '\n') {
+      end++;
+    }
+    return new Chars(text, end);
   }
 
   final int endOfSpaces(int offset) {

@@ -34,7 +34,7 @@ public sealed interface Expr extends Node {
    * A named variable. The sigil is that of the whole variable, so {@code $a[0]} holds {@code @a};
    * {@code #} stands for {@code $#}. Braces are dropped, and {@code $^O} is named {@code ^O}. With
    * {@code &} it is a sub that is not given an argument list: {@code \&f}, {@code defined &f},
-   * {@code goto &f}, or the call {@code &f;}.
+   * {@code goto &f}, or the call {@code &f}.
    */
   record Variable(char sigil, Name name, int start, int end) implements Expr {}
 

@@ -22,6 +22,12 @@ final class LazyBlock implements Block {
     this.depth = depth;
   }
 
+  static LazyBlock broken(Code code, Stmt.Broken statement) {
+    LazyBlock block = new LazyBlock(code, 0, 0, new Range(statement.start(), statement.end()), 0);
+    block.statements = List.of(statement);
+    return block;
+  }
+
   /** Corrects the depth, before the statement that holds this block is given to anyone. */
   void setDepth(int depth) {
     this.depth = depth;

@@ -16,6 +16,8 @@ final class Lexer {
   private final Brackets brackets;
   private final QuoteLexer quotes;
   private final HeaderLexer headers;
+  private final HeredocLexer heredocs;
+  private final Signs signs;
   private final WordLexer words;
 
   // The delimiter of the string that this code is in, which the code has to escape; or NUL.
@@ -26,9 +28,11 @@ final class Lexer {
     this.escaped = escaped;
     tokens = scanner.tokens;
     brackets = new Brackets(scanner, bracesToClose);
-    quotes = new QuoteLexer(scanner, brackets, cuts);
     headers = new HeaderLexer(scanner, brackets);
-    words = new WordLexer(scanner, brackets, quotes, headers);
+    heredocs = new HeredocLexer(scanner);
+    quotes = new QuoteLexer(scanner, brackets, headers, heredocs, cuts);
+    signs = new Signs(scanner, headers);
+    words = new WordLexer(scanner, brackets, quotes, headers, signs);
   }
 
   /** Lexes a file, with the repairs that {@link Recovery} asks for. */
@@ -67,7 +71,7 @@ final class Lexer {
     return quotes.faults() + brackets.faults();
   }
 
-  List<Integer> suspectQuotes() {
+  List<Range> suspectQuotes() {
     return quotes.suspects();
   }
 
@@ -104,9 +108,9 @@ final class Lexer {
       case '`' -> quotes.quote(COMMAND);
       case '0', '1', '2', '3', '4', '5', '6', '7', '8', '9' -> number();
       case '%', '&', '*' ->
-          scanner.lastKind() == ARROW || startsTerm(expect, c) ? variable(expect) : infix();
-      case '/' -> startsTerm(expect, c) ? quotes.quote(MATCH) : infix();
-      case '<' -> startsTerm(expect, c) ? angle(expect) : infix();
+          scanner.lastKind() == ARROW || signs.startsTerm(expect) ? variable(expect) : infix();
+      case '/' -> signs.startsTerm(expect) ? quotes.quote(MATCH) : infix();
+      case '<' -> signs.startsTerm(expect) ? angle(expect) : infix();
       case '+', '-' -> sign(expect, c);
       case '.' -> dot(expect);
       case '!' ->
@@ -133,51 +137,6 @@ final class Lexer {
 
   private static boolean expectsTerm(Expect expect) {
     return expect != Expect.OPERATOR && expect != Expect.EITHER;
-  }
-
-  /** Whether a character that can be an operator or start a term does the latter here. */
-  private boolean startsTerm(Expect expect, char c) {
-    int start = scanner.position;
-    char second = scanner.at(start + 1);
-    if (expect == Expect.OPERATOR || (c == '&' && second == '&')) {
-      return false;
-    }
-    int last = scanner.last();
-    if (expect != Expect.EITHER) {
-      // After `shift` or `try {...}` a term may follow, but mostly an operator does.
-      boolean optional = mayEndTerm(last);
-      return !optional
-          || !(Chars.isSpace(second) || second == '=' || (c == '/' && second == '/'))
-          || (c == '/' && second != '/' && tokens.kind(last) != WORD);
-    }
-    int word = tokens.start(last);
-    int wordEnd = tokens.end(last);
-    if (headers.isConstant(word, wordEnd)) {
-      return false;
-    }
-    if (c == '<' && second == '<') {
-      return !Chars.isDigit(scanner.at(start + 2));
-    }
-    boolean sigil = Chars.isOneOf(c, "%&*");
-    return scanner.leansRight(start, start + 1)
-        && (sigil
-            ? scanner.startsReference(start + 1) || scanner.has(start, "%^H")
-            : !scanner.isAllCaps(word, wordEnd));
-  }
-
-  private boolean mayEndTerm(int last) {
-    return switch (tokens.kind(last)) {
-      case WORD -> {
-        WordClass word = WordClass.of(scanner.text, tokens.start(last), tokens.end(last));
-        yield word == WordClass.OFTEN_BARE
-            || (word == WordClass.UNARY && scanner.at(scanner.position) != '/');
-      }
-      case CLOSE_BRACE ->
-          tokens.kind(tokens.partner(last) - 1) == WORD
-              && Chars.isSpace(scanner.at(scanner.position + 2))
-              && scanner.has(scanner.position, "//");
-      default -> false;
-    };
   }
 
   private Expect semicolon() {
@@ -242,16 +201,16 @@ final class Lexer {
     boolean indirect =
         sigil == '$'
             && (expect == Expect.HANDLE || expect == Expect.COMPARATOR)
-            && words.startsList(end, scanner.nextVisible(end));
+            && signs.startsList(end, scanner.nextVisible(end));
     scanner.take(indirect ? INDIRECT_OBJECT : VARIABLE, end);
     return indirect ? Expect.TERM : Expect.OPERATOR;
   }
 
   private Expect angle(Expect expect) {
-    if ((scanner.has(scanner.position, "<<") && quotes.heredoc()) || quotes.angles()) {
+    if ((scanner.has(scanner.position, "<<") && heredocs.take()) || quotes.angles()) {
       return Expect.OPERATOR;
     }
-    return expect == Expect.EITHER || mayEndTerm(scanner.last())
+    return expect == Expect.EITHER || signs.followsOptionalOperand()
         ? infix()
         : take(ERROR, 1, Expect.TERM);
   }
@@ -264,7 +223,7 @@ final class Lexer {
     if (second == sign) {
       return expect == Expect.OPERATOR ? take(POSTFIX, 2, expect) : take(PREFIX, 2, Expect.TERM);
     }
-    if (!startsTerm(expect, sign)) {
+    if (!signs.startsTerm(expect)) {
       return infix();
     }
     Expect after = sign == '-' && Chars.isWordStart(second) ? words.dashedWord() : null;
@@ -275,7 +234,7 @@ final class Lexer {
     if (expect == Expect.STATEMENT && scanner.has(scanner.position, "...")) {
       return take(WORD, 3, Expect.OPERATOR);
     }
-    return Chars.isDigit(scanner.at(scanner.position + 1)) && startsTerm(expect, '.')
+    return Chars.isDigit(scanner.at(scanner.position + 1)) && signs.startsTerm(expect)
         ? number()
         : infix();
   }

@@ -1,5 +1,6 @@
 package dev.perlcustoms.grammar;
 
+import java.util.List;
 import org.antlr.v4.runtime.BailErrorStrategy;
 import org.antlr.v4.runtime.Parser;
 import org.antlr.v4.runtime.RecognitionException;
@@ -17,7 +18,7 @@ final class Parsing {
 
   private final Code code;
   private final int depth;
-  private final PerlParser parser = new PerlParser(null);
+  private final PerlParser parser = new PerlParser();
 
   Parsing(Code code, int depth) {
     this.code = code;
@@ -49,10 +50,13 @@ final class Parsing {
   static Expr table(Code code, int open, int depth) {
     int after = code.tokens.after(open);
     try {
-      return new Parsing(code, depth).expression(open, after, TokenFeed.Mode.EXPRESSION);
+      return new Parsing(code, depth).expression(open, after, TokenFeed.Mode.TABLE);
     } catch (SyntaxError e) {
-      return body(
-          code, open, after, new Range(code.tokens.start(open), code.tokens.end(after - 1)), depth);
+      // A block of these tokens would find the same table in them again.
+      int start = code.tokens.start(open);
+      int end = code.tokens.end(after - 1);
+      return new Expr.Body(
+          LazyBlock.broken(code, new Stmt.Broken(e.reason(), List.of(), start, end)), start, end);
     }
   }
 

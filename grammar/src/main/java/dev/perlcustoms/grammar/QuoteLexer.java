@@ -3,35 +3,34 @@ package dev.perlcustoms.grammar;
 import static dev.perlcustoms.grammar.TokenKind.*;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 
-/** Lexes strings, quote-like operators, heredocs and formats, and cuts short the unclosed. */
+/** Lexes strings, quote-like operators and formats, and cuts short the unclosed. */
 final class QuoteLexer {
-  /** No list of names to import has a line like these, so it has run on into the code. */
-  private static final Pattern CODE_LINE =
-      Pattern.compile("(?m);[ \t]*+(?:#.*+)?\r?\n|^sub \\w++ *+[{(]");
-
+  private static final Pattern ONE_NAME = Pattern.compile("[-:$@%&]?\\w++\r?\n");
   private static final Pattern PLAIN_WORDS =
       Pattern.compile("[ \t]*+(?!(?:use|no|sub|my|our|package) )[-\\w:$@%&*!/ \t\r]*+");
 
   private final Scanner scanner;
   private final Brackets brackets;
+  private final HeaderLexer headers;
+  private final HeredocLexer heredocs;
   private final Set<Integer> cuts;
-  private final List<Integer> suspects = new ArrayList<>();
+  private final List<Range> suspects = new ArrayList<>();
 
   private int faults;
 
-  // Where each stripped line last occurs. Made when a heredoc turns out not to be one, as in
-  // `A<<B`, to spare the next ones their search to the end of the file.
-  private @Nullable Map<String, Integer> lastOffsets;
-
   /** {@code cuts} are the offsets of quotes to take as unclosed, wherever they seem to close. */
-  QuoteLexer(Scanner scanner, Brackets brackets, Set<Integer> cuts) {
+  QuoteLexer(
+      Scanner scanner,
+      Brackets brackets,
+      HeaderLexer headers,
+      HeredocLexer heredocs,
+      Set<Integer> cuts) {
+    this.headers = headers;
+    this.heredocs = heredocs;
     this.scanner = scanner;
     this.brackets = brackets;
     this.cuts = cuts;
@@ -42,8 +41,8 @@ final class QuoteLexer {
     return faults;
   }
 
-  /** The offsets of the quotes that span lines, up to the first fault. */
-  List<Integer> suspects() {
+  /** The quotes that span lines, up to the first fault. */
+  List<Range> suspects() {
     return suspects;
   }
 
@@ -65,33 +64,40 @@ final class QuoteLexer {
       return cut(kind);
     }
     Quote quote = Quote.read(scanner.searchable(), start, kind);
-    if (!quote.closed() || (kind == WORDS && swallowsCode(quote.end()))) {
+    boolean multiline = spansLines(start, quote.end());
+    if (!quote.closed() || (multiline && isRunawayImport(kind, quote))) {
       scanner.misses++;
       faults++;
       return cut(kind);
     }
     scanner.take(kind, quote.end());
-    boolean multiline = spansLines(start, quote.end());
     if (faults == 0 && multiline) {
-      suspects.add(start);
+      suspects.add(new Range(start, quote.end()));
     }
     if (!canFollowTerm(quote.end())) {
       faults++;
     }
-    if (!scanner.pendingHeredocs.isEmpty()) {
-      scanner.pendingHeredocs.removeIf(heredoc -> heredoc.start() < quote.end());
-    }
-    if (!multiline && (kind == SUBSTITUTION || kind == STRING)) {
-      findHeredocsInCode(quote);
+    if (multiline) {
+      heredocs.dropBefore(quote.end());
+    } else if (kind == SUBSTITUTION || (kind == STRING && quote.first().delimiter() != '\'')) {
+      heredocs.findInCode(quote);
     }
     return Expect.OPERATOR;
   }
 
-  private boolean swallowsCode(int end) {
-    boolean importList = scanner.lastKind() == NAME || scanner.lastKind() == MODULE_VERSION;
-    return importList
-        && spansLines(scanner.position, end)
-        && CODE_LINE.matcher(scanner.text).region(scanner.position, end).find();
+  /** Whether what starts as a name to import has run on into the code after it. */
+  private boolean isRunawayImport(TokenKind kind, Quote quote) {
+    boolean first = scanner.lastKind() == NAME || scanner.lastKind() == MODULE_VERSION;
+    boolean later = scanner.lastKind() == OPEN_PAREN || scanner.tokens.is(scanner.last(), ",");
+    Quote.Part part = quote.first();
+    if (!headers.isInUse()
+        || !(first || later)
+        || !Recovery.holdsCode(scanner.text, part.start(), part.end())) {
+      return false;
+    }
+    return first
+        || kind == WORDS
+        || ONE_NAME.matcher(scanner.text).region(part.start(), part.end()).lookingAt();
   }
 
   private boolean spansLines(int start, int end) {
@@ -106,28 +112,6 @@ final class QuoteLexer {
   private boolean canFollowTerm(int offset) {
     char c = scanner.at(offset);
     return c == ',' || c == ';' || !scanner.plainlyStartsTerm(scanner.nextVisible(offset));
-  }
-
-  /** Code within a quote, as in {@code s/a/<<END/e}, has its heredocs after the line. */
-  private void findHeredocsInCode(Quote quote) {
-    Quote.Part part = quote.second() == null ? quote.first() : quote.second();
-    for (int i = part.start(); i < part.end(); i++) {
-      if (scanner.at(i) == '<' && scanner.at(i + 1) == '<' && startsCode(quote, part, i)) {
-        Heredoc.Marker marker = Heredoc.Marker.at(new Chars(scanner.text, part.end()), i);
-        if (marker != null) {
-          findBody(marker);
-        }
-      }
-    }
-  }
-
-  private boolean startsCode(Quote quote, Quote.Part part, int offset) {
-    int start = scanner.at(offset - 1) == ' ' ? offset - 1 : offset;
-    if (start == part.start() || Chars.isOneOf(scanner.at(start - 1), "(,.")) {
-      return scanner.text.substring(quote.flags(), quote.end()).contains("e");
-    }
-    return part.delimiter() != '\''
-        && (scanner.has(start - 3, "@{[") || scanner.has(start - 3, "${\\"));
   }
 
   /** Ends a quote and its statement with its line, or a list of words with its last plain line. */
@@ -160,46 +144,6 @@ final class QuoteLexer {
     boolean closed = close >= 0 && close + 2 <= scanner.limit;
     scanner.take(closed ? STRING : ERROR, closed ? close + 2 : scanner.limit);
     return Expect.OPERATOR;
-  }
-
-  /** Takes the heredoc that starts here, if one does and it is terminated. */
-  boolean heredoc() {
-    Heredoc.Marker marker = Heredoc.Marker.at(scanner, scanner.position);
-    if (marker == null || !findBody(marker)) {
-      return false;
-    }
-    List<Heredoc> pending = scanner.pendingHeredocs;
-    scanner.heredocs.put(scanner.take(HEREDOC, marker.end()), pending.get(pending.size() - 1));
-    return true;
-  }
-
-  private boolean findBody(Heredoc.Marker marker) {
-    // Code in a string may have its heredoc after the string.
-    Chars file = new Chars(scanner.text, scanner.text.length());
-    List<Heredoc> pending = scanner.pendingHeredocs;
-    int start =
-        pending.isEmpty()
-            ? file.endOfLine(marker.end()) + 1
-            : pending.get(pending.size() - 1).after();
-    boolean hopeless =
-        lastOffsets != null && lastOffsets.getOrDefault(marker.terminator().strip(), -1) < start;
-    Heredoc body = hopeless ? null : marker.body(file, start);
-    if (body == null) {
-      if (lastOffsets == null) {
-        lastOffsets = lastOffsetsOfLines(file);
-      }
-      return false;
-    }
-    pending.add(body);
-    return true;
-  }
-
-  private static Map<String, Integer> lastOffsetsOfLines(Chars file) {
-    Map<String, Integer> offsets = new HashMap<>();
-    for (int line = 0; line < file.limit; line = file.endOfLine(line) + 1) {
-      offsets.put(file.text.substring(line, file.endOfLine(line)).strip(), line);
-    }
-    return offsets;
   }
 
   /** Takes {@code <$fh>}, {@code <*.c>} or {@code <<>>}, if it closes on this line. */

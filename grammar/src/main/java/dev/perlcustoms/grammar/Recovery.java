@@ -1,8 +1,10 @@
 package dev.perlcustoms.grammar;
 
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Lexes a file, and lexes it again with repairs if it proves half-typed. Valid code shows no fault
@@ -10,24 +12,26 @@ import java.util.Set;
  */
 final class Recovery {
   private static final int MAX_CUTS = 3;
-  private static final int SUSPECTS_TRIED = 4;
+  private static final int SUSPECTS_TRIED = 6;
+  private static final int LATEST_SUSPECTS = 3;
+
+  private static final Pattern CODE_LINE =
+      Pattern.compile("(?m);[ \t]*+(?:#.*+)?\r?\n|^sub \\w++ *+[{(]");
 
   private Recovery() {}
 
   static Scanner lex(String text) {
     Set<Integer> cuts = new HashSet<>();
     Lexer best = Lexer.file(text, cuts, 0);
-    // An unclosed quote turns the strings after it inside out, so a fault shows soon after it.
-    while (best.quoteFaults() > 0 && cuts.size() < MAX_CUTS) {
-      List<Integer> suspects = best.suspectQuotes();
+    while (best.faults() > 0 && cuts.size() < MAX_CUTS) {
       int culprit = -1;
-      for (int i = suspects.size() - 1; i >= Math.max(0, suspects.size() - SUSPECTS_TRIED); i--) {
+      for (int suspect : suspects(text, best)) {
         Set<Integer> tried = new HashSet<>(cuts);
-        tried.add(suspects.get(i));
+        tried.add(suspect);
         Lexer attempt = Lexer.file(text, tried, 0);
-        if (attempt.faults() < best.faults()) {
+        if (attempt.faults() < best.faults() || (culprit >= 0 && savesMore(attempt, best))) {
           best = attempt;
-          culprit = suspects.get(i);
+          culprit = suspect;
         }
       }
       if (culprit < 0) {
@@ -39,5 +43,35 @@ final class Recovery {
       best = Lexer.file(text, cuts, best.unclosedBraces());
     }
     return best.result();
+  }
+
+  private static boolean savesMore(Lexer attempt, Lexer best) {
+    return attempt.faults() == best.faults()
+        && attempt.result().declarations.size() > best.result().declarations.size();
+  }
+
+  /**
+   * Where the quotes start that may have been left open. One that was turns the strings after it
+   * inside out, so it is the first to hold code, or else comes shortly before the first fault.
+   */
+  private static List<Integer> suspects(String text, Lexer lexed) {
+    List<Range> quotes = lexed.suspectQuotes();
+    int latest = lexed.quoteFaults() > 0 ? quotes.size() - LATEST_SUSPECTS : quotes.size();
+    List<Integer> suspects = new ArrayList<>();
+    for (int i = 0; i < quotes.size(); i++) {
+      Range quote = quotes.get(i);
+      boolean room = suspects.size() < SUSPECTS_TRIED - LATEST_SUSPECTS;
+      // Cutting a sound q{...} would free its brace to hide one that is missing elsewhere.
+      boolean braced = text.charAt(quote.end() - 1) == '}';
+      if (i >= latest || (room && !braced && holdsCode(text, quote.start(), quote.end()))) {
+        suspects.add(quote.start());
+      }
+    }
+    return suspects;
+  }
+
+  /** Whether a line in this part of the text ends a statement or starts a sub. */
+  static boolean holdsCode(String text, int start, int end) {
+    return CODE_LINE.matcher(text).region(start, end).find();
   }
 }

@@ -11,7 +11,7 @@ final class Scanner extends Chars {
   private static final Pattern POD_COMMAND =
       Pattern.compile("=(head\\d|pod|over|item|back|begin|end|for|encoding|cut)\\b");
 
-  private static final int MAX_MISSES = 50;
+  private static final int MAX_MISSES = 20;
 
   final Tokens tokens;
   final Tokens trivia;
@@ -47,9 +47,7 @@ final class Scanner extends Chars {
 
   /** Where to look for a closing delimiter: only on this line, once too many were not found. */
   Chars searchable() {
-    return misses < MAX_MISSES
-        ? this
-        : new Chars(text, Math.min(endOfLine(position), position + LONG_LINE));
+    return misses < MAX_MISSES ? this : restOfLine(position);
   }
 
   /** Makes a token of the text from here to {@code end}. */
@@ -71,11 +69,6 @@ final class Scanner extends Chars {
 
   TokenKind lastKind() {
     return tokens.kind(last());
-  }
-
-  /** Whether a sign has space before it and none after, as in {@code print $fh -1}. */
-  boolean leansRight(int start, int end) {
-    return start > 0 && isSpace(at(start - 1)) && !isSpace(at(end)) && at(end) != '=';
   }
 
   /** Whether what stands here can only be the start of a term. */

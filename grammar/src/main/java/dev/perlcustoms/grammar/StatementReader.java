@@ -8,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses a block one statement at a time, so that an error costs only its own statement. */
 final class StatementReader {
+  private static final int MANY_BRACKETS = 8;
+
   private final Code code;
   private final Tokens tokens;
   private final int limit;
@@ -93,15 +95,21 @@ final class StatementReader {
           return index;
         }
       }
-      if (kind.isOpening()
-          && kind != OPEN_BLOCK
-          && tokens.kind(tokens.partner(index)) == MISSING_CLOSE) {
+      if (mayHaveSwallowedStatements(tokens, index)) {
         sound = index++;
       } else {
         index = tokens.after(index);
       }
     }
     return limit;
+  }
+
+  /** Whether a bracket is unclosed, but not one of a great many, which would each be tried. */
+  private static boolean mayHaveSwallowedStatements(Tokens tokens, int open) {
+    int close = tokens.partner(open);
+    return tokens.kind(open) != OPEN_BLOCK
+        && tokens.kind(close) == MISSING_CLOSE
+        && (close - MANY_BRACKETS < open || tokens.kind(close - MANY_BRACKETS) != MISSING_CLOSE);
   }
 
   private static boolean followsBlock(Tokens tokens, int index) {

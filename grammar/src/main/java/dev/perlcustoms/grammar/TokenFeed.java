@@ -18,12 +18,15 @@ final class TokenFeed implements TokenSource {
   enum Mode {
     STATEMENT,
     EXPRESSION,
+    /** The contents of a table, in which no further one is put off. */
+    TABLE,
     /** An expression whose unclosed brackets are closed for it. */
     SALVAGE
   }
 
   private final Tokens tokens;
   private final Calls calls;
+  private final TableFinder tables;
   private final Mode mode;
   private final int first;
   private final int limit;
@@ -40,6 +43,7 @@ final class TokenFeed implements TokenSource {
     this.limit = limit;
     this.mode = mode;
     calls = new Calls(tokens, limit);
+    tables = new TableFinder(tokens);
     index = first;
     lastClosed = limit;
   }
@@ -122,7 +126,7 @@ final class TokenFeed implements TokenSource {
       case SEMICOLON -> SEMICOLON;
       case OPEN_PAREN -> OPEN_PAREN;
       case OPEN_SIGNATURE -> SIGNATURE;
-      case OPEN_ARRAY -> at != first && LazyTable.isTable(tokens, at) ? TABLE : OPEN_ARRAY;
+      case OPEN_ARRAY -> mode != Mode.TABLE && tables.isTable(at) ? TABLE : OPEN_ARRAY;
       case OPEN_INDEX, OPEN_KEY -> OPEN_SUBSCRIPT;
       case OPEN_HASH -> OPEN_HASH;
       case OPEN_DEREFERENCE -> OPEN_DEREFERENCE;

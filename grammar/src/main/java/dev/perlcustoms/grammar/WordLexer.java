@@ -14,18 +14,22 @@ final class WordLexer {
   private final Brackets brackets;
   private final QuoteLexer quotes;
   private final HeaderLexer headers;
+  private final Signs signs;
 
-  WordLexer(Scanner scanner, Brackets brackets, QuoteLexer quotes, HeaderLexer headers) {
+  WordLexer(
+      Scanner scanner, Brackets brackets, QuoteLexer quotes, HeaderLexer headers, Signs signs) {
     this.scanner = scanner;
     this.tokens = scanner.tokens;
     this.brackets = brackets;
     this.quotes = quotes;
     this.headers = headers;
+    this.signs = signs;
   }
 
   Expect word(Expect expect) {
     int start = scanner.position;
-    int end = scanner.endOfWord(start);
+    int simpleEnd = scanner.endOfWord(start);
+    int end = simpleEnd;
     WordClass wordClass = WordClass.of(scanner.text, start, end);
     if (scanner.at(end) == ':'
         || (scanner.at(end) == '\'' && !wordClass.isReserved() && !scanner.has(start, "x'"))) {
@@ -37,7 +41,7 @@ final class WordLexer {
     }
     int next =
         wordClass == WordClass.QUOTE && scanner.at(end) == '#' ? end : scanner.nextVisible(end);
-    if (isQuoted(next)) {
+    if (isQuoted(next) && end == simpleEnd) {
       return take(QUOTED_WORD, end, Expect.OPERATOR);
     }
     if (scanner.at(start) == 'x'
@@ -106,7 +110,7 @@ final class WordLexer {
     return Names.of(scanner.text, scanner.has(start, "CORE::") ? start + 6 : start, end);
   }
 
-  /** Whether a word is a string, given where the token after it starts. */
+  /** Whether an unqualified word is a string, given where the token after it starts. */
   private boolean isQuoted(int next) {
     char c = scanner.at(next);
     return (c == '=' && scanner.at(next + 1) == '>')
@@ -260,29 +264,13 @@ final class WordLexer {
     }
     return scanner.isAllCaps(start, end)
         && !headers.isConstant(start, end)
-        && (startsList(end, next) || scanner.has(next, "<<"));
+        && (signs.startsList(end, next) || scanner.has(next, "<<"));
   }
 
   private boolean isComparator(int end, int next) {
     return scanner.at(next) == '('
         ? next > end || scanner.lastKind() != OPEN_PAREN
-        : startsList(end, next);
-  }
-
-  /** Whether a list starts at {@code next}, after what ends at {@code end} and may be a handle. */
-  boolean startsList(int end, int next) {
-    char c = scanner.at(next);
-    char second = scanner.at(next + 1);
-    return switch (c) {
-      case '(' -> next > end;
-      case '<' ->
-          second == '<'
-              ? scanner.leansRight(next, next + 2) && !Chars.isDigit(scanner.at(next + 2))
-              : scanner.leansRight(next, next + 1) && Chars.isWordStart(second);
-      case '&', '*', '%' -> scanner.leansRight(next, next + 1) && scanner.startsReference(next + 1);
-      case '-', '+', '/' -> scanner.leansRight(next, next + 1) && second != '>' && second != '/';
-      default -> scanner.plainlyStartsTerm(next);
-    };
+        : signs.startsList(end, next);
   }
 
   /** Takes a minus and the word after it as one token, if they are a file test or a string. */

@@ -32,7 +32,7 @@ class ReadingTest {
   @Test
   void theGrammarNeverNeedsPrediction() {
     Readings.valid().forEach(reading -> Sketch.nodes(SyntaxTree.parse(reading.code())));
-    assertThat(new PerlParser(null).getInterpreter().decisionToDFA)
+    assertThat(new PerlParser().getInterpreter().decisionToDFA)
         .allMatch(decision -> decision.states.isEmpty());
   }
 }

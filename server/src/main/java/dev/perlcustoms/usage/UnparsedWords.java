@@ -36,7 +36,7 @@ final class UnparsedWords {
     }
     inText(start, broken.end());
     Tokens trivia = found.tree.trivia();
-    int body = trivia.indexAt(text.indexOf('\n', broken.end()) + 1);
+    int body = trivia.indexBefore(broken.end()) + 1;
     if (trivia.kind(body) == TokenKind.HEREDOC_BODY
         && text.substring(start, broken.end()).contains("<<")) {
       inText(trivia.start(body), trivia.end(body));
