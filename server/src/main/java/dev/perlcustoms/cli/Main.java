@@ -33,6 +33,7 @@ public final class Main {
           .put("imports", ImportsCommand::new)
           .put("exports", ExportsCommand::new)
           .put("explain", ExplainCommand::new)
+          .put("lsp", LspCommand::new)
           .put("completion", CompletionCommand::new)
           .buildOrThrow();
 
@@ -52,6 +53,8 @@ public final class Main {
   private Main() {}
 
   public static void main(String[] arguments) throws InterruptedException {
+    // Commands write through their terminal. A stray print must not corrupt JSON or the protocol.
+    System.setOut(System.err);
     AtomicInteger status = new AtomicInteger(Exit.COULD_NOT_RUN);
     Thread thread = Snapshot.newThread(() -> status.set(run(Terminal.ofProcess(), arguments)));
     thread.start();

@@ -163,7 +163,11 @@ public final class CheckedFile {
   public static boolean hasFramework(ImportStatement statement) {
     return statement.exporter() != null
         && !statement.exporter().equals(ModuleInterface.CUSTOM)
-        && !DECLARING.contains(statement.module());
+        && !declares(statement);
+  }
+
+  static boolean declares(ImportStatement statement) {
+    return DECLARING.contains(statement.module());
   }
 
   /** Whether a place is known, and in this file. */

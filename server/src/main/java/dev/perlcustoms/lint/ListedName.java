@@ -24,6 +24,9 @@ public record ListedName(ImportStatement statement, Span span, Import imported) 
   }
 
   static Stream<ListedName> in(CheckedFile file, ImportStatement statement) {
+    if (statement.imports().isEmpty() || CheckedFile.declares(statement)) {
+      return Stream.empty();
+    }
     Span line = file.span(statement.syntax());
     ImmutableListMultimap<String, Import> byExportedName =
         Multimaps.index(statement.imports(), Import::exportedName);

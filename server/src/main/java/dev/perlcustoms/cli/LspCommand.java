@@ -1,0 +1,34 @@
+package dev.perlcustoms.cli;
+
+import dev.perlcustoms.lsp.Stdio;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(
+    description = "Run the language server on standard input and output.",
+    sortOptions = false,
+    abbreviateSynopsis = true)
+final class LspCommand implements Callable<Integer> {
+  @Option(names = "--stdio", description = "Accepted, since some editors pass it.")
+  boolean stdio;
+
+  /** VS Code's client appends this; the server learns the same from {@code initialize}. */
+  @Option(names = "--clientProcessId", hidden = true)
+  long clientProcessId;
+
+  @Mixin SearchOptions search = new SearchOptions();
+
+  private final Terminal terminal;
+
+  LspCommand(Terminal terminal) {
+    this.terminal = terminal;
+  }
+
+  @Override
+  public Integer call() {
+    return Stdio.serve(terminal.in(), terminal.out(), search.settings(terminal, List.of()));
+  }
+}
