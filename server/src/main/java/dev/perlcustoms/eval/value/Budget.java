@@ -1,0 +1,91 @@
+package dev.perlcustoms.eval.value;
+
+import java.util.concurrent.CancellationException;
+import java.util.function.Supplier;
+
+/**
+ * Bounds evaluation by steps, so that it ends at the same point on every machine. Large strings,
+ * lists and regex work are paid for in steps too.
+ */
+public final class Budget {
+  /** The longest string or list. */
+  private static final int MOST_ITEMS = 1 << 20;
+
+  private static final int STEPS_FOR_FILE = 10_000_000;
+
+  /** Once a file has had its share, enough for each further statement if it is a plain one. */
+  private static final int STEPS_WHEN_SPENT = 2_000;
+
+  private static final int ITEMS_PER_STEP = 8;
+
+  private long spent;
+  private long limit = STEPS_FOR_FILE;
+
+  /** Evaluation cannot go on. The message is the reason why its outcome is unknown. */
+  public static final class Exceeded extends RuntimeException {
+    private static final long serialVersionUID = 1L;
+
+    public Exceeded(String reason) {
+      super(reason, null, false, false);
+    }
+
+    public String reason() {
+      return String.valueOf(getMessage());
+    }
+  }
+
+  public void step() {
+    if (++spent > limit) {
+      throw new Exceeded("evaluating it takes too many steps");
+    }
+  }
+
+  public void limitSize(long count) {
+    if (count > MOST_ITEMS) {
+      throw new Exceeded("it builds too large a string or list");
+    }
+  }
+
+  /** Runs our own bookkeeping, which must finish even when the budget is spent. */
+  public void unmetered(Runnable work) {
+    Boolean unused =
+        unmetered(
+            () -> {
+              work.run();
+              return true;
+            });
+  }
+
+  public <T> T unmetered(Supplier<T> work) {
+    long outerLimit = limit;
+    long outerSpent = spent;
+    limit = spent + STEPS_FOR_FILE;
+    try {
+      return work.get();
+    } finally {
+      limit = outerLimit;
+      spent = outerSpent;
+    }
+  }
+
+  /** Pays for making or scanning a string or list of this size. */
+  public void items(long count) {
+    limitSize(count);
+    spent += Math.max(0, count) / ITEMS_PER_STEP;
+    step();
+  }
+
+  /** Runs one statement with its own allowance, so that a runaway leaves some for the others. */
+  public void allow(int steps, Runnable work) {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException();
+    }
+    long outer = limit;
+    limit = Math.min(spent + steps, Math.max(STEPS_FOR_FILE, spent + STEPS_WHEN_SPENT));
+    try {
+      work.run();
+    } finally {
+      limit = outer;
+    }
+  }
+}

@@ -1,0 +1,85 @@
+package dev.perlcustoms.eval.value;
+
+import dev.perlcustoms.eval.value.Value.Gap;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What is known of a value that came by one of two paths. */
+public final class Joins {
+  private static final int MOST_OPTIONS = 128;
+
+  private Joins() {}
+
+  public static Value join(Value a, Value b, String reason) {
+    return Values.same(a, b) ? a : oneOf(List.of(a, b), reason);
+  }
+
+  /** Keeps what both lists start and end with. */
+  public static List<Value> join(List<Value> a, List<Value> b, String reason) {
+    int shorter = Math.min(a.size(), b.size());
+    int head = 0;
+    while (head < shorter && Values.same(a.get(head), b.get(head))) {
+      head++;
+    }
+    int tail = 0;
+    while (head + tail < shorter
+        && Values.same(a.get(a.size() - 1 - tail), b.get(b.size() - 1 - tail))) {
+      tail++;
+    }
+    List<Value> left = a.subList(head, a.size() - tail);
+    List<Value> right = b.subList(head, b.size() - tail);
+    List<Value> joined = new ArrayList<>(a.subList(0, head));
+    if (left.size() == right.size()
+        && Values.firstGap(left) == null
+        && Values.firstGap(right) == null) {
+      for (int i = 0; i < left.size(); i++) {
+        joined.add(join(left.get(i), right.get(i), reason));
+      }
+    } else {
+      List<Value> differing = new ArrayList<>(left);
+      differing.addAll(right);
+      joined.addAll(blur(differing, reason));
+    }
+    joined.addAll(a.subList(a.size() - tail, a.size()));
+    return joined;
+  }
+
+  /** A list of any number of these values, in any order. */
+  public static List<Value> blur(List<Value> values, String reason) {
+    return values.isEmpty() ? List.of() : List.of(new Gap(oneOf(values, reason)));
+  }
+
+  public static Unknown oneOf(List<Value> values, String reason) {
+    List<Value> options = new ArrayList<>();
+    Unknown rest = null;
+    for (Value value : values) {
+      for (Value option : Values.cases(value)) {
+        if (option instanceof Unknown unknown) {
+          boolean truthy = unknown.truthy() && (rest == null || rest.truthy());
+          rest = new Unknown(unknown.reason(), Unknown.HOLE, truthy, List.of());
+        } else if (options.size() == MOST_OPTIONS) {
+          rest = new Unknown(reason);
+        } else if (!contains(options, option)) {
+          options.add(option);
+        }
+      }
+    }
+    if (rest != null) {
+      if (options.isEmpty()) {
+        return rest;
+      }
+      options.add(rest);
+    }
+    return new Unknown(reason, Unknown.HOLE, false, options);
+  }
+
+  private static boolean contains(List<Value> options, Value value) {
+    for (Value option : options) {
+      if (Values.same(option, value)) {
+        return true;
+      }
+    }
+    return false;
+  }
+}
