@@ -1,0 +1,223 @@
+package dev.perlcustoms.eval;
+
+import com.google.common.collect.ImmutableSet;
+import dev.perlcustoms.eval.value.Glob;
+import dev.perlcustoms.eval.value.Place;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Symbols;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.Subroutine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Evaluates the syntax of calls: finds what is called, and its arguments. */
+final class CallSites {
+  private static final Pattern UNARY = Pattern.compile(";?[$_*+]|\\\\[$@%&]|\\\\\\[.*]");
+  private static final Pattern PARAMETER = Pattern.compile("\\\\\\[[^]]*]|\\\\?[^;]");
+
+  /** These bind more loosely than a named unary operator. */
+  private static final ImmutableSet<String> LOOSE =
+      ImmutableSet.copyOf(
+          ModelPackage.words("< > <= >= lt gt le ge == != eq ne <=> cmp & | ^ && || // .. ..."));
+
+  private final Interpreter perl;
+
+  CallSites(Interpreter perl) {
+    this.perl = perl;
+  }
+
+  /** The sub that a name means here: undef, a reference, or a choice. */
+  Value lookUp(String name) {
+    if (perl.scope.find('&', name) instanceof Sub lexical) {
+      return lexical.ref();
+    }
+    String full = name.replace("'", "::");
+    int split = full.lastIndexOf("::");
+    String packageName =
+        split < 0 ? perl.currentPackage() : Symbols.canonical(full.substring(0, split));
+    String local = split < 0 ? full : full.substring(split + 2);
+    if (split >= 0) {
+      perl.loader.ensureModel(packageName);
+    }
+    Value code = perl.symbols().code(packageName, local);
+    Glob glob = code instanceof Undef ? perl.symbols().find(packageName, local) : null;
+    return glob == null ? code : glob.slot(perl.heap, Glob.DELETED);
+  }
+
+  List<Value> named(Expr.Call call, Want want) {
+    String name = call.name().text();
+    Builtins.Builtin builtin = Builtins.find(name);
+    if (builtin != null) {
+      return builtin.call(perl, call, want);
+    }
+    Value code = name.endsWith("::") ? Values.UNDEF : lookUp(name);
+    if (code instanceof Undef && isBare(call) && !mayBeUnseenConstant(name)) {
+      return List.of(bareword(call));
+    }
+    Sub sub = Values.target(code, Sub.class);
+    String prototype = sub == null ? null : perl.symbols().follow(sub).prototype();
+    Expr regrouped =
+        prototype != null
+                && !call.parenthesized()
+                && call.indirect() == null
+                && UNARY.matcher(prototype).matches()
+            ? asUnary(call)
+            : null;
+    if (regrouped != null) {
+      return perl.expressions.evaluate(regrouped, want);
+    } else if ("".equals(prototype) && !call.arguments().isEmpty()) {
+      return perl.unknown(
+          "we cannot tell how perl reads what follows " + name + perl.where(), want);
+    }
+    List<Value> arguments = arguments(call, prototype);
+    Glob glob = code instanceof Undef ? perl.symbols().resolve(name, perl.currentPackage()) : null;
+    return call(
+        glob == null ? code : Sub.stub(perl.heap, glob.packageName(), glob.name()).ref(),
+        arguments,
+        call.arguments(),
+        want);
+  }
+
+  private static boolean isBare(Expr.Call call) {
+    return !call.parenthesized() && call.indirect() == null && call.arguments().isEmpty();
+  }
+
+  private boolean mayBeUnseenConstant(String name) {
+    Glob glob = perl.symbols().resolve(name, perl.currentPackage());
+    return !name.endsWith("::")
+        && !perl.symbols().exists(name)
+        && !(perl.inheritance.ownSub(glob.packageName(), glob.name()) instanceof Undef
+            && perl.symbols().code(glob.packageName(), "AUTOLOAD") instanceof Undef);
+  }
+
+  private Value bareword(Expr.Call call) {
+    String name = call.name().text();
+    return new Str(
+        name.endsWith("::") ? name.substring(0, name.length() - 2) : name, perl.span(call));
+  }
+
+  /**
+   * The parser knows no prototypes, so it reads {@code blessed $x && $y, $z} as a call with all of
+   * that for its list. Returns the expression as perl reads it, or null if it is the same.
+   */
+  private static @Nullable Expr asUnary(Expr.Call call) {
+    List<Expr> arguments = call.arguments();
+    if (arguments.isEmpty() || (arguments.size() == 1 && !isLoose(arguments.get(0)))) {
+      return null;
+    }
+    List<Expr> items = new ArrayList<>(arguments);
+    items.set(0, applyToLeftmost(call, arguments.get(0)));
+    return new Expr.Group(items, false, call.start(), call.end());
+  }
+
+  private static boolean isLoose(Expr expr) {
+    return expr instanceof Expr.Conditional
+        || (expr instanceof Expr.Binary binary && LOOSE.contains(binary.operator()));
+  }
+
+  private static Expr applyToLeftmost(Expr.Call call, Expr expr) {
+    if (expr instanceof Expr.Conditional e) {
+      return new Expr.Conditional(
+          applyToLeftmost(call, e.condition()), e.then(), e.otherwise(), e.start(), e.end());
+    } else if (expr instanceof Expr.Binary e && isLoose(e)) {
+      return new Expr.Binary(
+          e.operator(), applyToLeftmost(call, e.left()), e.right(), e.start(), e.end());
+    }
+    return new Expr.Call(call.name(), null, List.of(expr), true, call.start(), expr.end());
+  }
+
+  private List<Value> arguments(Expr.Call call, @Nullable String prototype) {
+    List<Value> values = new ArrayList<>();
+    Matcher parameters = PARAMETER.matcher(prototype == null ? "" : prototype);
+    if (call.indirect() instanceof Expr.Body body) {
+      Subroutine syntax = new Subroutine(null, null, List.of(), body.block(), false);
+      values.add(
+          perl.calls.close(perl.currentPackage(), Sub.ANONYMOUS, perl.span(body), syntax).ref());
+      boolean unused = parameters.find();
+    } else if (call.indirect() != null) {
+      values.add(perl.expressions.scalar(call.indirect()));
+    } else if ("_".equals(prototype) && call.arguments().isEmpty()) {
+      values.add(perl.topic.get(perl.heap));
+    }
+    boolean slurping = prototype == null;
+    for (Expr argument : call.arguments()) {
+      String parameter = !slurping && parameters.find() ? parameters.group() : "@";
+      slurping = parameter.equals("@") || parameter.equals("%");
+      char sigil = Places.sigilOf(argument);
+      if (parameter.startsWith("\\") || (parameter.equals("+") && (sigil == '@' || sigil == '%'))) {
+        values.add(
+            perl.expressions.scalar(
+                new Expr.Prefix("\\", argument, argument.start(), argument.end())));
+      } else if (slurping) {
+        values.addAll(perl.expressions.list(argument));
+      } else {
+        values.add(perl.expressions.scalar(argument));
+      }
+    }
+    return values;
+  }
+
+  List<Value> apply(Expr.Apply apply, Want want) {
+    Value code = perl.expressions.code(apply.code());
+    return call(code, perl.expressions.list(apply.arguments()), apply.arguments(), want);
+  }
+
+  List<Value> method(Expr.MethodCall call, Want want) {
+    Value invocant = invocant(call.invocant());
+    Value method = perl.expressions.scalar(call.method());
+    List<Value> arguments = perl.expressions.list(call.arguments());
+    if (perl.calls.isSkipped(method, Values.prepend(invocant, arguments))) {
+      return perl.unknown("a script's calls are not followed", want);
+    }
+    List<Value> result = perl.calls.method(invocant, method, arguments, want);
+    writeBack(call.arguments());
+    return result;
+  }
+
+  private Value invocant(Expr expr) {
+    if (expr instanceof Expr.Call word
+        && isBare(word)
+        && Builtins.find(word.name().text()) == null) {
+      String name = word.name().text();
+      if (name.endsWith("::") || perl.symbols().exists(name) || lookUp(name) instanceof Undef) {
+        return bareword(word);
+      }
+    }
+    return perl.expressions.scalar(expr);
+  }
+
+  private List<Value> call(Value code, List<Value> arguments, List<Expr> written, Want want) {
+    if (perl.calls.isSkipped(code, arguments)) {
+      return perl.unknown("a script's calls are not followed", want);
+    }
+    List<Value> result = perl.calls.call(code, arguments, want);
+    writeBack(written);
+    return result;
+  }
+
+  /** Passes what the callee stored in {@code $_[n]} on to the variables that it was given. */
+  private void writeBack(List<Expr> written) {
+    for (Arguments.Store store : perl.calls.takeStores()) {
+      for (Expr argument : written) {
+        Expr variable =
+            argument instanceof Expr.Declare declare && declare.targets().size() == 1
+                ? declare.targets().get(0)
+                : argument;
+        if (variable instanceof Expr.Variable) {
+          for (Place place : perl.places.aliases(variable, false)) {
+            if (Values.identical(place.get(perl.heap), store.before())) {
+              place.set(perl.heap, store.after());
+            }
+          }
+        }
+      }
+    }
+  }
+}

@@ -1,0 +1,274 @@
+package dev.perlcustoms.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import dev.perlcustoms.eval.value.ArrayVar;
+import dev.perlcustoms.eval.value.Budget;
+import dev.perlcustoms.eval.value.Container;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Truth;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.grammar.Block;
+import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.Signature;
+import dev.perlcustoms.grammar.Subroutine;
+import dev.perlcustoms.source.Span;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Calls subs and methods, and keeps the call stack. */
+final class Calls {
+  private static final int MOST_DEPTH = 120;
+  private static final int MOST_CHOICES = 6;
+
+  private final Interpreter perl;
+  private final Heap heap;
+  private List<Arguments.Store> stores = List.of();
+
+  Calls(Interpreter perl) {
+    this.perl = perl;
+    this.heap = perl.heap;
+  }
+
+  /** Makes a sub that sees the names now in scope. */
+  Sub close(String packageName, String name, Span span, Subroutine syntax) {
+    Block block = syntax.body();
+    return new Sub(
+        heap,
+        packageName,
+        name,
+        span,
+        syntax,
+        block == null ? null : new Closure(syntax, block, perl.scope));
+  }
+
+  /**
+   * Whether to pass over a call. Nothing imports from a running script, so at its top level we
+   * follow only what may bring names into one of its own packages.
+   */
+  boolean isSkipped(Value callee, List<Value> arguments) {
+    if (!perl.isRunningScript()) {
+      return false;
+    }
+    Sub sub = Values.target(callee, Sub.class);
+    String name = sub != null ? sub.name() : Values.text(callee);
+    return !(sub != null && sub.body() instanceof Native)
+        && !(name != null && Opaque.suggestsImporting(name))
+        && !Values.is(Values.at(arguments, 0), perl.currentPackage());
+  }
+
+  /** What the last call stored in its {@code @_}. */
+  List<Arguments.Store> takeStores() {
+    List<Arguments.Store> taken = stores;
+    stores = List.of();
+    return taken;
+  }
+
+  List<Value> call(Value code, List<Value> arguments, Want want) {
+    Arguments passed = new Arguments(perl, arguments);
+    List<Value> result = enter(code, passed, want, here(), perl.frame);
+    stores = passed.stores();
+    return result;
+  }
+
+  /** Does {@code &code;}. */
+  List<Value> sharingArguments(Value code, Want want) {
+    return enter(code, perl.frame.arguments(), want, here(), perl.frame);
+  }
+
+  /** Calls in place of the running sub, as {@code goto &code} does. */
+  List<Value> instead(Value code, ArrayVar arguments) {
+    Frame frame = perl.frame;
+    perl.locals.undoSince(frame.locals());
+    return enter(
+        code,
+        arguments,
+        frame.want(),
+        frame.caller(),
+        frame.outer() == null ? frame : frame.outer());
+  }
+
+  private Frame.Caller here() {
+    Sub running = perl.frame.sub();
+    return new Frame.Caller(
+        running != null && perl.frame.isNative() ? running.packageName() : perl.currentPackage(),
+        perl.span(perl.offset, perl.offset));
+  }
+
+  private List<Value> enter(
+      Value code, ArrayVar arguments, Want want, Frame.Caller caller, Frame outer) {
+    if (code instanceof Unknown choice
+        && choice.isBounded()
+        && choice.options().size() <= MOST_CHOICES) {
+      List<Value> subs =
+          choice.options().stream().filter(option -> !(option instanceof Undef)).toList();
+      return eachOf(subs, choice.reason(), option -> enter(option, arguments, want, caller, outer));
+    }
+    Sub target = Values.target(code, Sub.class);
+    if (target == null) {
+      return perl.opaque.foreignCall(Values.reason(code), null, arguments.items(heap), want);
+    }
+    Sub sub = perl.symbols().follow(target);
+    if (outer.depth() > MOST_DEPTH) {
+      throw new Budget.Exceeded("its calls nest too deeply");
+    }
+    Frame frame =
+        new Frame(sub, caller, arguments, want, perl.locals.size(), outer.depth() + 1, outer);
+    List<Value> result;
+    if (sub.body() instanceof Closure closure) {
+      result =
+          inFrame(
+              frame,
+              () ->
+                  perl.patterns.keepingCaptures(
+                      () ->
+                          perl.paths.target(
+                              jump -> jump.kind == Jump.Kind.RETURN,
+                              () -> perl.statements.scoped(() -> run(closure, frame)),
+                              jump -> jump.values)));
+    } else if (sub.body() instanceof Native model) {
+      result = inFrame(frame, () -> model.call(perl, List.copyOf(arguments.items(heap))));
+    } else {
+      result = perl.opaque.bodilessCall(sub, caller.packageName(), arguments.items(heap), want);
+    }
+    return want == Want.LIST ? result : List.of(Values.last(result));
+  }
+
+  private List<Value> eachOf(
+      List<Value> options, String reason, Function<Value, List<Value>> work) {
+    if (options.size() <= 1) {
+      return options.isEmpty() ? Values.gap(reason) : work.apply(options.get(0));
+    }
+    return perl.paths.either(
+        reason,
+        () -> work.apply(options.get(0)),
+        () -> eachOf(options.subList(1, options.size()), reason, work));
+  }
+
+  private List<Value> run(Closure closure, Frame frame) {
+    perl.scope = closure.scope();
+    List<Value> values = frame.arguments().items(heap);
+    if (closure.syntax().method()) {
+      throw perl.unsupported("a method of a class");
+    }
+    Signature signature = closure.syntax().signature();
+    for (Signature.Parameter parameter :
+        signature == null ? List.<Signature.Parameter>of() : signature.parameters()) {
+      Expr.Variable variable = parameter.variable();
+      Container<?> bound =
+          switch (variable.sigil()) {
+            case '@' -> new ArrayVar(heap, values);
+            case '%' -> HashVar.of(heap, values);
+            default -> new ScalarVar(heap, argumentFor(parameter, values));
+          };
+      perl.scope = perl.scope.with(variable.sigil(), variable.name().text(), bound);
+      values = Values.from(values, 1);
+    }
+    return perl.statements.body(closure.block(), frame.want());
+  }
+
+  private Value argumentFor(Signature.Parameter parameter, List<Value> values) {
+    Expr fallback = parameter.fallback();
+    Value given = Values.at(values, 0);
+    if (fallback == null || (parameter.operator().equals("=") && !values.isEmpty())) {
+      return given;
+    }
+    return Values.last(
+        perl.operators.logical(
+            parameter.operator().equals("||=") ? "||" : "//",
+            given,
+            () -> List.of(perl.expressions.scalar(fallback))));
+  }
+
+  /** Runs code in a frame that {@code caller} sees as an {@code eval}. */
+  List<Value> inEvalFrame(Want want, Supplier<List<Value>> work) {
+    Frame outer = perl.frame;
+    if (outer.depth() > MOST_DEPTH) {
+      throw new Budget.Exceeded("its evals nest too deeply");
+    }
+    return inFrame(
+        new Frame(
+            null, here(), outer.arguments(), want, perl.locals.size(), outer.depth() + 1, outer),
+        work);
+  }
+
+  List<Value> inFrame(Frame frame, Supplier<List<Value>> work) {
+    Frame outer = perl.frame;
+    int offset = perl.offset;
+    perl.frame = frame;
+    try {
+      return work.get();
+    } finally {
+      perl.frame = outer;
+      perl.offset = offset;
+    }
+  }
+
+  List<Value> method(Value invocant, Value method, List<Value> arguments, Want want) {
+    List<Value> all = Values.prepend(invocant, arguments);
+    if (!(method instanceof Str named)) {
+      return call(method, all, want);
+    }
+    if (invocant instanceof Unknown choice
+        && choice.isBounded()
+        && choice.options().size() <= MOST_CHOICES) {
+      List<Value> possible =
+          choice.options().stream().filter(option -> Values.truth(option) == Truth.YES).toList();
+      return eachOf(possible, choice.reason(), option -> method(option, method, arguments, want));
+    }
+    String className = perl.classOf(invocant);
+    String name = named.text();
+    int split = name.lastIndexOf("::");
+    if (className == null && split < 0) {
+      return perl.opaque.foreignCall(
+          Values.isKnown(invocant)
+              ? "it calls " + name + " on what is no object" + perl.where()
+              : Values.reason(invocant),
+          name,
+          all,
+          want);
+    }
+    String start = split < 0 ? requireNonNull(className) : name.substring(0, split);
+    String local = split < 0 ? name : name.substring(split + 2);
+    perl.loader.ensureModel(start);
+    Value code =
+        switch (start) {
+          case "SUPER" -> perl.inheritance.inherited(perl.currentPackage(), local);
+          case "next", "maybe::next" -> nextMethod(className);
+          default ->
+              start.endsWith("::SUPER")
+                  ? perl.inheritance.inherited(
+                      start.substring(0, start.length() - "::SUPER".length()), local)
+                  : perl.inheritance.method(start, local);
+        };
+    if (split >= 0 && start.endsWith("next") && local.equals("can")) {
+      return List.of(code);
+    } else if (code instanceof Undef
+        && (local.equals("import") || local.equals("unimport") || start.equals("maybe::next"))) {
+      return List.of();
+    } else if (code instanceof Undef
+        || (code instanceof Unknown unknown && unknown.options().isEmpty())) {
+      return perl.opaque.missingMethod(start, local, code, all, want);
+    }
+    return call(code, all, want);
+  }
+
+  private Value nextMethod(@Nullable String className) {
+    for (Frame frame = perl.frame; frame != null && className != null; frame = frame.outer()) {
+      Sub sub = frame.sub();
+      if (sub != null && !sub.name().equals(Sub.ANONYMOUS)) {
+        return perl.inheritance.next(className, sub.packageName(), sub.name());
+      }
+    }
+    return new Unknown("we cannot tell which method comes next" + perl.where());
+  }
+}

@@ -1,0 +1,294 @@
+package dev.perlcustoms.eval;
+
+import dev.perlcustoms.eval.value.Budget;
+import dev.perlcustoms.eval.value.Glob;
+import dev.perlcustoms.eval.value.Numbers;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Num;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.grammar.Block;
+import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.Name;
+import dev.perlcustoms.grammar.Node;
+import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.grammar.Trees;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Span;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Does what perl does while it reads a file: defines subs, and runs {@code use} and BEGIN. */
+final class Compiler {
+  /** Well above what real modules need; see the limits in the manual. */
+  static final int STEPS_FOR_STATEMENT = 1_000_000;
+
+  private static final int STEPS_FOR_SCRIPT_STATEMENT = 50_000;
+  private static final Pattern SETS_VERSION =
+      Pattern.compile("(?:our\\s+)?\\$(?:\\w+::)*VERSION\\s*=");
+
+  private final Interpreter perl;
+
+  Compiler(Interpreter perl) {
+    this.perl = perl;
+  }
+
+  /** Compiles and runs a file. A statement that fails costs only itself. */
+  void load(SourceFile file) {
+    Block root = file.tree().root();
+    List<Value> unused =
+        perl.inFile(
+            file,
+            () -> {
+              compile(root);
+              perl.uses.endScope(root);
+              perl.compiling = false;
+              return perl.paths.target(
+                  jump -> jump.kind == Jump.Kind.RETURN,
+                  () -> runTopLevel(root),
+                  jump -> List.of());
+            });
+  }
+
+  private List<Value> runTopLevel(Block block) {
+    return perl.statements.scoped(
+        () -> {
+          for (Stmt stmt : block.statements()) {
+            Block inner =
+                stmt instanceof Stmt.PackageDeclaration declaration ? declaration.block() : null;
+            if (stmt instanceof Stmt.PackageDeclaration declaration && inner != null) {
+              List<Value> unused =
+                  perl.within(
+                      perl.scope.inPackage(declaration.name().text()), () -> runTopLevel(inner));
+            } else {
+              guard(stmt, () -> perl.statements.run(stmt, Want.VOID));
+            }
+          }
+          return List.of();
+        });
+  }
+
+  private void guard(Stmt stmt, Supplier<List<Value>> work) {
+    boolean irrelevant = perl.isRunningScript();
+    int parked = perl.paths.parkedCount();
+    try {
+      perl.heap
+          .budget()
+          .allow(
+              irrelevant ? STEPS_FOR_SCRIPT_STATEMENT : STEPS_FOR_STATEMENT,
+              () -> perl.paths.outsideEval(work::get));
+    } catch (Budget.Exceeded e) {
+      perl.paths.dropParked(parked);
+      if (!irrelevant) {
+        perl.heap.budget().unmetered(() -> perl.opaque.interrupted(stmt, e.reason()));
+      }
+    } catch (Jump jump) {
+      if (jump.kind == Jump.Kind.RETURN) {
+        throw jump;
+      } else if (jump.kind == Jump.Kind.DIE && !irrelevant) {
+        perl.offset = stmt.start();
+        String reason = "it may die" + perl.where();
+        perl.findings.failed(reason);
+        if (perl.compiling) {
+          perl.findings.addAll(jump.problems);
+        }
+        perl.heap.budget().unmetered(() -> perl.opaque.interrupted(stmt, reason));
+      }
+    }
+  }
+
+  private void compile(Block block) {
+    Scope outer = perl.scope;
+    try {
+      for (Stmt stmt : block.statements()) {
+        compile(stmt, block);
+      }
+    } finally {
+      perl.scope = outer;
+      perl.findings.enter(outer.site, block.end());
+    }
+  }
+
+  private void compile(Stmt stmt, Block enclosing) {
+    perl.offset = stmt.start();
+    if (stmt instanceof Stmt.Use use) {
+      perl.uses.run(use, enclosing);
+    } else if (stmt instanceof Stmt.SubDefinition definition) {
+      define(definition);
+      walk(definition.sub().body());
+    } else if (stmt instanceof Stmt.PackageDeclaration declaration) {
+      declarePackage(declaration, this::compile);
+    } else if (stmt instanceof Stmt.Phase phase && phase.phase().equals("BEGIN")) {
+      begin(phase);
+    } else if (stmt instanceof Stmt.UseVersion version) {
+      if (perl.isInStringEval() && !version.no()) {
+        perl.uses.requirePerl(Values.str(version.version().text()));
+      }
+    } else if (stmt instanceof Stmt.Expression || stmt instanceof Stmt.Modified) {
+      Trees.forEachChild(stmt, this::walk);
+    } else {
+      Scope outer = perl.scope;
+      Trees.forEachChild(stmt, this::walk);
+      perl.scope = outer;
+    }
+  }
+
+  private void walk(@Nullable Node node) {
+    if (node instanceof Block block) {
+      if (block.hasDeclarations()) {
+        compile(block);
+        perl.uses.endScope(block);
+      }
+    } else if (node instanceof Expr.Declare declare) {
+      perl.variables.compile(declare);
+    } else if (node != null
+        && !(node instanceof Expr.Table
+            || node instanceof Expr.Words
+            || node instanceof Expr.Text)) {
+      Trees.forEachChild(node, this::walk);
+    }
+  }
+
+  private void begin(Stmt.Phase phase) {
+    walk(phase.block());
+    List<Value> unused =
+        perl.asBegin(
+            () ->
+                perl.paths.target(
+                    jump -> jump.kind == Jump.Kind.RETURN,
+                    () ->
+                        perl.isInStringEval()
+                            ? perl.statements.block(phase.block(), Want.VOID)
+                            : runTopLevel(phase.block()),
+                    jump -> List.of()));
+  }
+
+  void define(Stmt.SubDefinition definition) {
+    Name name = definition.name();
+    int split = name.text().lastIndexOf("::");
+    Span span =
+        perl.span(
+            split < 0 ? name.start() : name.end() - (name.text().length() - split - 2), name.end());
+    if (definition.lexical()) {
+      perl.scope =
+          perl.scope.with(
+              '&',
+              name.text(),
+              perl.calls.close(perl.currentPackage(), name.text(), span, definition.sub()));
+      return;
+    }
+    Glob glob =
+        split < 0
+            ? perl.symbols().glob(perl.currentPackage(), name.text())
+            : perl.symbols().resolve(name.text(), perl.currentPackage());
+    if (definition.sub().body() != null || !glob.has(perl.heap, '&')) {
+      perl.symbols()
+          .assign(
+              glob,
+              perl.calls.close(glob.packageName(), glob.name(), span, definition.sub()).ref(),
+              Values.UNDEF);
+    }
+  }
+
+  private void declarePackage(Stmt.PackageDeclaration declaration, Consumer<Block> enter) {
+    Scope outer = perl.scope;
+    Name name = declaration.name();
+    perl.scope = outer.inPackage(name.text());
+    String packageName = perl.currentPackage();
+    perl.symbols().declare(packageName, perl.span(name.start(), name.end()));
+    perl.findings.declared(perl.scope.site, declaration.start());
+    if (declaration.version() != null) {
+      perl.symbols()
+          .glob(packageName, "VERSION")
+          .scalar(perl.heap)
+          .set(perl.heap, perl.uses.version(declaration.version()));
+    }
+    Name parent = declaration.parent();
+    if (parent != null) {
+      Value parentName = new Str(parent.text(), perl.span(parent.start(), parent.end()));
+      perl.symbols().glob(packageName, "ISA").array(perl.heap).push(perl.heap, List.of(parentName));
+      if (!perl.symbols().exists(parent.text())) {
+        guard(
+            declaration,
+            () -> {
+              perl.require(parentName);
+              return List.of();
+            });
+      }
+    }
+    Block block = declaration.block();
+    if (block != null) {
+      enter.accept(block);
+      perl.uses.endScope(block);
+      perl.scope = outer;
+      perl.findings.enter(outer.site, declaration.end());
+    }
+  }
+
+  /** Reads only the names of a file's subs, and its version. */
+  void outline(SourceFile file) {
+    List<Value> unused =
+        perl.inFile(
+            file,
+            () -> {
+              outline(file.tree().root());
+              return List.of();
+            });
+  }
+
+  private void outline(Block block) {
+    String text = perl.scope.site.file().text();
+    for (Stmt stmt : block.statements()) {
+      if (stmt instanceof Stmt.SubDefinition definition && !definition.lexical()) {
+        define(definition);
+        if (perl.callSites.lookUp(definition.name().text()) instanceof Ref ref
+            && ref.target() instanceof Sub sub) {
+          sub.setBody(perl.heap, new Sub.Body() {});
+        }
+      } else if (stmt instanceof Stmt.PackageDeclaration declaration) {
+        declarePackage(declaration, this::outline);
+      } else if (stmt instanceof Stmt.Bare || stmt instanceof Stmt.Phase) {
+        Scope outer = perl.scope;
+        Trees.forEachChild(stmt, child -> outline((Block) child));
+        perl.scope = outer;
+      } else if (stmt instanceof Stmt.Expression
+          && SETS_VERSION.matcher(text).region(stmt.start(), stmt.end()).lookingAt()) {
+        guard(stmt, () -> perl.statements.run(stmt, Want.VOID));
+      }
+    }
+  }
+
+  /** Compiles and runs the text of a string eval; {@code place} is where the eval stands. */
+  List<Value> evaluate(Value code, Span place, Want want) {
+    String text = Values.text(code);
+    if (text == null) {
+      return perl.opaque.evaluate(
+          code instanceof Unknown unknown ? unknown : Values.vague(code), want);
+    } else if (code instanceof Num || Numbers.looksLikeNumber(text)) {
+      return List.of(new Num(Numbers.parse(text)));
+    }
+    perl.heap.budget().items(text.length());
+    SourceFile source = SourceFile.of(place.file().path(), text);
+    Block root = source.tree().root();
+    if (root.statements().stream().anyMatch(Stmt.Broken.class::isInstance)) {
+      return perl.opaque.evaluate(new Unknown("it does not parse", text, true, List.of()), want);
+    }
+    int offset = perl.offset;
+    try {
+      return perl.within(
+          perl.scope.at(new Scope.Site(source, perl.currentPackage(), place)),
+          () -> {
+            compile(root);
+            return perl.statements.block(root, want);
+          });
+    } finally {
+      perl.offset = offset;
+    }
+  }
+}

@@ -1,0 +1,38 @@
+package dev.perlcustoms.eval;
+
+import dev.perlcustoms.eval.value.SharedObject;
+import dev.perlcustoms.source.SourceFile;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that an evaluation may ask of the outside world. */
+public interface Host {
+  /**
+   * The result of looking for a file.
+   *
+   * @param unreadable why there is no {@code file} though something has that name
+   * @param stub whether it is a user's declaration that stands in for the real module
+   */
+  record Lookup(@Nullable SourceFile file, @Nullable String unreadable, boolean stub) {
+    public static final Lookup MISSING = new Lookup(null, null, false);
+  }
+
+  Platform platform();
+
+  @Nullable Model model(String module);
+
+  /** Looks for an absolute path, or for a relative one in each folder. */
+  Lookup find(String file, List<Path> folders);
+
+  boolean exists(Path path);
+
+  /** A path with its symbolic links resolved, as far as it exists. */
+  Path realPath(Path path);
+
+  /** The compiled half of an XS module. */
+  @Nullable SharedObject library(String module, List<Path> folders);
+
+  /** What {@link Interpreter#evaluate} gives for a request, evaluated at most once. */
+  Unit load(Unit.Request request, Interpreter requester);
+}

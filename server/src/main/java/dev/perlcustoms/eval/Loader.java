@@ -1,0 +1,406 @@
+package dev.perlcustoms.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.SharedObject;
+import dev.perlcustoms.eval.value.Stash;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Gap;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.source.SourceFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Does {@code require}. A module is normally evaluated once, in a world of its own, and the frozen
+ * {@link Unit} is merged into each world that requires it. It is evaluated in place instead when it
+ * would see the difference: it is part of a cycle, or its variables were set before it was loaded.
+ */
+public final class Loader {
+  /** The name under which a host provides the model of the subs that are built into perl. */
+  public static final String CORE = "<core>";
+
+  private static final int MOST_NESTED_LOADS = 400;
+  private static final SearchPath NOWHERE = new SearchPath(ImmutableList.of(), null, Path.of(""));
+
+  /** Unwinds the evaluations that lie on a cycle, back to the one in which it begins. */
+  @SuppressWarnings("serial") // Never serialized.
+  private static final class Cycle extends RuntimeException {
+    final Loader start;
+    final String key;
+    final List<String> members = new ArrayList<>();
+
+    Cycle(Loader start, String key) {
+      super(null, null, false, false);
+      this.start = start;
+      this.key = key;
+    }
+  }
+
+  private final Interpreter perl;
+  private final Unit.Request request;
+  private final @Nullable Loader requester;
+  private final IncludePath includePath;
+  private final HashVar included;
+  private final List<Unit> dependencies = new ArrayList<>();
+
+  /** The keys of {@code %INC} that merged units brought. */
+  private final Set<String> inherited = new HashSet<>();
+
+  /** The keys of the files being evaluated in this world, outermost first. */
+  private final List<String> loading = new ArrayList<>();
+
+  /** For a file known to lie on a cycle, the file that the cycle leads back to. */
+  private final Map<String, String> cycles = new HashMap<>();
+
+  private @Nullable SourceFile currentFile;
+
+  Loader(Interpreter perl, Unit.Request request, @Nullable Loader requester) {
+    this.perl = perl;
+    this.request = request;
+    this.requester = requester;
+    this.includePath = new IncludePath(perl, request.searchPath(), request.file());
+    this.included = perl.symbols().special("INC").hash(perl.heap);
+    perl.heap.exempt(included);
+  }
+
+  /** Evaluates the file that this world is for, and freezes the result. */
+  Unit run(@Nullable SourceFile file) {
+    if (!request.key().equals(CORE)) {
+      merge(perl.host.load(new Unit.Request(CORE, null, Unit.Role.MODEL, NOWHERE), perl));
+    }
+    boolean script = request.role() == Unit.Role.SCRIPT;
+    perl.symbols()
+        .special("0")
+        .scalar(perl.heap)
+        .set(
+            perl.heap,
+            script
+                ? Values.str(String.valueOf(request.file()))
+                : Unknown.truthy("it depends on which script is run"));
+    perl.symbols()
+        .special("<real>")
+        .scalar(perl.heap)
+        .set(
+            perl.heap,
+            script && file != null
+                ? Values.str(perl.host.realPath(file.path()).toString())
+                : Unknown.truthy("it depends on which script is run"));
+    evaluateInPlace(request, file);
+    perl.uses.reportCycles();
+    List<HashVar.Pair> own =
+        included.pairs(perl.heap).stream()
+            .filter(pair -> !inherited.contains(pair.key().text()))
+            .toList();
+    List<Value> before = includePath.added(/* before= */ true);
+    List<Value> after = includePath.added(/* before= */ false);
+    SearchPath finalPath = perl.heap.budget().unmetered(includePath::current);
+    Unit.Effects effects =
+        new Unit.Effects(perl.symbols().freeze(), perl.heap.freeze(), own, before, after);
+    return new Unit(request, file, List.copyOf(dependencies), effects, perl.findings, finalPath);
+  }
+
+  static String keyOf(String module) {
+    return module.replace("::", "/") + ".pm";
+  }
+
+  static String moduleOf(String key) {
+    return key.endsWith(".pm")
+        ? key.substring(0, key.length() - ".pm".length()).replace("/", "::")
+        : key;
+  }
+
+  public SearchPath searchPath() {
+    return includePath.current();
+  }
+
+  /** Whether a folder exists; a relative path is read as {@code use lib} reads it. */
+  public boolean exists(String path) {
+    return includePath.places(path).stream().anyMatch(perl.host::exists);
+  }
+
+  /** A path with its symbolic links resolved; a relative one stays as it is. */
+  public String realPath(String path) {
+    List<Path> places = includePath.places(path);
+    return path.startsWith("/") && !places.isEmpty()
+        ? perl.host.realPath(places.get(0)).toString()
+        : path;
+  }
+
+  /** Whether a module's source is on the search path. */
+  public boolean isInstalled(String module) {
+    return !perl.host.find(keyOf(module), searchPath().folders()).equals(Host.Lookup.MISSING);
+  }
+
+  public @Nullable SharedObject library(String module) {
+    return perl.host.library(module, searchPath().folders());
+  }
+
+  /** Has perl take a module for loaded. */
+  public void markLoaded(String module) {
+    if (!isIncluded(keyOf(module))) {
+      included.put(perl.heap, keyOf(module), Values.TRUE);
+    }
+  }
+
+  @Nullable SourceFile currentFile() {
+    return currentFile;
+  }
+
+  List<String> loading() {
+    return loading;
+  }
+
+  @Nullable Path fileOf(String module) {
+    Value entry = included.get(perl.heap, keyOf(module));
+    return entry instanceof Str path && path.text().endsWith(keyOf(module))
+        ? includePath.places(path.text()).stream().findFirst().orElse(null)
+        : null;
+  }
+
+  /** Whether a hash is {@code %INC} as a module sees it, which lacks what its clients loaded. */
+  boolean mayLack(HashVar hash) {
+    return hash == included && !perl.isScript() && !perl.ledger.isImporting();
+  }
+
+  /** Loads a model that code relies on without asking for it, as much code does with Exporter. */
+  public void ensureModel(String packageName) {
+    if (perl.host.model(packageName) != null
+        && !isIncluded(keyOf(packageName))
+        && !perl.symbols().exists(packageName)) {
+      load(keyOf(packageName), Values.UNDEF, /* mayFail= */ false);
+    }
+  }
+
+  void requireModule(Value module) {
+    requireFile(
+        module instanceof Str name
+            ? Values.derived(keyOf(name.text()), module)
+            : Values.vague(module));
+  }
+
+  public void requireFile(Value file) {
+    if (file instanceof Str key) {
+      load(key.text(), file, /* mayFail= */ true);
+    } else if (file instanceof Unknown choice && choice.isBounded()) {
+      perl.paths.forEach(List.of(new Gap(choice)), this::requireFile);
+    } else {
+      perl.paths.mayDie(Values.reason(file));
+      if (!(file instanceof Unknown partly && partly.sketch().endsWith(".pm"))
+          && perl.frame.sub() == null) {
+        perl.symbols().open("main", "it loads a file that we cannot name" + perl.where());
+      }
+    }
+  }
+
+  List<Value> doFile(Value name, Want want) {
+    SourceFile file =
+        perl.plain(name) instanceof Str key
+                && loading.size() < MOST_NESTED_LOADS
+                && !loading.contains(key.text())
+            ? find(key.text()).file()
+            : null;
+    String reason = "it depends on a file that is run with do" + perl.where();
+    if (file == null) {
+      perl.symbols().open(perl.currentPackage(), reason);
+    } else {
+      evaluateInPlace(
+          new Unit.Request(
+              requireNonNull(perl.text(name)), file.path(), Unit.Role.SOURCE, searchPath()),
+          file);
+    }
+    return perl.unknown(reason, want);
+  }
+
+  private boolean isIncluded(String key) {
+    HashVar.Pair pair = included.pair(perl.heap, key);
+    return pair != null && !(pair.value() instanceof Undef);
+  }
+
+  private Host.Lookup find(String key) {
+    if (key.startsWith("/") || key.startsWith("./") || key.startsWith("../")) {
+      return includePath.places(key).stream()
+          .map(path -> perl.host.find(path.toString(), List.of()))
+          .filter(found -> !found.equals(Host.Lookup.MISSING))
+          .findFirst()
+          .orElse(Host.Lookup.MISSING);
+    }
+    return perl.host.find(key, searchPath().folders());
+  }
+
+  private void load(String key, Value at, boolean mayFail) {
+    if (isIncluded(key)) {
+      return;
+    }
+    String module = moduleOf(key);
+    Host.Lookup found = find(key);
+    SourceFile file = found.file();
+    Model model = found.stub() || !key.endsWith(".pm") ? null : perl.host.model(module);
+    boolean modelled = model != null && (file != null || !model.needsSource());
+    if (file == null && mayFail) {
+      new MissingModule(perl, key, at).account(found, modelled);
+    }
+    if (file == null && !modelled) {
+      return;
+    }
+    Unit.Role role = found.stub() ? Unit.Role.STUB : modelled ? Unit.Role.MODEL : Unit.Role.SOURCE;
+    Unit.Request wanted =
+        new Unit.Request(key, file == null ? null : file.path(), role, searchPath());
+    Unit unit = isPreset(module) || loading.contains(cycles.get(key)) ? null : shared(wanted);
+    if (unit == null || !merge(unit)) {
+      evaluateInPlace(wanted, file);
+    } else if (unit.findings.failure != null) {
+      perl.paths.mayDie(module + " may fail to load");
+      perl.findings.failed(perl.paths.inEval() ? null : unit.findings.failure);
+    }
+  }
+
+  /** Whether a client set a variable of a package before loading it, as a way to configure it. */
+  private boolean isPreset(String module) {
+    Stash stash = perl.symbols().stash(module);
+    return stash.traits().declaration() == null
+        && stash.globs().stream()
+            .anyMatch(
+                glob ->
+                    glob.hasContents(perl.heap, '$')
+                        || glob.hasContents(perl.heap, '@')
+                        || glob.hasContents(perl.heap, '%'));
+  }
+
+  /** The unit for a request, or null if it leads back to a file that this world is loading. */
+  private @Nullable Unit shared(Unit.Request wanted) {
+    int depth = 0;
+    for (Loader outer = requester; outer != null; outer = outer.requester) {
+      if (outer.loading.contains(wanted.key())) {
+        throw new Cycle(outer, wanted.key());
+      } else if (++depth > MOST_NESTED_LOADS) {
+        throw perl.giveUp("its modules nest too deeply");
+      }
+    }
+    try {
+      return perl.host.load(wanted, perl);
+    } catch (Cycle cycle) {
+      cycle.members.add(wanted.key());
+      if (cycle.start != this) {
+        throw cycle;
+      }
+      cycle.members.forEach(member -> cycles.put(member, cycle.key));
+      return null;
+    }
+  }
+
+  private void evaluateInPlace(Unit.Request wanted, @Nullable SourceFile file) {
+    if (loading.size() > MOST_NESTED_LOADS) {
+      throw perl.giveUp("its modules nest too deeply");
+    }
+    SourceFile outer = currentFile;
+    included.put(
+        perl.heap, wanted.key(), file == null ? Values.TRUE : Values.str(file.path().toString()));
+    loading.add(wanted.key());
+    currentFile = file;
+    try {
+      String module = moduleOf(wanted.key());
+      Model model = wanted.role() == Unit.Role.MODEL ? perl.host.model(module) : null;
+      if (file != null && (model == null || model.runsSource())) {
+        perl.compiler.load(file);
+      } else if (file != null) {
+        perl.compiler.outline(file);
+      } else if (!module.equals(CORE)) {
+        perl.symbols()
+            .glob(module, "VERSION")
+            .scalar(perl.heap)
+            .spoil(perl.heap, module + " is not installed");
+      }
+      if (model != null) {
+        perl.inFile(
+            perl.scope.site.file(),
+            () -> {
+              model.define(new ModelPackage(perl, module, file != null));
+              return List.of();
+            });
+      } else if (wanted.role() == Unit.Role.STUB) {
+        completeStub(module);
+      }
+    } finally {
+      loading.remove(loading.size() - 1);
+      currentFile = outer;
+    }
+  }
+
+  /** A stub needs only its lists: Exporter serves them, and their subs are taken to exist. */
+  private void completeStub(String module) {
+    if (perl.inheritance.method(module, "import") instanceof Undef) {
+      new ModelPackage(perl, module, true).inherit("Exporter");
+    }
+    perl.symbols().open(module, module + " is declared by a stub");
+    ScalarVar version = perl.symbols().glob(module, "VERSION").scalar(perl.heap);
+    if (version.get(perl.heap) instanceof Undef) {
+      version.spoil(perl.heap, "the stub of " + module + " gives no version");
+    }
+  }
+
+  /** Brings in a unit and those it needs. Refuses if one of them holds a file that is loading. */
+  @CanIgnoreReturnValue
+  boolean merge(Unit unit) {
+    Set<Unit> missing = new LinkedHashSet<>();
+    if (!collect(unit, missing)) {
+      return false;
+    }
+    dependencies.add(unit);
+    perl.findings.mayStop(unit.findings.stop);
+    perl.withLedger(
+        Ledger.idle(perl),
+        () -> {
+          perl.heap.budget().unmetered(() -> missing.forEach(this::apply));
+          return List.of();
+        });
+    return true;
+  }
+
+  private boolean collect(Unit unit, Set<Unit> missing) {
+    if (missing.contains(unit)
+        || (inherited.contains(unit.request.key()) && isIncluded(unit.request.key()))) {
+      return true;
+    }
+    for (HashVar.Pair own : unit.effects.included()) {
+      if (loading.contains(own.key().text())) {
+        return false;
+      }
+    }
+    if (isIncluded(unit.request.key())) {
+      return true;
+    }
+    for (Unit dependency : unit.dependencies) {
+      if (!collect(dependency, missing)) {
+        return false;
+      }
+    }
+    missing.add(unit);
+    return true;
+  }
+
+  private void apply(Unit unit) {
+    Unit.Effects effects = unit.effects;
+    effects.parts().forEach(perl.symbols()::merge);
+    effects.changes().forEach(change -> change.accept(perl.heap));
+    for (HashVar.Pair pair : effects.included()) {
+      included.put(perl.heap, pair.key(), pair.value());
+      inherited.add(pair.key().text());
+    }
+    includePath.add(effects.pathBefore(), effects.pathAfter());
+  }
+}

@@ -1,0 +1,138 @@
+package dev.perlcustoms.eval;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.facts.Definition;
+import dev.perlcustoms.facts.Export;
+import dev.perlcustoms.facts.Tag;
+import dev.perlcustoms.facts.Word;
+import dev.perlcustoms.facts.WordList;
+import dev.perlcustoms.source.Span;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Collects a module's interface from its {@link Framework}. */
+public final class Offer {
+  private static final class Entry {
+    boolean byDefault;
+    Value target = Values.UNDEF;
+    final List<Word> listed = new ArrayList<>();
+    final Map<String, Value> versions = new LinkedHashMap<>();
+  }
+
+  private final Map<String, Entry> exports = new LinkedHashMap<>();
+  private final Map<String, Tag> tags = new LinkedHashMap<>();
+  final Set<String> words = new LinkedHashSet<>();
+  final List<String> itemOptions = new ArrayList<>();
+  final List<String> leadingOptions = new ArrayList<>();
+  @Nullable String reason;
+
+  /** Adds a name, as it stands in a list, and the reference that it leads to. */
+  public void export(Value name, boolean byDefault, Value target) {
+    if (!(name instanceof Str listed)) {
+      doubt(Values.isKnown(name) ? null : Values.reason(name));
+      return;
+    }
+    Entry entry = exports.computeIfAbsent(plain(listed.text()), key -> new Entry());
+    entry.byDefault |= byDefault;
+    entry.target = entry.target instanceof Undef ? target : entry.target;
+    Word word = new Word(listed.text(), listed.span());
+    if (listed.span() != null && !entry.listed.contains(word)) {
+      entry.listed.add(word);
+    }
+  }
+
+  /** Says what an export leads to from a version on. */
+  public void version(String name, String version, Value target) {
+    exports.computeIfAbsent(plain(name), key -> new Entry()).versions.put(version, target);
+  }
+
+  public void tag(String name, @Nullable Span span, List<Value> members) {
+    tag(name, span, members, Map.of());
+  }
+
+  public void tag(
+      String name, @Nullable Span span, List<Value> members, Map<String, List<Value>> versions) {
+    ImmutableMap.Builder<String, WordList> byVersion = ImmutableMap.builder();
+    versions.forEach((version, then) -> byVersion.put(version, wordsOf(then)));
+    WordList list = wordsOf(members);
+    doubt(list.reason());
+    tags.putIfAbsent(name, new Tag(name, span, list, byVersion.buildOrThrow()));
+  }
+
+  /** Adds an argument that is no export: a flag, a pragma, a collector. */
+  public void word(String word) {
+    words.add(word);
+  }
+
+  /** Sets the keys, with spaces between, of a hash after a name and of one before the list. */
+  public void options(String afterName, String beforeList) {
+    itemOptions.addAll(ModelPackage.words(afterName));
+    leadingOptions.addAll(ModelPackage.words(beforeList));
+  }
+
+  /** Says, unless null, why there may be more. */
+  public void doubt(@Nullable String why) {
+    reason = reason == null ? why : reason;
+  }
+
+  boolean offers(String name) {
+    return exports.containsKey(plain(name));
+  }
+
+  /** Makes just these names the defaults. */
+  void setDefaults(Set<String> names) {
+    exports.forEach((name, entry) -> entry.byDefault = names.contains(name));
+  }
+
+  ImmutableList<Export> exports(Definitions definitions, String module) {
+    ImmutableList.Builder<Export> all = ImmutableList.builder();
+    exports.forEach(
+        (name, entry) -> {
+          ImmutableMap.Builder<String, Definition> versions = ImmutableMap.builder();
+          entry.versions.forEach(
+              (version, target) -> {
+                Definition definition = definitions.of(target, module);
+                if (definition != null) {
+                  versions.put(version, definition);
+                }
+              });
+          all.add(
+              new Export(
+                  name,
+                  entry.byDefault,
+                  ImmutableList.copyOf(entry.listed),
+                  definitions.of(entry.target, module),
+                  versions.buildOrThrow()));
+        });
+    return all.build();
+  }
+
+  ImmutableList<Tag> tags() {
+    return ImmutableList.copyOf(tags.values());
+  }
+
+  private static String plain(String name) {
+    return name.startsWith("&") ? name.substring(1) : name;
+  }
+
+  static WordList wordsOf(List<Value> values) {
+    Value unknown = Values.firstUnknown(values);
+    ImmutableList.Builder<Word> words = ImmutableList.builder();
+    for (Value value : values) {
+      if (value instanceof Str str) {
+        words.add(new Word(str.text(), str.span()));
+      }
+    }
+    return new WordList(words.build(), unknown == null ? null : Values.reason(unknown));
+  }
+}

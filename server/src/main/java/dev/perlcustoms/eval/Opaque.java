@@ -1,0 +1,298 @@
+package dev.perlcustoms.eval;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Strings;
+import dev.perlcustoms.eval.value.ArrayVar;
+import dev.perlcustoms.eval.value.Container;
+import dev.perlcustoms.eval.value.Glob;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Referent;
+import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Stash;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Symbols;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.grammar.Node;
+import dev.perlcustoms.grammar.Stmt;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Accounts for code that we cannot evaluate. It spoils what it can reach, and no more. */
+public final class Opaque {
+  private static final int REACH = 3;
+  private static final Pattern IMPORTING = Pattern.compile("(?i)import|export");
+  private static final Pattern INTERFACE =
+      Pattern.compile("EXPORT|ISA\\b|\\bimport\\b|\\b(?:parent|base)\\b");
+  private static final Pattern DEFINING =
+      Pattern.compile("\\bsub\\s+[\\w\0]|\\*|\\buse\\s+(?!strict|warnings)");
+  private static final Pattern PACKAGE = Pattern.compile("\\bpackage\\s+([\\w:\0]+)");
+
+  private final Interpreter perl;
+  private final Heap heap;
+
+  /** The body of a sub of which we know only that it exists. */
+  private record Unseen(String reason) implements Sub.Body {}
+
+  Opaque(Interpreter perl) {
+    this.perl = perl;
+    this.heap = perl.heap;
+  }
+
+  static boolean suggestsImporting(String name) {
+    return IMPORTING.matcher(name).find();
+  }
+
+  /** A sub whose code we do not know. */
+  public Value sub(String reason) {
+    return new Sub(heap, perl.currentPackage(), Sub.ANONYMOUS, null, null, new Unseen(reason))
+        .ref();
+  }
+
+  /** A call of a sub with no body in Perl: XS, autoloaded, left out of a model, or missing. */
+  List<Value> bodilessCall(Sub sub, String caller, List<Value> arguments, Want want) {
+    if (sub.body() instanceof Unseen unseen) {
+      return foreignCall(unseen.reason(), sub.name(), arguments, want);
+    }
+    Stash stash = perl.symbols().stash(sub.packageName());
+    String anything = stash.traits().anything();
+    boolean plausible =
+        sub.body() != null
+            || stash.traits().library() != null
+            || stash.whyOpen() != null
+            || !(perl.symbols().code(sub.packageName(), "AUTOLOAD") instanceof Undef);
+    if (sub.body() == null && anything != null && stash.traits().library() == null) {
+      // It may come from a module that we could not read, and set up anything for its caller.
+      if (want == Want.VOID) {
+        abandon(caller, anything);
+      }
+      return foreignCall(anything, sub.name(), arguments, want);
+    } else if (!plausible) {
+      return fault("it calls " + sub.qualifiedName() + ", which we cannot find", arguments, want);
+    }
+    return foreignCall(
+        "it depends on " + sub.qualifiedName() + ", whose code we cannot see",
+        sub.name(),
+        arguments,
+        want);
+  }
+
+  List<Value> missingMethod(
+      String className, String name, Value code, List<Value> arguments, Want want) {
+    boolean autoloaded = !(perl.inheritance.method(className, "AUTOLOAD") instanceof Undef);
+    if (code instanceof Undef && !autoloaded) {
+      return fault(
+          "it calls " + className + "->" + name + ", which we cannot find", arguments, want);
+    }
+    return foreignCall(
+        code instanceof Undef ? className + " autoloads " + name : Values.reason(code),
+        name,
+        arguments,
+        want);
+  }
+
+  /** Either perl dies here, or it knows something that we do not. */
+  private List<Value> fault(String reason, List<Value> arguments, Want want) {
+    if (!perl.paths.inEval()) {
+      perl.ledger.doubt(reason);
+      if (!perl.ledger.isActive() && want == Want.VOID && !perl.isScript()) {
+        perl.symbols().openExportLists(perl.outermostPackage(), reason);
+      }
+    }
+    return foreignCall(reason, "", arguments, want);
+  }
+
+  /** A call of unknown code; {@code name} is that of the sub or method, if known. */
+  public List<Value> foreignCall(
+      String reason, @Nullable String name, List<Value> passed, Want want) {
+    List<Value> arguments = List.copyOf(passed);
+    perl.paths.mayDie(reason);
+    boolean nameless = name == null || name.equals(Sub.ANONYMOUS);
+    if (nameless
+        ? want == Want.VOID || perl.ledger.isImporting()
+        : suggestsImporting(requireNonNull(name))) {
+      perl.ledger.doubt(reason);
+      if (!nameless || want == Want.VOID) {
+        abandon(perl.outermostPackage(), reason);
+      }
+    }
+    if ("skip_all".equals(name)
+        || arguments.stream()
+            .anyMatch(argument -> Values.is(argument, "skip_all") || Values.is(argument, "SKIP"))) {
+      perl.mayStop("the test may be skipped" + perl.where());
+    }
+    Set<Referent> seen = new HashSet<>();
+    for (Value argument : arguments) {
+      reach(argument, reason, REACH, seen);
+    }
+    return perl.unknown(reason, want);
+  }
+
+  private void reach(Value value, String reason, int depth, Set<Referent> seen) {
+    for (Value option : Values.cases(value)) {
+      String subject = perl.outermostPackage();
+      if (option instanceof Str str
+          && (str.text().equals(subject) || str.text().startsWith(subject + "::"))) {
+        perl.symbols().open(subject, reason);
+      } else if (option instanceof Ref ref && depth > 0 && seen.add(ref.target())) {
+        if (ref.target() instanceof Container<?> container) {
+          List<Value> contents = contents(container);
+          heap.budget().items(contents.size());
+          container.spoil(heap, reason);
+          contents.forEach(item -> reach(item, reason, depth - 1, seen));
+        } else if (ref.target() instanceof Sub sub
+            && sub.body() instanceof Closure closure
+            && sub.name().equals(Sub.ANONYMOUS)) {
+          callBack(closure, reason);
+        }
+      }
+    }
+  }
+
+  /** Unknown code may call a closure, which may change the arrays and hashes that it names. */
+  private void callBack(Closure closure, String reason) {
+    String text =
+        closure
+            .scope()
+            .site
+            .file()
+            .text()
+            .substring(closure.block().start(), closure.block().end());
+    heap.budget().items(text.length());
+    closure
+        .scope()
+        .variables(heap, name -> isChanged(name, text))
+        .forEach(variable -> variable.spoil(heap, reason));
+  }
+
+  private static boolean isChanged(String name, String text) {
+    return text.contains(name)
+        && Pattern.compile(
+                "(?:push|unshift)\\W+"
+                    + Pattern.quote(name)
+                    + "\\b|[$@%]"
+                    + Pattern.quote(name)
+                    + "\\b(?:->)?(?:[\\[{][^;]*?[]}])?\\s*(?:\\S{0,2}=[^=~>]|\\+\\+)")
+            .matcher(text)
+            .find();
+  }
+
+  private List<Value> contents(Container<?> container) {
+    if (container instanceof ArrayVar array) {
+      return List.copyOf(array.items(heap));
+    }
+    return container instanceof HashVar hash
+        ? hash.values(heap)
+        : container instanceof ScalarVar scalar ? List.of(scalar.get(heap)) : List.of();
+  }
+
+  /** A store through a reference or symbolic name that we do not know. */
+  void writeThrough(Value reference, char sigil) {
+    String reason = Values.reason(reference);
+    for (Value option : Values.cases(reference)) {
+      if (option instanceof Ref ref
+          && ref.target() instanceof Container<?> container
+          && !(container instanceof Glob)) {
+        container.spoil(heap, reason);
+        continue;
+      }
+      String name =
+          option instanceof Unknown unknown
+              ? unknown.sketch()
+              : Strings.nullToEmpty(Values.text(option));
+      int split = name.lastIndexOf("::");
+      String packageName =
+          split < 0 ? perl.currentPackage() : name.substring(0, split).replace("*", "");
+      String target =
+          packageName.contains(Unknown.HOLE)
+              ? perl.outermostPackage()
+              : Symbols.canonical(packageName);
+      if (INTERFACE.matcher(name).find()) {
+        abandon(target, reason);
+      } else if (sigil == '*' || name.endsWith("::")) {
+        perl.symbols().open(target, reason);
+        perl.ledger.doubt(reason);
+      }
+    }
+  }
+
+  /** A string eval whose text is known only in part. */
+  List<Value> evaluate(Unknown code, Want want) {
+    String text = code.sketch().strip();
+    String reason = "it evaluates a string that we cannot know" + perl.where();
+    perl.paths.mayDie(reason);
+    if (text.matches("(?s)(?:require|use)\\s+\0\\s*(?:\\(\\))?\\s*(?:;\\s*1)?;?")
+        && (text.startsWith("require") || text.contains("()"))) {
+      return perl.unknown(reason, want);
+    }
+    Matcher declared = PACKAGE.matcher(text);
+    String named = declared.find() ? declared.group(1) : perl.currentPackage();
+    String target = named.contains(Unknown.HOLE) ? perl.outermostPackage() : named;
+    boolean blank = text.startsWith(Unknown.HOLE);
+    if (INTERFACE.matcher(text).find()
+        || text.matches("(?s).*\\buse\\s+\0.*")
+        || (blank && want == Want.VOID)) {
+      abandon(target, reason);
+    } else if (blank || DEFINING.matcher(text).find()) {
+      perl.symbols().open(target, reason);
+    }
+    if (blank) {
+      perl.ledger.doubt(reason);
+    }
+    perl.scope
+        .variables(heap, name -> isChanged(name, text))
+        .forEach(variable -> variable.spoil(heap, reason));
+    return text.matches("(?s)(?:package\\s+\\S+;\\s*)?sub\\s*[({].*}\\s*;?")
+        ? List.of(sub(reason))
+        : perl.unknown(reason, want);
+  }
+
+  /** A statement that did not parse, or that we do not model. */
+  void skipped(Stmt stmt) {
+    if (perl.frame.sub() != null) {
+      throw perl.unsupported("a statement");
+    }
+    String reason = "we cannot follow the code" + perl.where();
+    String text = perl.scope.site.file().text().substring(stmt.start(), stmt.end());
+    perl.scope
+        .variables(heap, name -> isChanged(name, text))
+        .forEach(variable -> variable.spoil(heap, reason));
+    perl.ledger.doubt(reason);
+    if (text.contains("EXPORT")) {
+      perl.symbols().openExportLists(perl.currentPackage(), reason);
+    } else if (INTERFACE.matcher(text).find()) {
+      abandon(perl.currentPackage(), reason);
+    } else if (DEFINING.matcher(text).find()) {
+      perl.symbols().open(perl.currentPackage(), reason);
+    }
+  }
+
+  /** A top-level statement that was cut short, and so may have done more than we saw. */
+  void interrupted(Node statement, String reason) {
+    String text = perl.scope.site.file().text().substring(statement.start(), statement.end());
+    perl.scope
+        .variables(heap, name -> !name.startsWith("EXPORT") && isChanged(name, text))
+        .forEach(variable -> variable.spoil(heap, reason));
+    if (INTERFACE.matcher(text).find() || suggestsImporting(text) || perl.ledger.isActive()) {
+      abandon(perl.currentPackage(), reason);
+    } else {
+      perl.symbols().open(perl.currentPackage(), reason);
+      perl.symbols().openExportLists(perl.currentPackage(), reason);
+    }
+  }
+
+  private void abandon(String packageName, String reason) {
+    perl.ledger.doubt(reason);
+    perl.symbols().abandon(packageName, reason);
+  }
+}
