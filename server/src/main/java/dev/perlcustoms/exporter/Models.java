@@ -1,0 +1,67 @@
+package dev.perlcustoms.exporter;
+
+import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.exporter.classic.ClassicExporter;
+import dev.perlcustoms.exporter.classic.Importer;
+import dev.perlcustoms.exporter.classic.TestBuilder;
+import dev.perlcustoms.exporter.classic.Xporter;
+import dev.perlcustoms.exporter.library.CoreSubs;
+import dev.perlcustoms.exporter.library.FilePaths;
+import dev.perlcustoms.exporter.library.ListUtil;
+import dev.perlcustoms.exporter.library.ModuleLoaders;
+import dev.perlcustoms.exporter.library.PathObjects;
+import dev.perlcustoms.exporter.library.SymbolMakers;
+import dev.perlcustoms.exporter.library.Utilities;
+import dev.perlcustoms.exporter.pragma.LoadingPragmas;
+import dev.perlcustoms.exporter.pragma.NamespaceCleaners;
+import dev.perlcustoms.exporter.pragma.Pragmas;
+import dev.perlcustoms.exporter.subexporter.MojoBase;
+import dev.perlcustoms.exporter.subexporter.MooseExporter;
+import dev.perlcustoms.exporter.subexporter.MooseXTypes;
+import dev.perlcustoms.exporter.subexporter.ObjectSystems;
+import dev.perlcustoms.exporter.subexporter.SubExporter;
+import dev.perlcustoms.exporter.tiny.ExporterTiny;
+import dev.perlcustoms.exporter.tiny.TypeLibrary;
+import dev.perlcustoms.exporter.tiny.TypeUtils;
+import dev.perlcustoms.exporter.va.ExporterVa;
+import org.jspecify.annotations.Nullable;
+
+/** Every module that has a model. */
+public final class Models {
+  private static final ImmutableMap<String, Model> ALL = all();
+
+  private Models() {}
+
+  public static @Nullable Model of(String module) {
+    return ALL.get(module);
+  }
+
+  private static ImmutableMap<String, Model> all() {
+    ImmutableMap.Builder<String, Model> models = ImmutableMap.builder();
+    ClassicExporter.register(models);
+    ExporterTiny.register(models);
+    SubExporter.register(models);
+    ExporterVa.register(models);
+    Xporter.register(models);
+    Importer.register(models);
+    MooseExporter.register(models);
+    ObjectSystems.register(models);
+    TypeLibrary.register(models);
+    TypeUtils.register(models);
+    MooseXTypes.register(models);
+    TestBuilder.register(models);
+    MojoBase.register(models);
+    Pragmas.register(models);
+    LoadingPragmas.register(models);
+    NamespaceCleaners.register(models);
+    CoreSubs.register(models);
+    Utilities.register(models);
+    ListUtil.register(models);
+    ModuleLoaders.register(models);
+    SymbolMakers.register(models);
+    FilePaths.register(models);
+    PathObjects.register(models);
+    return models.buildOrThrow();
+  }
+}

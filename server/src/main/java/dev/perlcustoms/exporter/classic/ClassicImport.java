@@ -1,0 +1,221 @@
+package dev.perlcustoms.exporter.classic;
+
+import com.google.common.base.Strings;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Joins;
+import dev.perlcustoms.eval.value.Truth;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Advice;
+import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.NamePatterns;
+import dev.perlcustoms.facts.Problem;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** One import through Exporter. */
+final class ClassicImport {
+  /** A name to import, or an unknown, and the argument that asked for it. */
+  private record Wanted(Value name, Value request) {}
+
+  private final Interpreter perl;
+  private final ExportLists lists;
+  private final String from;
+  private final String into;
+  private final List<Problem> problems = new ArrayList<>();
+
+  ClassicImport(Interpreter perl, ExportLists lists, String into) {
+    this.perl = perl;
+    this.lists = lists;
+    this.from = lists.packageName();
+    this.into = into;
+  }
+
+  void run(List<Value> list) {
+    List<Wanted> wanted = list.isEmpty() ? defaults() : check(expand(list));
+    if (problems.isEmpty()) {
+      refuseFailing(wanted);
+    }
+    // Even if the line is wrong, its other names are installed: an editor needs them.
+    for (Wanted each : problems.isEmpty() || !perl.paths().inEval() ? wanted : List.<Wanted>of()) {
+      Data.forEachName(
+          perl, into, List.of(each.name()), name -> install(name.text(), each.request()));
+    }
+    Advice.refuseIfAny(perl, problems);
+  }
+
+  private List<Wanted> defaults() {
+    return lists.defaults().stream().map(name -> new Wanted(name, Values.UNDEF)).toList();
+  }
+
+  private void install(String name, Value request) {
+    perl.ledger()
+        .export(
+            into,
+            ExportLists.bare(name),
+            lists.reference(name),
+            new Origin(ExportLists.withoutAmpersand(name), request));
+  }
+
+  /** Applies tags, patterns and negations, in order. */
+  private List<Wanted> expand(List<Value> list) {
+    List<Wanted> wanted =
+        new ArrayList<>(
+            list.get(0) instanceof Str first && first.text().startsWith("!")
+                ? defaults()
+                : List.of());
+    for (Value argument : list) {
+      String text = argument instanceof Str str ? str.text() : "";
+      if (!text.startsWith("!")) {
+        members(text, argument).forEach(name -> wanted.add(new Wanted(name, argument)));
+        continue;
+      }
+      int faults = problems.size();
+      List<Value> unwanted = members(text.substring(1), argument);
+      Value unknown = Values.firstUnknown(unwanted);
+      Set<String> names =
+          text.startsWith("!:") || text.startsWith("!/")
+              ? unwanted.stream()
+                  .map(name -> ExportLists.withoutAmpersand(Strings.nullToEmpty(Values.text(name))))
+                  .collect(Collectors.toSet())
+              : Set.of(text.substring(1));
+      boolean removed =
+          wanted.removeIf(
+              each ->
+                  each.name() instanceof Str name
+                      && names.contains(ExportLists.withoutAmpersand(name.text())));
+      if (unknown != null) {
+        wanted.replaceAll(
+            each ->
+                new Wanted(
+                    Joins.blur(List.of(each.name()), Values.reason(unknown)).get(0),
+                    each.request()));
+      } else if (!removed
+          && faults == problems.size()
+          && !unwanted.isEmpty()
+          && wanted.stream().allMatch(each -> Values.isKnown(each.name()))) {
+        Advice.matchesNothing(perl, from, argument);
+      }
+    }
+    return wanted;
+  }
+
+  private List<Value> members(String spec, Value argument) {
+    if (spec.equals(":DEFAULT")) {
+      return lists.defaults();
+    } else if (spec.startsWith(":")) {
+      Value members = lists.tags().get(perl.heap(), spec.substring(1));
+      if (members instanceof Undef) {
+        List<String> tags = new ArrayList<>(lists.tagNames());
+        tags.addAll(lists.defaults().isEmpty() ? List.of() : List.of("DEFAULT"));
+        problems.add(Advice.unknownTag(perl, from, spec.substring(1), argument, tags));
+      }
+      return Data.items(perl, members);
+    } else if (spec.length() > 1 && spec.startsWith("/") && spec.endsWith("/")) {
+      List<Value> found =
+          NamePatterns.matching(perl, spec.substring(1, spec.length() - 1), "", lists.all());
+      if (found.isEmpty()) {
+        Advice.matchesNothing(perl, from, argument);
+      }
+      return found;
+    }
+    return List.of(argument);
+  }
+
+  /** Keeps what the module offers, and notes the rest as faults. */
+  private List<Wanted> check(List<Wanted> wanted) {
+    List<Wanted> accepted = new ArrayList<>();
+    for (Wanted each : wanted) {
+      String name =
+          each.name() instanceof Ref ref && ref.target() instanceof HashVar
+              ? "HASH"
+              : perl.text(each.name());
+      Value offered = name == null ? Values.TRUE : lists.offers(name);
+      if (name == null || Values.truth(offered) == Truth.YES) {
+        accepted.add(each);
+      } else if (!name.isEmpty() && Character.isDigit(name.charAt(0))) {
+        perl.callMethod(Values.str(from), "VERSION", List.of(each.name()), Want.VOID);
+        if (wanted.size() <= 2
+            && (wanted.size() == 1 || Values.truth(wanted.get(1).name()) == Truth.NO)) {
+          return wanted.size() == 1 ? defaults() : List.of();
+        }
+      } else if (!Values.isKnown(offered)) {
+        // A tag's members are meant to be exported; a name that the user typed may not be.
+        boolean typed = Values.identical(each.name(), each.request());
+        accepted.add(
+            typed
+                ? new Wanted(
+                    Joins.blur(List.of(each.name()), Values.reason(offered)).get(0), each.request())
+                : each);
+      } else {
+        problems.add(fault(name, each));
+      }
+    }
+    return accepted;
+  }
+
+  private Problem fault(String name, Wanted wanted) {
+    if (wanted.name() instanceof Ref ref && ref.target() instanceof HashVar options) {
+      return perl.ledger()
+          .error(
+              Problem.Kind.INVALID_IMPORT_SPEC,
+              Values.at(options.keys(perl.heap()), 0),
+              null,
+              from
+                  + " uses Exporter, which takes no options and cannot rename. Import the name as it is, or alias it yourself.",
+              List.of());
+    }
+    return Advice.unknownExport(
+        perl, from, name, wanted.request(), lists.names(), lists.tagNames());
+  }
+
+  /** Lets {@code export_fail} judge the names in {@code @EXPORT_FAIL}. */
+  private void refuseFailing(List<Wanted> wanted) {
+    Set<String> listed = new HashSet<>();
+    perl.symbols()
+        .items(from, "EXPORT_FAIL")
+        .forEach(
+            item ->
+                listed.add(
+                    item instanceof Str name ? ExportLists.withoutAmpersand(name.text()) : ""));
+    Map<String, Wanted> failing = new LinkedHashMap<>();
+    for (Wanted each : listed.isEmpty() ? List.<Wanted>of() : wanted) {
+      if (each.name() instanceof Str name
+          && listed.contains(ExportLists.withoutAmpersand(name.text()))) {
+        failing.put(name.text(), each);
+      }
+    }
+    List<Value> names = failing.values().stream().map(Wanted::name).toList();
+    boolean judged =
+        !names.isEmpty() && !(perl.inheritance().method(from, "export_fail") instanceof Undef);
+    for (Value refused :
+        judged ? perl.callMethod(Values.str(from), "export_fail", names, Want.LIST) : names) {
+      if (refused instanceof Str name) {
+        Wanted asked = failing.getOrDefault(name.text(), failing.values().iterator().next());
+        problems.add(
+            perl.ledger()
+                .error(
+                    Problem.Kind.EXPORT_REFUSED,
+                    asked.request(),
+                    name.text(),
+                    from
+                        + " refuses to export \""
+                        + name.text()
+                        + "\": it is in @EXPORT_FAIL. Leave it out of the import.",
+                    List.of()));
+      }
+    }
+  }
+}

@@ -1,0 +1,117 @@
+package dev.perlcustoms.exporter.classic;
+
+import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.eval.Framework;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.Offer;
+import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.value.Joins;
+import dev.perlcustoms.eval.value.Truth;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Advice;
+import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.NamePatterns;
+import dev.perlcustoms.facts.Problem;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Xporter, whose defaults stay unless they are negated, and which reads each name as a pattern. */
+public final class Xporter implements Framework {
+  private static final Xporter INSTANCE = new Xporter();
+
+  private Xporter() {}
+
+  public static void register(ImmutableMap.Builder<String, Model> models) {
+    models.put("Xporter", module -> module.procedure("import", Xporter::importInto));
+  }
+
+  private static void importInto(Interpreter perl, List<Value> arguments) {
+    String from = perl.packageNamed(Values.at(arguments, 0));
+    String into = perl.packageNamed(perl.caller(0));
+    List<Value> list = Values.from(arguments, 1);
+    if (Values.at(list, 0) instanceof Str version && version.text().matches("v?[\\d._]+")) {
+      perl.callMethod(Values.str(from), "VERSION", List.of(version), Want.VOID);
+      list = Values.from(list, 1);
+    }
+    if (!from.equals("Xporter")) {
+      perl.ledger().servedBy(INSTANCE, from);
+      Data.withKnown(
+          perl, into, list, known -> export(perl, new ExportLists(perl, from), into, known));
+    } else if (Values.is(Values.at(list, 0), "import")) {
+      perl.ledger()
+          .export(
+              into,
+              "import",
+              perl.symbols().code("Xporter", "import"),
+              new Origin("import", list.get(0)));
+    } else {
+      perl.symbols()
+          .glob(into, "ISA")
+          .array(perl.heap())
+          .edit(perl.heap())
+          .add(0, Values.str("Xporter"));
+    }
+  }
+
+  private static void export(Interpreter perl, ExportLists lists, String into, List<Value> list) {
+    boolean reset = Values.is(Values.at(list, 0), "!") || Values.is(Values.at(list, 0), "-");
+    List<Value> wanted = new ArrayList<>(reset ? List.of() : lists.defaults());
+    for (Value argument : Values.from(list, reset ? 1 : 0)) {
+      String text = Data.text(perl, argument);
+      boolean negated = text.length() > 1 && "!-^".indexOf(text.charAt(0)) >= 0;
+      String name = ExportLists.bare(negated ? text.substring(1) : text);
+      List<Value> found = NamePatterns.matching(perl, name, "", negated ? wanted : lists.all());
+      if (negated && found.isEmpty()) {
+        Advice.matchesNothing(perl, lists.packageName(), argument);
+      } else if (negated) {
+        wanted.removeAll(found.stream().filter(Values::isKnown).toList());
+      } else {
+        wanted.addAll(
+            found.stream().anyMatch(Values::isKnown)
+                ? List.of(argument)
+                : found.isEmpty()
+                    ? found
+                    : Joins.blur(List.of(argument), Values.reason(found.get(0))));
+        if (Values.truth(lists.offers(text)) == Truth.NO) {
+          Problem unknown =
+              Advice.unknownExport(
+                  perl, lists.packageName(), text, argument, lists.names(), List.of());
+          perl.ledger()
+              .warn(
+                  Problem.Kind.NO_EFFECT_IMPORT,
+                  argument,
+                  text,
+                  unknown.message() + " Xporter passes over it in silence.",
+                  unknown.suggestions());
+        }
+      }
+    }
+    Data.forEachName(
+        perl,
+        into,
+        wanted,
+        name ->
+            perl.ledger()
+                .export(
+                    into,
+                    ExportLists.bare(name.text()),
+                    lists.reference(name.text()),
+                    new Origin(ExportLists.withoutAmpersand(name.text()), name)));
+  }
+
+  @Override
+  public String name() {
+    return "Xporter";
+  }
+
+  @Override
+  public void describe(Interpreter perl, String packageName, Offer offer) {
+    ExportLists lists = new ExportLists(perl, packageName);
+    lists.describe(offer, lists::reference);
+  }
+}

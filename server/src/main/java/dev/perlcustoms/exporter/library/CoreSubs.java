@@ -1,0 +1,191 @@
+package dev.perlcustoms.exporter.library;
+
+import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Loader;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.ModelPackage;
+import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.Versions;
+import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Stash;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Value.VString;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Advice;
+import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.exporter.support.LexicalInstaller;
+import dev.perlcustoms.facts.Problem;
+import java.util.List;
+import java.util.OptionalInt;
+
+/** The subs that are built into perl itself. */
+public final class CoreSubs {
+  private static final String BUILTIN =
+      "true false is_bool inf nan weaken unweaken is_weak blessed refaddr reftype created_as_string created_as_number stringify ceil floor indexed trim is_tainted export_lexically load_module";
+
+  private CoreSubs() {}
+
+  public static void register(ImmutableMap.Builder<String, Model> models) {
+    models.put(
+        Loader.CORE,
+        core -> {
+          ModelPackage universal = core.sibling("UNIVERSAL");
+          universal.function("can", CoreSubs::can);
+          universal.function("isa", CoreSubs::isa);
+          universal.function("DOES", CoreSubs::isa);
+          universal.function("VERSION", CoreSubs::version);
+          core.sibling("utf8")
+              .inert(
+                  "encode decode upgrade downgrade is_utf8 valid native_to_unicode unicode_to_native");
+          core.sibling("Internals").inert("SvREADONLY SvREFCNT hv_clear_placeholders V getcwd");
+          core.sibling("re").inert("is_regexp regname regnames regnames_count regexp_pattern");
+          core.sibling("PerlIO").inert("get_layers");
+          ModelPackage mro = core.sibling("mro");
+          mro.inert(
+              "set_mro get_mro method_changed_in get_pkg_gen get_isarev invalidate_all_caches");
+          mro.function(
+              "get_linear_isa",
+              (perl, arguments) ->
+                  Values.at(arguments, 0) instanceof Str name
+                      ? Data.array(perl, perl.inheritance().lineage(name.text()))
+                      : Values.vague(Values.at(arguments, 0)));
+          defineVersion(core.sibling("version"));
+          defineBuiltin(core.sibling("builtin"));
+        });
+    models.put("builtin", module -> {});
+  }
+
+  private static Value can(Interpreter perl, List<Value> arguments) {
+    Value invocant = Values.at(arguments, 0);
+    String className = perl.classOf(invocant);
+    if (className == null || !(Values.at(arguments, 1) instanceof Str name)) {
+      Value unknown = Values.firstUnknown(arguments);
+      return unknown == null ? Values.UNDEF : Values.vague(unknown);
+    }
+    perl.loader().ensureModel(className);
+    Value code = perl.inheritance().method(className, name.text());
+    return code instanceof Undef && !perl.symbols().exists(className) && !className.equals("main")
+        ? new Unknown("it depends on whether " + className + " is loaded")
+        : code;
+  }
+
+  private static Value isa(Interpreter perl, List<Value> arguments) {
+    Value invocant = Values.at(arguments, 0);
+    Value unknown = Values.firstUnknown(arguments);
+    String className = perl.classOf(invocant);
+    String ancestor = Values.text(Values.at(arguments, 1));
+    if (unknown != null || ancestor == null) {
+      return Values.vague(unknown != null ? unknown : invocant);
+    }
+    return invocant instanceof Ref ref && ref.target().type().equals(ancestor)
+        ? Values.TRUE
+        : className == null ? Values.FALSE : perl.inheritance().isa(className, ancestor);
+  }
+
+  private static Value version(Interpreter perl, List<Value> arguments) {
+    String className = perl.classOf(Values.at(arguments, 0));
+    if (className == null) {
+      return Values.vague(Values.at(arguments, 0));
+    }
+    Value have = unwrap(perl, perl.symbols().scalar(className, "VERSION"));
+    Value wanted = unwrap(perl, Values.at(arguments, 1));
+    Stash.Traits traits = perl.symbols().stash(className).traits();
+    if (have instanceof Undef
+        && (traits.anything() != null
+            || traits.library() != null
+            || traits.declaration() == null
+            || perl.symbols().stash(className).whyOpen() != null)) {
+      have = new Unknown("we cannot see the version of " + className);
+    }
+    OptionalInt order = Versions.compare(have, wanted);
+    if (arguments.size() < 2) {
+      return have instanceof VString dotted ? Values.str(dotted.literal()) : have;
+    } else if ((have instanceof Undef && Values.isKnown(wanted)) || order.orElse(0) < 0) {
+      String has =
+          have instanceof Undef
+              ? " has no $VERSION, so it cannot be "
+              : " is only version " + Versions.text(have) + ", not ";
+      throw Advice.refuse(
+          perl,
+          List.of(
+              perl.ledger()
+                  .error(
+                      Problem.Kind.VERSION_TOO_LOW,
+                      Values.at(arguments, 1),
+                      className,
+                      className
+                          + has
+                          + Versions.text(wanted)
+                          + " or later. Upgrade it, or ask for less.",
+                      List.of())));
+    } else if (order.isEmpty()) {
+      perl.paths().mayDie("it depends on the version of " + className);
+    }
+    return have;
+  }
+
+  /** A version object is a blessed scalar that holds what it was made from. */
+  private static Value unwrap(Interpreter perl, Value version) {
+    return version instanceof Ref ref
+            && ref.target() instanceof ScalarVar held
+            && "version".equals(perl.heap().blessing(held))
+        ? held.get(perl.heap())
+        : version;
+  }
+
+  private static void defineVersion(ModelPackage version) {
+    for (String maker : List.of("new", "parse", "declare", "qv")) {
+      version.function(
+          maker,
+          (perl, arguments) -> {
+            Value given = unwrap(perl, Values.last(arguments));
+            boolean dotted =
+                (maker.equals("declare") || maker.equals("qv"))
+                    && given instanceof Str text
+                    && !text.text().startsWith("v");
+            return perl.heap()
+                .bless(
+                    new ScalarVar(
+                        perl.heap(), dotted ? Values.str("v" + Values.text(given)) : given),
+                    "version");
+          });
+    }
+    version.inert("(( (\"\" (bool (cmp (<=> numify normal stringify is_alpha is_qv vcmp noop");
+  }
+
+  private static void defineBuiltin(ModelPackage builtin) {
+    builtin.inert(BUILTIN);
+    Utilities.defineReferenceTests(builtin);
+    builtin
+        .function("true", (perl, arguments) -> Values.TRUE)
+        .setPrototype(builtin.perl().heap(), "");
+    builtin
+        .function("false", (perl, arguments) -> Values.FALSE)
+        .setPrototype(builtin.perl().heap(), "");
+    builtin.procedure("export_lexically", LexicalInstaller::install);
+    builtin.procedure(
+        "import",
+        (perl, arguments) ->
+            Data.forEachName(
+                perl,
+                perl.packageNamed(perl.caller(0)),
+                Values.from(arguments, 1),
+                word -> {
+                  for (String name :
+                      word.text().startsWith(":")
+                          ? ModelPackage.words(BUILTIN)
+                          : List.of(word.text())) {
+                    perl.ledger()
+                        .exportLexically(
+                            name,
+                            perl.symbols().codeReference("builtin", name),
+                            new Origin(name, word));
+                  }
+                }));
+  }
+}

@@ -1,0 +1,115 @@
+package dev.perlcustoms.exporter.library;
+
+import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.Lists;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.ModelPackage;
+import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Truth;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Gap;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Data;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** The functions of List::Util that export lists are built with. */
+public final class ListUtil {
+  private ListUtil() {}
+
+  public static void register(ImmutableMap.Builder<String, Model> models) {
+    models.put("List::Util", Model.patch(ListUtil::define));
+  }
+
+  private static void define(ModelPackage module) {
+    module.function(
+        "first", (perl, arguments) -> find(perl, arguments, Truth.YES, item -> item, Values.UNDEF));
+    module.function(
+        "any",
+        (perl, arguments) -> find(perl, arguments, Truth.YES, item -> Values.TRUE, Values.FALSE));
+    module.function(
+        "none",
+        (perl, arguments) -> find(perl, arguments, Truth.YES, item -> Values.FALSE, Values.TRUE));
+    module.function(
+        "all",
+        (perl, arguments) -> find(perl, arguments, Truth.NO, item -> Values.FALSE, Values.TRUE));
+    module.function(
+        "notall",
+        (perl, arguments) -> find(perl, arguments, Truth.NO, item -> Values.TRUE, Values.FALSE));
+    module.sub("uniq", ListUtil::unique);
+    module.sub("uniqstr", ListUtil::unique);
+    module.sub(
+        "pairs", (perl, arguments) -> inPairs(arguments, pair -> List.of(Data.array(perl, pair))));
+    module.sub("pairkeys", (perl, arguments) -> inPairs(arguments, pair -> List.of(pair.get(0))));
+    module.sub(
+        "pairvalues", (perl, arguments) -> inPairs(arguments, pair -> List.of(Values.at(pair, 1))));
+    module.sub(
+        "pairmap",
+        (perl, arguments) ->
+            inPairs(
+                Values.from(arguments, 1),
+                pair -> {
+                  String caller = perl.packageNamed(perl.caller(0));
+                  perl.symbols()
+                      .glob(caller, "a")
+                      .scalar(perl.heap())
+                      .set(perl.heap(), pair.get(0));
+                  perl.symbols()
+                      .glob(caller, "b")
+                      .scalar(perl.heap())
+                      .set(perl.heap(), Values.at(pair, 1));
+                  return perl.call(arguments.get(0), List.of(), Want.LIST);
+                }));
+    module.exportsWithoutSource(
+        "", "first any none all notall uniq uniqstr pairs pairkeys pairvalues pairmap");
+  }
+
+  /** Looks for the first item on which the block has a given truth. */
+  private static Value find(
+      Interpreter perl,
+      List<Value> arguments,
+      Truth sought,
+      UnaryOperator<Value> found,
+      Value otherwise) {
+    for (Value item : Values.from(arguments, 1)) {
+      Value verdict =
+          item instanceof Gap
+              ? item
+              : Values.last(
+                  perl.withTopic(
+                      new ScalarVar(perl.heap(), item),
+                      () -> perl.call(arguments.get(0), List.of(), Want.SCALAR)));
+      if (perl.truth(verdict) != sought.not()) {
+        return perl.truth(verdict) == sought ? found.apply(item) : Values.vague(verdict);
+      }
+    }
+    return otherwise;
+  }
+
+  private static List<Value> unique(Interpreter perl, List<Value> values) {
+    Set<String> seen = new HashSet<>();
+    List<Value> kept =
+        values.stream()
+            .filter(
+                value ->
+                    !Values.isKnown(value) || seen.add(Strings.nullToEmpty(Values.text(value))))
+            .toList();
+    return perl.want() == Want.LIST ? kept : List.of(Values.count(kept));
+  }
+
+  private static List<Value> inPairs(
+      List<Value> values, Function<List<Value>, List<Value>> function) {
+    Gap gap = Values.firstGap(values);
+    return gap != null
+        ? Values.gap(Values.reason(gap))
+        : Lists.partition(values, 2).stream()
+            .flatMap(pair -> function.apply(pair).stream())
+            .toList();
+  }
+}

@@ -1,0 +1,159 @@
+package dev.perlcustoms.exporter.library;
+
+import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.ModelPackage;
+import dev.perlcustoms.eval.Native;
+import dev.perlcustoms.eval.value.Glob;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Stash;
+import dev.perlcustoms.eval.value.Truth;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.exporter.support.ExportLists;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Libraries that put subs into a package from C. */
+public final class SymbolMakers {
+  private static final String ACCESSORS =
+      "getter setter accessor lvalue_accessor predicate defined_predicate exists_predicate constructor boolean test";
+
+  private SymbolMakers() {}
+
+  public static void register(ImmutableMap.Builder<String, Model> models) {
+    models.put("Package::Stash", SymbolMakers::defineStash);
+    for (String maker : List.of("Class::XSAccessor", "Class::XSAccessor::Array")) {
+      models.put(
+          maker,
+          Model.patchIfInstalled(
+              module ->
+                  ModelPackage.words(ACCESSORS)
+                      .forEach(
+                          kind -> module.procedure("newxs_" + kind, SymbolMakers::addAccessor))));
+    }
+  }
+
+  private static void addAccessor(Interpreter perl, List<Value> arguments) {
+    Value name = Values.at(arguments, 0);
+    Glob glob = perl.symbols().resolve(Data.text(perl, name), "main");
+    perl.symbols()
+        .assign(
+            glob,
+            Data.generated(
+                perl,
+                glob.packageName(),
+                Values.derived(glob.name(), name),
+                Native.inert(glob.name())),
+            name);
+  }
+
+  /** A Package::Stash is a blessed scalar that holds its package's name. */
+  private static void defineStash(ModelPackage module) {
+    module.function(
+        "new",
+        (perl, arguments) ->
+            perl.heap()
+                .bless(new ScalarVar(perl.heap(), Values.at(arguments, 1)), "Package::Stash"));
+    module.function("name", (perl, arguments) -> Values.str(packageOf(perl, arguments)));
+    module.function(
+        "namespace", (perl, arguments) -> perl.symbols().view(packageOf(perl, arguments)).ref());
+    module.function("get_symbol", SymbolMakers::symbol);
+    module.function(
+        "has_symbol",
+        (perl, arguments) ->
+            Values.bool(Values.defined(symbol(perl, arguments)), symbol(perl, arguments)));
+    module.function(
+        "get_or_add_symbol",
+        (perl, arguments) ->
+            ExportLists.reference(
+                perl, packageOf(perl, arguments), Data.text(perl, Values.at(arguments, 1))));
+    module.procedure(
+        "add_symbol",
+        (perl, arguments) ->
+            withGlob(
+                perl,
+                arguments,
+                (glob, name) -> {
+                  Value value = Values.at(arguments, 2);
+                  boolean sub = name.text().startsWith("&");
+                  Value reference =
+                      sub && Values.defined(value) == Truth.MAYBE
+                          ? perl.opaque().sub(Values.reason(value))
+                          : sub || value instanceof Ref || value instanceof Undef
+                              ? value
+                              : new ScalarVar(perl.heap(), value).ref();
+                  perl.symbols().assign(glob, reference, name);
+                }));
+    for (String remover : List.of("remove_symbol", "remove_glob")) {
+      module.procedure(
+          remover,
+          (perl, arguments) ->
+              withGlob(
+                  perl,
+                  arguments,
+                  (glob, name) -> {
+                    if (ExportLists.sigil(name.text()) == '&') {
+                      perl.symbols().removeSub(glob);
+                    }
+                  }));
+    }
+    module.sub("list_all_symbols", (perl, arguments) -> symbols(perl, arguments).keys(perl.heap()));
+    module.function("get_all_symbols", (perl, arguments) -> symbols(perl, arguments).ref());
+  }
+
+  private static String packageOf(Interpreter perl, List<Value> arguments) {
+    ScalarVar self = Values.target(Values.at(arguments, 0), ScalarVar.class);
+    return perl.packageNamed(
+        self == null ? Values.vague(Values.at(arguments, 0)) : self.get(perl.heap()));
+  }
+
+  private static void withGlob(
+      Interpreter perl, List<Value> arguments, BiConsumer<Glob, Str> work) {
+    String packageName = packageOf(perl, arguments);
+    Data.forEachName(
+        perl,
+        packageName,
+        List.of(Values.at(arguments, 1)),
+        name -> work.accept(perl.symbols().glob(packageName, ExportLists.bare(name.text())), name));
+  }
+
+  private static Value symbol(Interpreter perl, List<Value> arguments) {
+    if (!(Values.at(arguments, 1) instanceof Str name)) {
+      return Values.vague(Values.at(arguments, 1));
+    }
+    String packageName = packageOf(perl, arguments);
+    char sigil = ExportLists.sigil(name.text());
+    String bare = ExportLists.bare(name.text());
+    if (sigil == '&') {
+      return perl.inheritance().ownSub(packageName, bare);
+    }
+    return sigil != '*' && perl.symbols().glob(packageName, bare).has(perl.heap(), sigil)
+        ? ExportLists.reference(perl, packageName, name.text())
+        : Values.UNDEF;
+  }
+
+  private static HashVar symbols(Interpreter perl, List<Value> arguments) {
+    HashVar found = new HashVar(perl.heap());
+    Stash stash = perl.symbols().stash(packageOf(perl, arguments));
+    for (Glob glob : stash.globs()) {
+      if (glob.has(perl.heap(), '&')) {
+        found.put(perl.heap(), glob.name(), glob.slot(perl.heap(), '&'));
+      }
+    }
+    String whyOpen =
+        Values.is(Values.at(arguments, 1), "CODE") && stash.traits().library() == null
+            ? stash.whyOpen()
+            : "it lists a symbol table" + perl.where();
+    if (whyOpen != null) {
+      found.open(perl.heap(), whyOpen);
+    }
+    return found;
+  }
+}

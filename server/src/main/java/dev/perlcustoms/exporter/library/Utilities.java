@@ -1,0 +1,172 @@
+package dev.perlcustoms.exporter.library;
+
+import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.ModelPackage;
+import dev.perlcustoms.eval.value.ArrayVar;
+import dev.perlcustoms.eval.value.Container;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Numbers;
+import dev.perlcustoms.eval.value.Referent;
+import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Num;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Data;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiFunction;
+
+/** Small subs, most of them in C, that sit on the way to an export list. */
+public final class Utilities {
+  private Utilities() {}
+
+  public static void register(ImmutableMap.Builder<String, Model> models) {
+    models.put(
+        "Carp",
+        Model.patch(
+            module -> {
+              for (String name : List.of("croak", "confess")) {
+                module.procedure(
+                    name,
+                    (perl, arguments) -> {
+                      throw perl.die(arguments);
+                    });
+              }
+              module.inert("carp cluck longmess shortmess");
+              module.exportsWithoutSource("confess croak carp", "cluck longmess shortmess");
+            }));
+    models.put(
+        "Scalar::Util",
+        Model.patch(
+            module -> {
+              defineReferenceTests(module);
+              module.inert(
+                  "weaken unweaken isweak readonly tainted openhandle isvstring isdual dualvar");
+              module
+                  .function(
+                      "looks_like_number",
+                      (perl, arguments) -> {
+                        Value value = Values.at(arguments, 0);
+                        return Values.isKnown(value)
+                            ? Values.bool(
+                                value instanceof Num
+                                    || (value instanceof Str str
+                                        && Numbers.looksLikeNumber(str.text())))
+                            : Values.vague(value);
+                      })
+                  .setPrototype(module.perl().heap(), "$");
+              module.function(
+                  "set_prototype",
+                  (perl, arguments) ->
+                      setPrototype(perl, Values.at(arguments, 0), Values.at(arguments, 1)));
+              module.exportsWithoutSource("", "blessed reftype refaddr weaken looks_like_number");
+            }));
+    models.put(
+        "Sub::Util",
+        Model.patch(
+            module -> {
+              module.function("set_subname", (perl, arguments) -> Values.last(arguments));
+              module.function(
+                  "set_prototype",
+                  (perl, arguments) ->
+                      setPrototype(perl, Values.at(arguments, 1), Values.at(arguments, 0)));
+              module.exportsWithoutSource("", "set_subname set_prototype");
+            }));
+    models.put(
+        "Sub::Name",
+        Model.patchIfInstalled(
+            module -> module.function("subname", (perl, arguments) -> Values.last(arguments))));
+    models.put(
+        "B",
+        Model.patchIfInstalled(
+            module ->
+                module.function(
+                    "perlstring",
+                    (perl, arguments) ->
+                        Values.at(arguments, 0) instanceof Str text
+                            ? Values.derived(
+                                "'" + text.text().replace("\\", "\\\\").replace("'", "\\'") + "'",
+                                text)
+                            : Values.vague(Values.at(arguments, 0)))));
+    models.put(
+        "Readonly",
+        Model.patch(
+            module -> {
+              Heap heap = module.perl().heap();
+              module.procedure("Readonly", Utilities::assign).setPrototype(heap, "\\[$@%]@");
+              Map.of("Scalar", "\\$$", "Array", "\\@;@", "Hash", "\\%;@")
+                  .forEach(
+                      (name, prototype) -> {
+                        module.procedure(name, Utilities::assign).setPrototype(heap, prototype);
+                        module
+                            .procedure(name + "1", Utilities::assign)
+                            .setPrototype(heap, prototype);
+                      });
+              module.exportsWithoutSource("Readonly", "Scalar Array Hash Scalar1 Array1 Hash1");
+            }));
+    models.put(
+        "Const::Fast",
+        Model.patch(
+            module -> {
+              module
+                  .procedure("const", Utilities::assign)
+                  .setPrototype(module.perl().heap(), "\\[$@%]@");
+              module.exportsWithoutSource("const", "");
+            }));
+  }
+
+  static void defineReferenceTests(ModelPackage module) {
+    Map<String, BiFunction<Heap, Referent, Value>> tests =
+        Map.of(
+            "blessed",
+                (heap, target) ->
+                    Optional.ofNullable(heap.blessing(target))
+                        .<Value>map(Values::str)
+                        .orElse(Values.UNDEF),
+            "reftype", (heap, target) -> Values.str(target.type()),
+            "refaddr", (heap, target) -> new Num(target.address()));
+    new TreeMap<>(tests)
+        .forEach(
+            (name, test) ->
+                module
+                    .function(
+                        name,
+                        (perl, arguments) -> {
+                          Value value = Values.at(arguments, 0);
+                          return value instanceof Ref ref
+                              ? test.apply(perl.heap(), ref.target())
+                              : Values.isKnown(value) ? Values.UNDEF : Values.vague(value);
+                        })
+                    .setPrototype(module.perl().heap(), "$"));
+  }
+
+  private static Value setPrototype(Interpreter perl, Value code, Value prototype) {
+    if (code instanceof Ref ref && ref.target() instanceof Sub sub) {
+      sub.setPrototype(perl.heap(), prototype instanceof Str text ? text.text() : null);
+    }
+    return code;
+  }
+
+  /** Makes a constant of the variable that its first argument refers to. */
+  private static void assign(Interpreter perl, List<Value> arguments) {
+    Container<?> variable = Values.target(Values.at(arguments, 0), Container.class);
+    List<Value> values = Values.from(arguments, 1);
+    if (variable instanceof ScalarVar scalar) {
+      scalar.set(perl.heap(), Values.at(values, 0));
+    } else if (variable instanceof ArrayVar array) {
+      array.assign(perl.heap(), values);
+    } else if (variable instanceof HashVar hash) {
+      hash.assign(
+          perl.heap(),
+          values.size() == 1 ? Data.hash(perl, values.get(0)).keysAndValues(perl.heap()) : values);
+    }
+  }
+}

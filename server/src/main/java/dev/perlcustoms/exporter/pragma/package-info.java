@@ -1,0 +1,5 @@
+/** Pragmas. */
+@NullMarked
+package dev.perlcustoms.exporter.pragma;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,127 @@
+package dev.perlcustoms.exporter.subexporter;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.eval.Framework;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.Native;
+import dev.perlcustoms.eval.Offer;
+import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Advice;
+import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Spelling;
+import java.util.List;
+
+/** Mojo::Base. */
+public final class MojoBase {
+  private static final ImmutableList<String> FLAGS =
+      ImmutableList.of("-base", "-strict", "-role", "-signatures", "-async_await");
+
+  private static final Framework FRAMEWORK =
+      new Framework() {
+        @Override
+        public String name() {
+          return "Mojo::Base";
+        }
+
+        @Override
+        public void describe(Interpreter perl, String packageName, Offer offer) {
+          FLAGS.forEach(offer::word);
+        }
+      };
+
+  private MojoBase() {}
+
+  public static void register(ImmutableMap.Builder<String, Model> models) {
+    models.put(
+        "Mojo::Base",
+        module -> {
+          module.procedure("import", MojoBase::importInto);
+          module.procedure(
+              "attr",
+              (perl, arguments) ->
+                  addAttributes(perl, Values.at(arguments, 0), Values.at(arguments, 1)));
+          module.function(
+              "new",
+              (perl, arguments) -> {
+                String className = perl.classOf(Values.at(arguments, 0));
+                HashVar fields =
+                    arguments.size() == 2
+                        ? Data.copy(perl, arguments.get(1))
+                        : HashVar.of(perl.heap(), Values.from(arguments, 1));
+                return className == null
+                    ? Values.vague(Values.at(arguments, 0))
+                    : perl.heap().bless(fields, className);
+              });
+          module.inert("tap with_roles");
+        });
+  }
+
+  private static void addAttributes(Interpreter perl, Value className, Value names) {
+    if (className instanceof Str name) {
+      ObjectSystems.addAccessors(perl, name.text(), Data.oneOrMore(perl, names));
+    }
+  }
+
+  private static void importInto(Interpreter perl, List<Value> arguments) {
+    Value from = Values.at(arguments, 0);
+    String into = perl.packageNamed(perl.caller(0));
+    perl.ledger().servedBy(FRAMEWORK, perl.packageNamed(from));
+    for (Value argument : Values.from(arguments, 1)) {
+      String flag = Data.text(perl, argument);
+      if (flag.equals("-base") || !flag.startsWith("-")) {
+        Value parent = flag.equals("-base") ? from : argument;
+        if (!(perl.inheritance().method(perl.packageNamed(parent), "new") instanceof Ref)) {
+          perl.require(parent);
+        }
+        perl.symbols().glob(into, "ISA").array(perl.heap()).push(perl.heap(), List.of(parent));
+        exportHas(perl, into);
+      } else if (flag.equals("-role")) {
+        exportHas(perl, into);
+        perl.loader().ensureModel("Role::Tiny");
+        perl.callFrom(into, Values.str("Role::Tiny"), "import", List.of());
+      } else if (flag.equals("-async_await")) {
+        perl.symbols().open(into, "Future::AsyncAwait adds keywords");
+      } else if (!FLAGS.contains(flag)) {
+        List<String> near = Spelling.nearest(flag, FLAGS);
+        throw Advice.refuse(
+            perl,
+            List.of(
+                perl.ledger()
+                    .error(
+                        Problem.Kind.IMPORT_DIES,
+                        argument,
+                        flag,
+                        Values.text(from)
+                            + " refuses this import: Unsupported flag: "
+                            + flag
+                            + "."
+                            + Advice.didYouMean(near),
+                        near)));
+      }
+    }
+  }
+
+  private static void exportHas(Interpreter perl, String into) {
+    Sub attr = Values.target(perl.symbols().code("Mojo::Base", "attr"), Sub.class);
+    Native has =
+        Native.procedure(
+            (client, arguments) ->
+                addAttributes(client, Values.str(into), Values.at(arguments, 0)));
+    perl.ledger()
+        .export(
+            into,
+            "has",
+            new Sub(perl.heap(), "Mojo::Base", "has", attr == null ? null : attr.span(), null, has)
+                .ref(),
+            new Origin("has", Values.UNDEF));
+  }
+}

@@ -1,0 +1,253 @@
+package dev.perlcustoms.exporter.subexporter;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.ModelPackage;
+import dev.perlcustoms.eval.Native;
+import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Data;
+import java.util.ArrayList;
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** Moose::Exporter and Mouse::Exporter. */
+public final class MooseExporter {
+  private static final ImmutableSet<String> OPTIONS =
+      ImmutableSet.of("-traits", "-metaclass", "-meta_name");
+
+  private final Interpreter perl;
+  private final Heap heap;
+  private final String framework;
+  private final String from;
+
+  /** The package itself, and those that it names under {@code also}, at any depth. */
+  private final Set<String> sources = new LinkedHashSet<>();
+
+  private final HashVar exports;
+
+  private MooseExporter(Interpreter perl, String framework, String from) {
+    this.perl = perl;
+    this.heap = perl.heap();
+    this.framework = framework;
+    this.from = from;
+    this.exports = new HashVar(heap);
+  }
+
+  public static void register(ImmutableMap.Builder<String, Model> models) {
+    for (String framework : List.of("Moose::Exporter", "Mouse::Exporter")) {
+      models.put(
+          framework,
+          module -> {
+            module.procedure("import", (perl, arguments) -> {});
+            module.sub(
+                "build_import_methods",
+                (perl, arguments) -> build(perl, framework, Values.from(arguments, 1), null));
+            module.sub(
+                "setup_import_methods",
+                (perl, arguments) ->
+                    build(
+                        perl, framework, Values.from(arguments, 1), List.of("import", "unimport")));
+          });
+    }
+  }
+
+  /** Sets up a modelled module, such as Moose itself, to export these subs. */
+  public static void setUp(ModelPackage module, String framework, String names) {
+    Interpreter perl = module.perl();
+    perl.loader().ensureModel(framework);
+    List<Value> specification =
+        List.of(
+            Values.str("exporting_package"),
+            Values.str(module.name()),
+            Values.str("as_is"),
+            Data.array(perl, Values.strings(ModelPackage.words(names))));
+    List<Value> unused = build(perl, framework, specification, List.of("import", "unimport"));
+  }
+
+  private static List<Value> build(
+      Interpreter perl, String framework, List<Value> arguments, @Nullable List<String> toInstall) {
+    Heap heap = perl.heap();
+    HashVar given = HashVar.of(heap, arguments);
+    String from =
+        perl.packageNamed(
+            given.get(heap, "exporting_package") instanceof Str named ? named : perl.caller(0));
+    Data.records(perl, framework, from)
+        .assign(
+            heap, Values.prepend(Values.str("<set up>"), Values.prepend(Values.TRUE, arguments)));
+    MooseExporter builder = new MooseExporter(perl, framework, from);
+    builder.gather(from);
+    HashVar groups =
+        Data.copy(perl, given.get(heap, "groups") instanceof Ref own ? own : Values.UNDEF);
+    if (groups.get(heap, "default") instanceof Undef) {
+      groups.put(heap, "default", Data.array(perl, List.of(Values.str(":all"))));
+    }
+    Setup setup =
+        Setup.of(
+            perl,
+            framework,
+            Data.hashOf(perl, Map.of("exports", builder.exports.ref(), "groups", groups.ref())));
+    List<String> sources = List.copyOf(builder.sources);
+    Map<String, Value> methods =
+        Map.of(
+            "import",
+                Data.code(
+                    perl,
+                    framework,
+                    Native.procedure((client, list) -> importInto(client, setup, sources, list))),
+            "unimport",
+                Data.code(
+                    perl,
+                    framework,
+                    Native.procedure((client, list) -> unimport(client, setup, from, list))));
+    for (String name :
+        toInstall != null
+            ? toInstall
+            : Data.items(perl, given.get(heap, "install")).stream()
+                .map(each -> Data.text(perl, each))
+                .toList()) {
+      Value method = methods.get(name);
+      if (method != null && perl.symbols().code(from, name) instanceof Undef) {
+        perl.ledger().export(from, name, method, new Origin(name, Values.UNDEF));
+      }
+    }
+    return List.of(
+        requireNonNull(methods.get("import")),
+        requireNonNull(methods.get("unimport")),
+        Values.UNDEF);
+  }
+
+  private void gather(String source) {
+    if (!sources.add(source)) {
+      return;
+    }
+    HashVar specification = Data.records(perl, framework, source);
+    if (specification.pair(heap, "<set up>") == null) {
+      exports.open(heap, "we cannot see what " + source + " exports");
+    }
+    for (String kind : List.of("with_meta", "with_caller", "as_is", "trait_aliases")) {
+      for (Value entry : Data.items(perl, specification.get(heap, kind))) {
+        add(source, kind, entry);
+      }
+    }
+    for (Value also : Data.oneOrMore(perl, specification.get(heap, "also"))) {
+      if (also instanceof Str other) {
+        perl.loader().ensureModel(other.text());
+        gather(other.text());
+      } else {
+        exports.open(heap, Values.reason(also));
+      }
+    }
+  }
+
+  private void add(String source, String kind, Value entry) {
+    Sub given = Values.target(entry, Sub.class);
+    Value written =
+        given != null
+            ? Values.str(given.name())
+            : entry instanceof Ref ? Values.at(Data.items(perl, entry), 1) : entry;
+    if (!(written instanceof Str full)) {
+      exports.open(heap, Values.reason(written));
+      return;
+    }
+    int split = full.text().lastIndexOf("::");
+    Str name = Values.piece(full, full.text(), split < 0 ? 0 : split + 2, full.text().length());
+    String home = split < 0 ? source : full.text().substring(0, split);
+    perl.loader().ensureModel(home);
+    Value code =
+        given != null
+            ? entry
+            : kind.equals("trait_aliases")
+                ? Data.generated(perl, source, name, Native.inert(name.text()))
+                : perl.inheritance().ownSub(home, name.text());
+    if (code instanceof Undef || exports.pair(heap, name.text()) != null) {
+      return;
+    }
+    Value sub = code instanceof Ref ? code : perl.symbols().codeReference(home, name.text());
+    Value exported =
+        kind.startsWith("with_") && sub instanceof Ref ref && ref.target() instanceof Sub real
+            ? curried(real, kind.equals("with_meta"))
+            : sub;
+    exports.put(
+        heap, name, Data.code(perl, framework, Native.function((client, arguments) -> exported)));
+  }
+
+  /** The same sub, but given its caller's name or metaclass first. */
+  private Value curried(Sub sub, boolean meta) {
+    return new Sub(
+            heap,
+            sub.packageName(),
+            sub.name(),
+            sub.span(),
+            sub.syntax(),
+            (Native)
+                (client, arguments) -> {
+                  Value first =
+                      meta ? ObjectSystems.metaclass(client, client.caller(0)) : client.caller(0);
+                  return client.call(sub.ref(), Values.prepend(first, arguments), client.want());
+                })
+        .ref();
+  }
+
+  private static void importInto(
+      Interpreter perl, Setup setup, List<String> sources, List<Value> arguments) {
+    Value special = Data.isHash(Values.at(arguments, 1)) ? arguments.get(1) : Values.UNDEF;
+    String into = setup.target(perl, special);
+    List<Value> list = new ArrayList<>();
+    Iterator<Value> given = Values.from(arguments, special instanceof Undef ? 1 : 2).iterator();
+    while (given.hasNext()) {
+      Value item = given.next();
+      if (item instanceof Str word && OPTIONS.contains(word.text()) && given.hasNext()) {
+        given.next();
+      } else {
+        list.add(item);
+      }
+    }
+    for (String source : sources) {
+      if (perl.inheritance().method(source, "init_meta") instanceof Ref) {
+        perl.generate(
+            () ->
+                perl.callMethod(
+                    Values.str(source),
+                    "init_meta",
+                    List.of(Values.str("for_class"), Values.str(into)),
+                    Want.SCALAR));
+      }
+    }
+    setup.export(perl, sources.get(0), into, special, list);
+  }
+
+  /** Removes the subs that are still the exported ones. Mouse leaves those of other packages. */
+  private static void unimport(Interpreter perl, Setup setup, String from, List<Value> arguments) {
+    String into = setup.target(perl, Values.at(arguments, 1));
+    for (HashVar.Pair export : setup.table(perl, "exports").pairs(perl.heap())) {
+      Sub exported =
+          Values.target(Values.last(perl.call(export.value(), List.of(), Want.SCALAR)), Sub.class);
+      Sub present = Values.target(perl.symbols().code(into, export.key().text()), Sub.class);
+      if (exported != null
+          && present != null
+          && exported.isSame(present)
+          && (setup.name().startsWith("Moose")
+              || !Set.of("Carp", "Scalar::Util").contains(exported.packageName())
+              || from.equals(exported.packageName()))) {
+        perl.symbols().removeSub(perl.symbols().glob(into, export.key().text()));
+      }
+    }
+  }
+}

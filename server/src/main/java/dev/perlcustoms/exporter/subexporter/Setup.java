@@ -1,0 +1,115 @@
+package dev.perlcustoms.exporter.subexporter;
+
+import dev.perlcustoms.eval.Framework;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Native;
+import dev.perlcustoms.eval.Offer;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Data;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/**
+ * An exporter that Sub::Exporter built: its configuration, and the {@code import} that reads it.
+ *
+ * @param name the framework that users know it by
+ * @param config with {@code exports}, {@code groups} and {@code collectors} made into hashes
+ */
+record Setup(String name, HashVar config) implements Native, Framework {
+  static Setup of(Interpreter perl, String name, Value given) {
+    Heap heap = perl.heap();
+    HashVar config = Data.copy(perl, given);
+    for (String key : List.of("exports", "groups", "collectors")) {
+      config.put(heap, key, table(perl, config.get(heap, key)).ref());
+    }
+    Setup setup = new Setup(name, config);
+    HashVar groups = setup.table(perl, "groups");
+    if (groups.get(heap, "default") instanceof Undef) {
+      groups.put(heap, "default", Data.array(perl, List.of()));
+    }
+    if (groups.get(heap, "all") instanceof Undef) {
+      groups.put(heap, "all", Data.array(perl, setup.table(perl, "exports").keys(heap)));
+    }
+    return setup;
+  }
+
+  private static HashVar table(Interpreter perl, Value given) {
+    if (Data.isHash(given)) {
+      return Data.copy(perl, given);
+    }
+    HashVar table = new HashVar(perl.heap());
+    Data.optionList(Data.items(perl, given), Values.UNDEF)
+        .forEach(item -> table.put(perl.heap(), item.name(), item.options()));
+    return table;
+  }
+
+  HashVar table(Interpreter perl, String key) {
+    return Data.hash(perl, config.get(perl.heap(), key));
+  }
+
+  @Override
+  public List<Value> call(Interpreter perl, List<Value> arguments) {
+    boolean leading = Data.isHash(Values.at(arguments, 1));
+    Value special = leading ? arguments.get(1) : Values.UNDEF;
+    export(
+        perl,
+        perl.packageNamed(Values.at(arguments, 0)),
+        target(perl, special),
+        special,
+        Values.from(arguments, leading ? 2 : 1));
+    return List.of();
+  }
+
+  /** The package that the running import or unimport is for. */
+  String target(Interpreter perl, Value special) {
+    for (Value options : List.of(special, config.ref())) {
+      if (!(Data.get(perl, options, "into") instanceof Undef)) {
+        return perl.packageNamed(Data.get(perl, options, "into"));
+      } else if (!(Data.get(perl, options, "into_level") instanceof Undef)) {
+        return perl.packageNamed(
+            perl.caller(Data.integer(perl, Data.get(perl, options, "into_level"))));
+      }
+    }
+    return perl.packageNamed(perl.caller(0));
+  }
+
+  void export(Interpreter perl, String from, String into, Value special, List<Value> list) {
+    perl.ledger().servedBy(this, from);
+    Data.withKnown(
+        perl, into, list, known -> new SubImport(perl, this, from, into, special).run(known));
+  }
+
+  @Override
+  public void describe(Interpreter perl, String packageName, Offer offer) {
+    Heap heap = perl.heap();
+    SubImport work = new SubImport(perl, this, packageName, "main", Values.UNDEF);
+    Set<String> defaults =
+        work.namesOf("default").stream()
+            .map(Values::text)
+            .filter(Objects::nonNull)
+            .collect(Collectors.toSet());
+    HashVar exports = table(perl, "exports");
+    for (Value name : exports.keys(heap)) {
+      offer.export(
+          name,
+          defaults.contains(Values.text(name)),
+          name instanceof Str ? work.sample(name) : Values.UNDEF);
+    }
+    for (HashVar.Pair group : List.copyOf(table(perl, "groups").pairs(heap))) {
+      offer.tag(group.key().text(), group.key().span(), work.namesOf(group.key().text()));
+    }
+    table(perl, "collectors").pairs(heap).stream()
+        .map(pair -> pair.key().text())
+        .filter(word -> !word.equals("INIT"))
+        .forEach(offer::word);
+    offer.doubt(table(perl, "groups").whyOpen(heap));
+    offer.options("-as -prefix -suffix", "into into_level installer generator");
+  }
+}

@@ -1,0 +1,158 @@
+package dev.perlcustoms.exporter.support;
+
+import com.google.common.base.Strings;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Ledger;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Spelling;
+import java.util.Collection;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Words the faults in an import list, so that each says what to do. */
+public final class Advice {
+  private Advice() {}
+
+  /**
+   * A name that a module does not export.
+   *
+   * @param request the argument that asked for it: the name itself, or a tag that holds it
+   */
+  public static Problem unknownExport(
+      Interpreter perl,
+      String module,
+      String name,
+      Value request,
+      Collection<String> offered,
+      Collection<String> tags) {
+    Ledger ledger = perl.ledger();
+    String bare = ExportLists.bare(name);
+    if (request instanceof Str asked && !asked.text().contains(bare)) {
+      return ledger.error(
+          Problem.Kind.UNKNOWN_EXPORT,
+          request,
+          name,
+          asked.text()
+              + " includes "
+              + name
+              + ", which "
+              + module
+              + " does not export. Add it to the module's @EXPORT_OK, or take it out of the tag.",
+          List.of());
+    } else if (name.contains(",")) {
+      String words = name.replace(',', ' ').strip();
+      return ledger.error(
+          Problem.Kind.INVALID_IMPORT_SPEC,
+          request,
+          name,
+          "The comma is part of the name \"" + name + "\". Separate the words of qw() with spaces.",
+          List.of(words));
+    } else if (name.startsWith("(?^")) {
+      return ledger.error(
+          Problem.Kind.INVALID_IMPORT_SPEC,
+          request,
+          null,
+          module + " takes a pattern as a string such as '/^get_/', not as qr//.",
+          List.of());
+    }
+    List<String> otherSigil =
+        Stream.of("", "$", "@", "%", "*")
+            .map(sigil -> sigil + bare)
+            .filter(offered::contains)
+            .toList();
+    String tag = name.replaceFirst("^-", "");
+    List<String> suggestions =
+        !otherSigil.isEmpty()
+            ? otherSigil
+            : tags.contains(tag) ? List.of(":" + tag) : Spelling.nearest(name, offered);
+    String advice;
+    if (!otherSigil.isEmpty()) {
+      advice =
+          (name.equals(bare) ? " The sigil is missing." : " The sigil is wrong.")
+              + didYouMean(suggestions);
+    } else if (perl.symbols().code(module, name) instanceof Ref) {
+      advice =
+          " It is defined but not exported: call it as "
+              + module
+              + "::"
+              + name
+              + ", or have the module export it.";
+    } else if (!suggestions.isEmpty()) {
+      advice = didYouMean(suggestions);
+    } else {
+      advice =
+          offered.isEmpty()
+              ? " It exports nothing, so remove the name."
+              : " It exports " + some(offered) + ".";
+    }
+    return ledger.error(
+        Problem.Kind.UNKNOWN_EXPORT,
+        request,
+        name,
+        module + " does not export \"" + name + "\"." + advice,
+        suggestions);
+  }
+
+  /** A tag that a module lacks. {@code written} is the whole argument, such as {@code !:all}. */
+  public static Problem unknownTag(
+      Interpreter perl, String module, String tag, Value written, Collection<String> tags) {
+    String text = Strings.nullToEmpty(Values.text(written));
+    String lead = text.endsWith(tag) ? text.substring(0, text.length() - tag.length()) : ":";
+    List<String> suggestions =
+        Spelling.nearest(tag, tags).stream().map(near -> lead + near).toList();
+    String advice =
+        !suggestions.isEmpty()
+            ? didYouMean(suggestions)
+            : tags.isEmpty()
+                ? " It has no tags: list the names."
+                : " Its tags are " + some(tags.stream().map(each -> ":" + each).toList()) + ".";
+    return perl.ledger()
+        .error(
+            Problem.Kind.UNKNOWN_TAG,
+            written,
+            ":" + tag,
+            module + " has no tag :" + tag + "." + advice,
+            suggestions);
+  }
+
+  public static void matchesNothing(Interpreter perl, String module, Value pattern) {
+    if (perl.ledger().isWritten(pattern)) {
+      perl.ledger()
+          .warn(
+              Problem.Kind.NO_EFFECT_IMPORT,
+              pattern,
+              Values.text(pattern),
+              Values.text(pattern)
+                  + " matches nothing that this line would import from "
+                  + module
+                  + ". Correct or remove it.",
+              List.of());
+    }
+  }
+
+  public static String didYouMean(List<String> suggestions) {
+    return suggestions.isEmpty() ? "" : " Did you mean " + String.join(" or ", suggestions) + "?";
+  }
+
+  private static String some(Collection<String> names) {
+    int most = 6;
+    String listed = names.stream().sorted().limit(most).collect(Collectors.joining(", "));
+    return names.size() > most ? listed + " and " + (names.size() - most) + " more" : listed;
+  }
+
+  /** Dies if there are problems. */
+  public static void refuseIfAny(Interpreter perl, List<Problem> problems) {
+    if (!problems.isEmpty()) {
+      throw refuse(perl, problems);
+    }
+  }
+
+  public static RuntimeException refuse(Interpreter perl, List<Problem> problems) {
+    return perl.refuse(problems.get(0).message(), problems);
+  }
+}

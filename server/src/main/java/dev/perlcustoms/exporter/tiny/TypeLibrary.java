@@ -1,0 +1,289 @@
+package dev.perlcustoms.exporter.tiny;
+
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.ModelPackage;
+import dev.perlcustoms.eval.Native;
+import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.value.ArrayVar;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Data;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Type::Library. Of a type, only its name bears on an interface, so that is all a type has here.
+ */
+public final class TypeLibrary {
+  /** What it reads from the unknown tags of an import list. */
+  static final ImmutableSet<String> OPTIONS =
+      ImmutableSet.of("base", "declare", "extends", "utils", "moose", "mouse", "allow_deprecated");
+
+  private static final String TYPE = "<type>";
+
+  /** For each tag, what goes before a type's name. */
+  private static final ImmutableMap<String, String> FUNCTIONS =
+      ImmutableMap.of("types", "", "is", "is_", "assert", "assert_", "to", "to_");
+
+  private TypeLibrary() {}
+
+  public static void register(ImmutableMap.Builder<String, Model> models) {
+    models.put("Type::Library", TypeLibrary::defineLibrary);
+    models.put(
+        "Type::Tiny",
+        module -> {
+          defineConstructor(module);
+          ModelPackage type = module.sibling(TYPE);
+          type.function("name", (perl, arguments) -> nameOf(perl, Values.at(arguments, 0)));
+          type.function("create_child_type", TypeLibrary::construct);
+          type.list("ISA", "Type::Tiny");
+        });
+    models.put("Type::Coercion", TypeLibrary::defineConstructor);
+  }
+
+  private static void defineConstructor(ModelPackage module) {
+    module.function("new", TypeLibrary::construct);
+    module.inert("_install_overloads");
+    module.perl().symbols().open(module.name(), module.name() + " is modelled in part");
+  }
+
+  private static Value construct(Interpreter perl, List<Value> arguments) {
+    Value name = nameIn(perl, Values.from(arguments, 1));
+    // An enumeration also exports a constant for each of its values.
+    return Values.is(Values.at(arguments, 0), "Type::Tiny::Enum") && !(name instanceof Undef)
+        ? Unknown.truthy("it depends on an enumeration" + perl.where())
+        : type(perl, name);
+  }
+
+  /** A type is a sub with its name: no unknown call can change that. */
+  static Value type(Interpreter perl, Value name) {
+    return Values.isKnown(name)
+        ? perl.heap()
+            .bless(
+                new Sub(
+                    perl.heap(),
+                    TYPE,
+                    Data.text(perl, name),
+                    Values.span(name),
+                    null,
+                    Native.inert("a type")),
+                TYPE)
+        : name;
+  }
+
+  /** A type's name, or a string itself; undef for an anonymous type. */
+  static Value nameOf(Interpreter perl, Value type) {
+    if (type instanceof Ref ref
+        && ref.target() instanceof Sub sub
+        && sub.packageName().equals(TYPE)) {
+      return sub.name().isEmpty() ? Values.UNDEF : new Str(sub.name(), sub.span());
+    }
+    return type instanceof Ref
+        ? new Unknown("it depends on a type that we cannot name" + perl.where())
+        : type;
+  }
+
+  /** The name among a constructor's arguments: a type, a hash, or pairs. */
+  private static Value nameIn(Interpreter perl, List<Value> arguments) {
+    Value first = Values.at(arguments, 0);
+    boolean plainHash =
+        first instanceof Ref ref
+            && ref.target() instanceof HashVar
+            && perl.heap().blessing(ref.target()) == null;
+    return nameOf(
+        perl,
+        plainHash
+            ? Data.get(perl, first, "name")
+            : arguments.size() == 1
+                ? first
+                : HashVar.of(perl.heap(), arguments).get(perl.heap(), "name"));
+  }
+
+  private static void defineLibrary(ModelPackage module) {
+    module.inherit("Exporter::Tiny");
+    module.perl().loader().ensureModel("Type::Tiny");
+    module.procedure("_exporter_validate_opts", TypeLibrary::setUp);
+    module.sub("_exporter_expand_sub", TypeLibrary::expand);
+    module.sub(
+        "_exporter_fail",
+        (perl, arguments) -> {
+          Value name = Values.at(arguments, 1);
+          Value globals = Values.at(arguments, 3);
+          return Data.isTrue(perl, Data.get(perl, globals, "declare"))
+              ? List.of(
+                  name, typeSub(perl, perl.packageNamed(Data.get(perl, globals, "into")), name))
+              : new TinyExpansion(perl, arguments).fail();
+        });
+    module.function("meta", (perl, arguments) -> Values.at(arguments, 0));
+    module.function(
+        "add_type",
+        (perl, arguments) ->
+            add(
+                perl,
+                perl.packageNamed(Values.at(arguments, 0)),
+                nameIn(perl, Values.from(arguments, 1)),
+                "types"));
+    module.function(
+        "add_coercion",
+        (perl, arguments) ->
+            add(
+                perl,
+                perl.packageNamed(Values.at(arguments, 0)),
+                nameIn(perl, Values.from(arguments, 1)),
+                "coercions"));
+    for (String kind : List.of("type", "coercion")) {
+      module.sub(
+          kind + "_names",
+          (perl, arguments) ->
+              members(perl, Values.at(arguments, 0), kind + "s").keys(perl.heap()));
+      module.function(
+          "has_" + kind,
+          (perl, arguments) ->
+              members(perl, Values.at(arguments, 0), kind + "s")
+                  .exists(perl.heap(), Values.at(arguments, 1)));
+      module.function(
+          "get_" + kind,
+          (perl, arguments) ->
+              members(perl, Values.at(arguments, 0), kind + "s")
+                  .get(perl.heap(), Values.at(arguments, 1)));
+    }
+    module.inert("make_immutable");
+  }
+
+  private static HashVar members(Interpreter perl, Value library, String kind) {
+    return Data.records(perl, kind, perl.packageNamed(library));
+  }
+
+  private static void setUp(Interpreter perl, List<Value> arguments) {
+    Value from = Values.at(arguments, 0);
+    Value globals = Values.at(arguments, 1);
+    Value extended = Data.get(perl, globals, "extends");
+    if (!Data.isTrue(perl, Data.get(perl, globals, "base")) && extended instanceof Undef) {
+      return;
+    }
+    String library = perl.packageNamed(Data.get(perl, globals, "into"));
+    perl.symbols().glob(library, "ISA").array(perl.heap()).push(perl.heap(), List.of(from));
+    perl.loader().markLoaded(library);
+    if (Data.isTrue(perl, Data.get(perl, globals, "utils"))) {
+      perl.loader().ensureModel("Type::Utils");
+      perl.callFrom(library, Values.str("Type::Utils"), "import", List.of());
+    }
+    List<Value> parents = Data.oneOrMore(perl, extended);
+    extend(
+        perl, library, Values.is(from, "Type::Library") ? parents : Values.prepend(from, parents));
+  }
+
+  /** Gives a library the types and coercions of others. */
+  static void extend(Interpreter perl, String library, List<Value> parents) {
+    for (Value parent : parents) {
+      perl.require(parent);
+      for (String kind : List.of("type", "coercion")) {
+        boolean listable =
+            parent instanceof Str name
+                && perl.inheritance().method(name.text(), kind + "_names") instanceof Ref;
+        List<Value> names =
+            listable
+                ? perl.callMethod(parent, kind + "_names", List.of(), Want.LIST)
+                : kind.equals("type")
+                    ? Values.gap("it extends a library that we cannot list")
+                    : List.of();
+        perl.paths().forEach(names, name -> add(perl, library, name, kind + "s"));
+      }
+    }
+  }
+
+  /** Adds a type or coercion, by name, to a library and to its export lists. */
+  @CanIgnoreReturnValue
+  static Value add(Interpreter perl, String library, Value name, String kind) {
+    Heap heap = perl.heap();
+    HashVar members = Data.records(perl, kind, library);
+    if (!(name instanceof Str known)) {
+      if (!(name instanceof Undef)) {
+        perl.symbols().open(library, Values.reason(name));
+        members.open(heap, Values.reason(name));
+        perl.symbols().glob(library, "EXPORT_OK").array(heap).open(heap, Values.reason(name));
+        FUNCTIONS.keySet().forEach(tag -> tag(perl, library, tag).open(heap, Values.reason(name)));
+      }
+    } else if (members.pair(heap, known.text()) == null) {
+      members.put(heap, known, type(perl, known));
+      (kind.equals("types") ? FUNCTIONS : Map.of(kind, ""))
+          .forEach(
+              (tag, prefix) -> {
+                Str function = Values.derived(prefix + known.text(), known);
+                export(
+                    perl,
+                    library,
+                    function,
+                    tag,
+                    prefix.isEmpty()
+                        ? typeSub(perl, library, known)
+                        : Data.generated(perl, library, function, Native.inert(function.text())));
+              });
+    }
+    return type(perl, name);
+  }
+
+  static void export(Interpreter perl, String library, Str name, String tag, Value code) {
+    perl.symbols().assign(perl.symbols().glob(library, name.text()), code, Values.UNDEF);
+    perl.symbols().glob(library, "EXPORT_OK").array(perl.heap()).push(perl.heap(), List.of(name));
+    tag(perl, library, tag).push(perl.heap(), List.of(name));
+  }
+
+  private static ArrayVar tag(Interpreter perl, String library, String tag) {
+    HashVar tags = perl.symbols().glob(library, "EXPORT_TAGS").hash(perl.heap());
+    ArrayVar members = Values.target(tags.get(perl.heap(), tag), ArrayVar.class);
+    if (members == null) {
+      members = new ArrayVar(perl.heap(), Data.items(perl, tags.get(perl.heap(), tag)));
+      tags.put(perl.heap(), tag, members.ref());
+    }
+    return members;
+  }
+
+  private static Value typeSub(Interpreter perl, String library, Value name) {
+    return Data.generated(
+        perl,
+        library,
+        name,
+        Native.function(
+            (caller, parameters) -> type(caller, parameters.isEmpty() ? name : Values.UNDEF)));
+  }
+
+  /** {@code +Name} stands for all of a type's functions. */
+  private static List<Value> expand(Interpreter perl, List<Value> arguments) {
+    String text = Data.text(perl, Values.at(arguments, 1));
+    HashVar types = members(perl, Values.at(arguments, 0), "types");
+    if (!text.startsWith("+") || types.pair(perl.heap(), text.substring(1)) == null) {
+      return new TinyExpansion(perl, arguments).sub();
+    }
+    List<Value> names =
+        new ArrayList<>(
+            FUNCTIONS.values().stream()
+                .<Value>map(prefix -> Values.str(prefix + text.substring(1)))
+                .toList());
+    names.addAll(
+        Data.items(
+            perl,
+            members(perl, Values.at(arguments, 0), "constants")
+                .get(perl.heap(), text.substring(1))));
+    return perl.paths()
+        .flatMap(
+            names,
+            name -> {
+              List<Value> each = new ArrayList<>(arguments);
+              each.set(1, name);
+              return new TinyExpansion(perl, each).sub();
+            });
+  }
+}
