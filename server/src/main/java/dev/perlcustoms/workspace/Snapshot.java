@@ -19,7 +19,7 @@ import java.util.Optional;
 public interface Snapshot {
   /** A snapshot of the disk. */
   static Snapshot open(Settings settings) {
-    throw new UnsupportedOperationException("the evaluator is not wired in");
+    return new CachingSnapshot(settings);
   }
 
   /** A daemon thread with a stack deep enough for the limits on nesting. */

@@ -1,0 +1,171 @@
+package dev.perlcustoms.workspace;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.SearchPath;
+import dev.perlcustoms.eval.Unit;
+import dev.perlcustoms.exporter.Models;
+import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.source.SourceFile;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the project that a file belongs to, and so where it looks for modules. Thread-safe. */
+final class Projects {
+  private static final ImmutableList<String> MARKERS =
+      ImmutableList.of(
+          "perl-customs.toml",
+          "Makefile.PL",
+          "Build.PL",
+          "cpanfile",
+          "dist.ini",
+          "minil.toml",
+          ".git");
+
+  private final Settings settings;
+  private final PerlInstallation perl;
+  private final FileView files;
+  private final ConcurrentMap<Path, SearchPath> byFolder = new ConcurrentHashMap<>();
+
+  Projects(Settings settings, PerlInstallation perl, FileView files) {
+    this.settings = settings;
+    this.perl = perl;
+    this.files = files;
+  }
+
+  SearchPath searchPath(Path path) {
+    Path folder =
+        files.entry(path).stamp.directory() || path.getParent() == null ? path : path.getParent();
+    SearchPath known = byFolder.get(folder);
+    if (known == null) {
+      known = searchPathOfProject(root(folder));
+      byFolder.put(folder, known);
+    }
+    return known;
+  }
+
+  /**
+   * The nearest folder with a build file or a {@code lib}. A {@code t} with a {@code lib} is part
+   * of the project above, and far from what the user named, a {@code lib} alone means nothing.
+   */
+  private Path root(Path start) {
+    Path named =
+        settings.roots().stream()
+            .filter(start::startsWith)
+            .max(Comparator.comparingInt(Path::getNameCount))
+            .orElse(null);
+    Path withLib = null;
+    int above = 0;
+    for (Path folder = start;
+        folder != null && folder.getParent() != null;
+        folder = folder.getParent()) {
+      Path here = folder;
+      if (MARKERS.stream().anyMatch(marker -> files.entry(here.resolve(marker)).exists())) {
+        return withLib != null
+                && !withLib.endsWith("t")
+                && !withLib.endsWith("xt")
+                && !start.startsWith(here.resolve("lib"))
+            ? withLib
+            : here;
+      }
+      above += named != null && here.startsWith(named) ? 0 : 1;
+      boolean near = above <= 2 || start.startsWith(here.resolve("lib"));
+      if (near
+          && here.getNameCount() > 1
+          && files.hasFolder(here.resolve("lib"))
+          && (withLib == null || withLib.equals(here.resolve("t")))) {
+        withLib = here;
+      }
+    }
+    return withLib == null
+        ? (named != null ? named : start)
+        : withLib.endsWith("t") && withLib.getParent() != null ? withLib.getParent() : withLib;
+  }
+
+  private SearchPath searchPathOfProject(Path root) {
+    Set<Path> folders = new LinkedHashSet<>();
+    settings.includePaths().forEach(folder -> addWithArchitecture(folder, folders));
+    Stream.of("lib", "t/lib", "local/lib/perl5")
+        .map(root::resolve)
+        .filter(files::hasFolder)
+        .forEach(folder -> addWithArchitecture(folder, folders));
+    if (settings.systemInc()) {
+      PerlInstallation.fromEnvironment().forEach(folder -> addWithArchitecture(folder, folders));
+      perl.folders().stream().filter(files::hasFolder).forEach(folders::add);
+    }
+    return new SearchPath(ImmutableList.copyOf(folders), null, root);
+  }
+
+  private void addWithArchitecture(Path folder, Set<Path> folders) {
+    if (perl.architecture() != null) {
+      Stream.of(perl.version() + "/" + perl.architecture(), perl.version(), perl.architecture())
+          .map(folder::resolve)
+          .filter(files::hasFolder)
+          .forEach(folders::add);
+    } else if (folder.endsWith("perl5")) {
+      // Without perl, the architecture's folder is the one that holds compiled modules.
+      File[] inner = folder.toFile().listFiles(each -> new File(each, "auto").isDirectory());
+      Arrays.stream(inner == null ? new File[0] : inner)
+          .sorted()
+          .forEach(each -> folders.add(each.toPath()));
+    }
+    folders.add(folder);
+  }
+
+  /**
+   * How to evaluate a file in its own right. A module outside the search path is taken to be used
+   * from the folder that its package name implies.
+   */
+  Unit.Request request(SourceFile file) {
+    Path path = file.path();
+    SearchPath searchPath = searchPath(path);
+    if (!path.toString().endsWith(".pm")) {
+      return new Unit.Request(path.toString(), path, Unit.Role.SCRIPT, searchPath);
+    }
+    Path base = impliedFolder(file);
+    if (base == null) {
+      base =
+          searchPath.folders().stream()
+              .filter(path::startsWith)
+              .max(Comparator.comparingInt(Path::getNameCount))
+              .orElse(path.getParent());
+    } else if (!searchPath.folders().contains(base)) {
+      searchPath =
+          new SearchPath(
+              ImmutableList.<Path>builder().addAll(searchPath.folders()).add(base).build(),
+              null,
+              searchPath.root());
+    }
+    String key = requireNonNull(base).relativize(path).toString().replace(File.separatorChar, '/');
+    Model model = Models.of(key.substring(0, key.length() - ".pm".length()).replace("/", "::"));
+    return new Unit.Request(
+        key,
+        path,
+        model != null && model.runsSource() ? Unit.Role.MODEL : Unit.Role.SOURCE,
+        searchPath);
+  }
+
+  private static @Nullable Path impliedFolder(SourceFile file) {
+    String path = file.path().toString().replace(File.separatorChar, '/');
+    for (Stmt stmt : file.tree().root().statements()) {
+      String suffix =
+          stmt instanceof Stmt.PackageDeclaration declaration
+              ? "/" + declaration.name().text().replace("::", "/") + ".pm"
+              : null;
+      if (suffix != null && path.endsWith(suffix)) {
+        return Path.of(path.substring(0, Math.max(1, path.length() - suffix.length())));
+      }
+    }
+    return null;
+  }
+}

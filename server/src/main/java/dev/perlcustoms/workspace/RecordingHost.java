@@ -1,0 +1,119 @@
+package dev.perlcustoms.workspace;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.eval.Host;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.Platform;
+import dev.perlcustoms.eval.Unit;
+import dev.perlcustoms.eval.value.SharedObject;
+import dev.perlcustoms.exporter.Models;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Answers one evaluation's questions, and remembers what the answers rested on. */
+final class RecordingHost implements Host {
+  private static final ImmutableList<String> LIBRARY_SUFFIXES =
+      ImmutableList.of(".so", ".bundle", ".xs.dll", ".dll");
+
+  private final Units units;
+  private final Map<Path, FileView.Entry> seen = new HashMap<>();
+  private final List<Units.Evaluated> loaded = new ArrayList<>();
+
+  RecordingHost(Units units) {
+    this.units = units;
+  }
+
+  Map<Path, FileView.Entry> seen() {
+    return ImmutableMap.copyOf(seen);
+  }
+
+  List<Units.Evaluated> loaded() {
+    return List.copyOf(loaded);
+  }
+
+  FileView.Entry entry(Path path) {
+    FileView.Entry entry = units.files.entry(path);
+    seen.put(path, entry);
+    return entry;
+  }
+
+  @Override
+  public Platform platform() {
+    return units.platform;
+  }
+
+  @Override
+  public @Nullable Model model(String module) {
+    return Models.of(module);
+  }
+
+  @Override
+  public Lookup find(String file, List<Path> folders) {
+    Path path;
+    try {
+      path = Path.of(file);
+    } catch (InvalidPathException e) {
+      return Lookup.MISSING;
+    }
+    if (path.isAbsolute()) {
+      FileView.Entry entry = entry(path.normalize());
+      return entry.exists() ? entry.contents() : Lookup.MISSING;
+    }
+    FileView.Entry stub = first(path, units.stubPaths);
+    if (stub != null) {
+      return new Lookup(stub.contents().file(), stub.contents().unreadable(), true);
+    }
+    FileView.Entry found = first(path, folders);
+    return found == null ? Lookup.MISSING : found.contents();
+  }
+
+  private FileView.@Nullable Entry first(Path relative, List<Path> folders) {
+    for (Path folder : folders) {
+      FileView.Entry entry = entry(folder.resolve(relative).normalize());
+      if (entry.exists() && !entry.stamp.directory()) {
+        return entry;
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public boolean exists(Path path) {
+    return entry(path).exists();
+  }
+
+  @Override
+  public Path realPath(Path path) {
+    return Disk.realPath(path);
+  }
+
+  @Override
+  public @Nullable SharedObject library(String module, List<Path> folders) {
+    if (!module.matches("[\\w:]+")) {
+      return null;
+    }
+    String stem =
+        "auto/" + module.replace("::", "/") + "/" + module.substring(module.lastIndexOf(':') + 1);
+    for (String suffix : LIBRARY_SUFFIXES) {
+      FileView.Entry found = first(Path.of(stem + suffix), folders);
+      if (found != null) {
+        return found.library();
+      }
+    }
+    return null;
+  }
+
+  @Override
+  public Unit load(Unit.Request request, Interpreter requester) {
+    Units.Evaluated evaluated = units.get(request, requester);
+    loaded.add(evaluated);
+    return evaluated.unit;
+  }
+}

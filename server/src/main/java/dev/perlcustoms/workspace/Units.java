@@ -1,0 +1,111 @@
+package dev.perlcustoms.workspace;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.eval.Host;
+import dev.perlcustoms.eval.Inspection;
+import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.Platform;
+import dev.perlcustoms.eval.Unit;
+import dev.perlcustoms.facts.FileAnalysis;
+import dev.perlcustoms.source.SourceFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The evaluated units of one snapshot. Each remembers the files that it saw and the units that it
+ * merged, so a later snapshot keeps it for as long as none of those has changed. Thread-safe.
+ */
+final class Units {
+  /** A unit, and all that it rests on. */
+  static final class Evaluated {
+    final Unit unit;
+    final Map<Path, FileView.Entry> seen;
+    final List<Evaluated> dependencies;
+    final Supplier<Inspection> inspection;
+    final Supplier<FileAnalysis> analysis;
+
+    private Evaluated(Unit unit, RecordingHost host, Supplier<Host> laterHost) {
+      this.unit = unit;
+      this.seen = host.seen();
+      this.dependencies = host.loaded();
+      this.inspection = Suppliers.memoize(() -> new Inspection(unit, laterHost));
+      this.analysis = Suppliers.memoize(() -> inspection.get().analysis());
+    }
+  }
+
+  /** What all the snapshots of a workspace share. */
+  static final class Store {
+    private final ConcurrentMap<Unit.Request, Evaluated> latest = new ConcurrentHashMap<>();
+
+    /** Serves questions that are put to a unit after its own snapshot may be gone. */
+    private volatile @Nullable Units newest;
+
+    private Host host() {
+      return new RecordingHost(requireNonNull(newest));
+    }
+  }
+
+  final FileView files;
+  final Platform platform;
+  final ImmutableList<Path> stubPaths;
+  private final Store store;
+  private final ConcurrentMap<Unit.Request, Evaluated> current = new ConcurrentHashMap<>();
+  private final Set<Evaluated> outdated = ConcurrentHashMap.newKeySet();
+
+  Units(Store store, FileView files, Platform platform, ImmutableList<Path> stubPaths) {
+    this.store = store;
+    this.files = files;
+    this.platform = platform;
+    this.stubPaths = stubPaths;
+    store.newest = this;
+  }
+
+  /**
+   * Two threads may evaluate the same request, since waiting could deadlock on a cycle of modules.
+   * Both then go on with the first result, so that every client shares the same objects.
+   */
+  Evaluated get(Unit.Request request, @Nullable Interpreter requester) {
+    Evaluated known = current.get(request);
+    if (known != null) {
+      return known;
+    }
+    Evaluated earlier = store.latest.get(request);
+    if (earlier != null && isCurrent(earlier)) {
+      return earlier;
+    }
+    RecordingHost host = new RecordingHost(this);
+    SourceFile file = request.file() == null ? null : host.entry(request.file()).contents().file();
+    Store shared = store;
+    Evaluated fresh =
+        new Evaluated(Interpreter.evaluate(host, request, file, requester), host, shared::host);
+    Evaluated first = current.putIfAbsent(request, fresh);
+    if (first == null) {
+      store.latest.put(request, fresh);
+    }
+    return first == null ? fresh : first;
+  }
+
+  private boolean isCurrent(Evaluated evaluated) {
+    Evaluated known = current.get(evaluated.unit.request());
+    if (known != null || outdated.contains(evaluated)) {
+      return known == evaluated;
+    }
+    if (!evaluated.seen.entrySet().stream()
+            .allMatch(seen -> files.entry(seen.getKey()) == seen.getValue())
+        || !evaluated.dependencies.stream().allMatch(this::isCurrent)) {
+      outdated.add(evaluated);
+      return false;
+    }
+    Evaluated first = current.putIfAbsent(evaluated.unit.request(), evaluated);
+    return first == null || first == evaluated;
+  }
+}
