@@ -8,6 +8,9 @@ import java.util.regex.Pattern;
 
 /** Looks for other files of the project that reach a name through the package that imports it. */
 final class DemandElsewhere {
+  private static final Pattern SELF =
+      Pattern.compile("(\\$self|\\$class|shift|\\$_\\[0])\\s*->\\s*\\z");
+
   private final CheckedFile file;
   private final String owner;
   private final String name;
@@ -29,8 +32,8 @@ final class DemandElsewhere {
         Inclusion.isLikely(file.source(), other) || Inclusion.isLikely(other, file.source());
     boolean knowsOwner =
         owner.equals("main") ? other.text().contains("::" + word) : Vocabulary.holds(other, owner);
-    if (!sharesPackage && !knowsOwner) {
-      return mayInheritIt(other) ? Demand.PERHAPS : Demand.UNUSED;
+    if (!sharesPackage && !knowsOwner && !(isClass() && other.text().contains("->" + word))) {
+      return Demand.UNUSED;
     }
     Usages usages = Project.usagesOf(other);
     if (usages.strings().stream().anyMatch(string -> string.value().equals(owner + "::" + word))) {
@@ -38,17 +41,15 @@ final class DemandElsewhere {
     }
     return usages.named(word).stream()
         .filter(usage -> Sigils.agree(name, usage))
-        .map(usage -> by(usage, sharesPackage))
+        .map(
+            usage ->
+                usage.kind() == Usage.Kind.METHOD
+                    ? byMethodCall(other, usage, knowsOwner)
+                    : byName(usage, sharesPackage))
         .reduce(Demand.UNUSED, Demand::or);
   }
 
-  private Demand by(Usage usage, boolean sharesPackage) {
-    if (usage.kind() == Usage.Kind.METHOD) {
-      if (usage.owner().equals(owner)) {
-        return Demand.USED;
-      }
-      return owner.equals("main") ? Demand.UNUSED : Demand.PERHAPS;
-    }
+  private Demand byName(Usage usage, boolean sharesPackage) {
     // Each script has a main of its own, unless one loads the other.
     boolean reaches =
         usage.isQualified() || !(owner.equals("main") || usage.owner().equals("main"))
@@ -57,14 +58,26 @@ final class DemandElsewhere {
     return reaches && usage.readsSymbol() ? Demand.USED : Demand.UNUSED;
   }
 
-  /** A class far down the hierarchy never names this one, but calls what it does not define. */
-  private boolean mayInheritIt(SourceFile other) {
-    return !owner.equals("main")
-        && Sigils.of(name) == '&'
-        && other.text().contains("->" + word)
-        && Pattern.compile("\\$(self|class)->" + Pattern.quote(word) + "\\b")
-            .matcher(other.text())
-            .find()
-        && !other.text().contains("sub " + word);
+  private Demand byMethodCall(SourceFile other, Usage call, boolean knowsOwner) {
+    if (call.owner().equals(owner)) {
+      return Demand.USED;
+    }
+    boolean onSelf =
+        SELF.matcher(other.text()).region(Math.max(0, call.start() - 16), call.start()).find();
+    String receiver = onSelf ? call.packageName() : call.invocant();
+    if (receiver != null && isClass()) {
+      // A subclass may be far enough down never to name the owner, and a parent never does.
+      if (new CheckedFile(file.project(), other.path()).inherits(receiver, owner)
+          || (onSelf && file.inherits(owner, receiver))) {
+        return Demand.USED;
+      }
+    }
+    // An object may be of any class, and roles join classes that @ISA does not.
+    boolean related = knowsOwner || (onSelf && Vocabulary.holds(file.source(), call.packageName()));
+    return isClass() && call.invocant() == null && related ? Demand.PERHAPS : Demand.UNUSED;
+  }
+
+  private boolean isClass() {
+    return !owner.equals("main");
   }
 }

@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Subroutine;
 import dev.perlcustoms.grammar.SyntaxTree;
@@ -70,14 +71,14 @@ final class DemandInFile {
     if (file.usagesOf(statement, imported).findAny().isPresent()
         || IMPLICIT.matcher(name).matches()
         || isMeantForOthers()
+        || overridesMethod()
         || isInUnparsedCode()) {
       return Demand.USED;
     }
     return Stream.of(
             file.usages().named(word).stream().map(this::byMention),
             file.dynamics().stream().map(this::byDynamic),
-            namingStrings().map(this::byString),
-            Stream.of(overridesMethod() ? Demand.PERHAPS : Demand.UNUSED))
+            namingStrings().map(this::byString))
         .flatMap(Function.identity())
         .reduce(Demand.UNUSED, Demand::or);
   }
@@ -240,11 +241,16 @@ final class DemandInFile {
     return called ? Demand.USED : Demand.PERHAPS;
   }
 
-  /** A parent may call it as a method, and would then get its own sub of that name. */
+  /** Without it, method calls would get a parent's sub of that name. */
   private boolean overridesMethod() {
     return file.symbols().array(owner, "ISA").texts().stream()
         .flatMap(parent -> file.symbols().method(parent, name).stream())
-        .anyMatch(method -> !Definitions.same(method.definition(), imported.symbol().definition()));
+        .map(Symbol::definition)
+        .anyMatch(
+            inherited ->
+                inherited == null
+                    || (file.inherits(owner, inherited.packageName())
+                        && !Definitions.same(inherited, imported.symbol().definition())));
   }
 
   private boolean isSub() {

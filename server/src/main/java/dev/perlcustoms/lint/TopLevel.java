@@ -35,14 +35,14 @@ public record TopLevel(String packageName, Stmt statement) {
     return assignmentTo(sigil, name).map(Expr.Assign::value);
   }
 
-  /** If this statement is {@code push @NAME, ...}, all its arguments, the array too. */
+  /** If this statement is {@code push @NAME, ...}, what it pushes. */
   public Optional<Expr> pushedOnto(String array) {
     if (statement instanceof Stmt.Expression expression
         && expression.expr() instanceof Expr.Call call
         && call.name().text().equals("push")
-        && !call.arguments().isEmpty()
+        && call.arguments().size() > 1
         && isVariable(call.arguments().get(0), '@', array)) {
-      List<Expr> all = call.arguments();
+      List<Expr> all = call.arguments().subList(1, call.arguments().size());
       return Optional.of(
           new Expr.Group(
               all, /* parenthesized= */ false, all.get(0).start(), Iterables.getLast(all).end()));

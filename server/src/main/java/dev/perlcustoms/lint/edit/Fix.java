@@ -20,7 +20,7 @@ public record Fix(String title, boolean safe, ImmutableList<Edit> edits) {
 
   /** Puts what was probably meant in the place of a word. */
   public static Fix guess(Span word, String meant) {
-    return unsafe("Replace with '%s'".formatted(meant), List.of(Edit.replace(word, meant)));
+    return unsafe("Replace with \"%s\"".formatted(meant), List.of(Edit.replace(word, meant)));
   }
 
   public static Fix unsafe(String title, List<Edit> edits) {

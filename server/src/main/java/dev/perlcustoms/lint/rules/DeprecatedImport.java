@@ -92,7 +92,7 @@ final class DeprecatedImport extends Rule {
                 span ->
                     finding(
                             span,
-                            "'%s' is deprecated: it warns, and goes to '%s'"
+                            "\"%s\" is deprecated: it warns, and goes to \"%s\"."
                                 .formatted(imported.exportedName(), successor))
                         .about(name)
                         .tagged(Finding.Tag.DEPRECATED)
@@ -129,7 +129,7 @@ final class DeprecatedImport extends Rule {
       }
       edits.add(added.get());
     }
-    return Optional.of(Fix.unsafe("Switch to '%s'".formatted(successor), edits));
+    return Optional.of(Fix.unsafe("Switch to \"%s\"".formatted(successor), edits));
   }
 
   /** The sub that a wrapper goes to after warning, without its package if that is the same. */

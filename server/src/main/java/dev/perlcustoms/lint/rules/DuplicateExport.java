@@ -85,11 +85,11 @@ final class DuplicateExport extends Rule {
         if (first != null) {
           List<Edit> edits = list.remove(List.of(name));
           report.accept(
-              finding(textOf(file, name), "'%s' is already in %s".formatted(name.value(), title))
+              finding(textOf(file, name), "\"%s\" is already in %s.".formatted(name.value(), title))
                   .about(name.value())
                   .tagged(Finding.Tag.UNUSED)
                   .seeAlso(textOf(file, first), "first listed here")
-                  .withFix(Fix.safe("Remove this '%s'".formatted(name.value()), edits)));
+                  .withFix(Fix.safe("Remove this \"%s\"".formatted(name.value()), edits)));
         }
       }
     }

@@ -98,10 +98,10 @@ final class DuplicateImport extends Rule {
         ImportEffects.canSpare(file, again.statement(), 1)
             && file.importEdits().plainList(first.statement()).isPresent()
             && file.importEdits().plainList(again.statement()).isPresent();
-    String title = "Remove this '%s'".formatted(again.name());
+    String title = "Remove this \"%s\"".formatted(again.name());
     return finding(
             again.span(),
-            "'%s' is already imported on line %s".formatted(again.name(), first.span().line()))
+            "\"%s\" is already imported on line %s.".formatted(again.name(), first.span().line()))
         .about(again.name())
         .tagged(Finding.Tag.UNUSED)
         .seeAlso(first.span(), "first imported here")
@@ -116,7 +116,7 @@ final class DuplicateImport extends Rule {
     Edit delete = new Layout(file.source()).delete(again.syntax().start(), again.syntax().end());
     return finding(
             file.span(again.syntax().module()),
-            "%s is already used on line %s".formatted(again.module(), earlier.line()))
+            "%s is already used on line %s.".formatted(again.module(), earlier.line()))
         .about(again.module())
         .tagged(Finding.Tag.UNUSED)
         .seeAlso(earlier, "first used here")

@@ -87,7 +87,7 @@ final class ExportIntoSelf extends Rule {
   private Finding describe(
       CheckedFile file, String packageName, String exporter, Stmt statement, Span call) {
     String message =
-        "%s exports into %s itself, not into the package that uses it"
+        "%s exports into %s itself, not into the package that uses it. Use export_to_level or goto."
             .formatted(call.text(), packageName);
     Finding finding = finding(call, message).about(packageName);
     Edit raise = new Layout(file.source()).statementBefore(statement.start(), RAISE_LEVEL);

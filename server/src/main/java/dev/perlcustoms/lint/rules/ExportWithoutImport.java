@@ -58,9 +58,10 @@ final class ExportWithoutImport extends Rule {
       report.accept(
           finding(
                   span,
-                  "%s has export lists but no import, so it exports nothing".formatted(packageName))
+                  "%s has export lists but no import, so it exports nothing. Add `use Exporter 'import';`."
+                      .formatted(packageName))
               .about(packageName)
-              .withFix(Fix.unsafe("Import 'import' from Exporter", List.of(line))));
+              .withFix(Fix.unsafe("Use Exporter's import", List.of(line))));
     }
   }
 

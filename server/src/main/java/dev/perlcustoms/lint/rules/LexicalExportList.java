@@ -61,9 +61,10 @@ final class LexicalExportList extends Rule {
         report.accept(
             finding(
                     file.span(target),
-                    "%s is declared with 'my', so the exporter cannot see it".formatted(name))
+                    "%s is declared with `my`, so the exporter cannot see it. Use `our`."
+                        .formatted(name))
                 .about(name)
-                .withFix(Fix.unsafe("Declare it with 'our'", List.of(our))));
+                .withFix(Fix.unsafe("Declare it with `our`", List.of(our))));
       }
     }
   }

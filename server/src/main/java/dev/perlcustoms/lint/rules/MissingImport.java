@@ -117,7 +117,7 @@ final class MissingImport extends Rule {
         Spelling.nearest(
             call.name(), Lists.transform(file.symbols().subs(call.owner()), Symbol::name));
     Span span = file.span(call);
-    String advice = near.isEmpty() ? "" : "; did you mean '%s'?".formatted(near.get(0));
+    String advice = near.isEmpty() ? "" : " Did you mean %s?".formatted(near.get(0));
     return missing(span, call, advice)
         .withFixes(Lists.transform(near, name -> Fix.guess(span, name)));
   }
@@ -137,15 +137,17 @@ final class MissingImport extends Rule {
               && inUse.size() == 1
               && edit.start() < inUse.get(0).syntax().end()
               && inUse.get(0).syntax().start() < edit.start();
-      fixes.add(new Fix("Import '%s' from %s".formatted(call.name(), module), safe, List.of(edit)));
+      fixes.add(
+          new Fix("Import \"%s\" from %s".formatted(call.name(), module), safe, List.of(edit)));
     }
-    return missing(file.span(call), call, "; %s exports it".formatted(modules.get(0)))
+    return missing(file.span(call), call, " %s exports it.".formatted(modules.get(0)))
         .withFixes(fixes);
   }
 
   private Finding missing(Span span, Usage call, String advice) {
     String message =
-        "'%s' is neither defined nor imported in %s%s".formatted(call.name(), call.owner(), advice);
+        "\"%s\" is neither defined nor imported in %s.%s"
+            .formatted(call.name(), call.owner(), advice);
     return finding(span, message).about(call.name());
   }
 }

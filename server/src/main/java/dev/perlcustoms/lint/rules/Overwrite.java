@@ -101,7 +101,7 @@ final class Overwrite extends ProblemRule {
     String loser =
         earlier == null ? "the sub defined" : "the one imported from " + earlier.statement.module();
     String message =
-        "'%s' from %s replaces %s on line %s"
+        "\"%s\" from %s replaces %s on line %s."
             .formatted(
                 replaced.name(), arrival.statement.module(), loser, requireNonNull(old).line());
     return Optional.of(
@@ -116,7 +116,7 @@ final class Overwrite extends ProblemRule {
     }
     Span old = file.placeOf(earlier.statement, earlier.imported);
     String message =
-        "This sub replaces the '%s' imported from %s on line %s"
+        "This sub replaces the \"%s\" imported from %s on line %s."
             .formatted(place.text(), earlier.statement.module(), old.line());
     return Optional.of(
         finding(place, message).about(place.text()).seeAlso(old, "this is replaced"));

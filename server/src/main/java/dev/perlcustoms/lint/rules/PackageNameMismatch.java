@@ -11,6 +11,7 @@ import dev.perlcustoms.lint.TopLevel;
 import dev.perlcustoms.lint.edit.Edit;
 import dev.perlcustoms.lint.edit.Fix;
 import dev.perlcustoms.source.Span;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -39,8 +40,7 @@ final class PackageNameMismatch extends Rule {
   @Override
   protected void check(CheckedFile file, Consumer<Finding> report) {
     List<String> packages = file.analysis().packages();
-    String expected =
-        ModuleNames.of(file.source().path(), file.analysis().searchPath()).orElse(null);
+    String expected = ModuleNames.of(file.source().path(), searchPath(file)).orElse(null);
     if (expected == null
         || packages.contains(expected)
         || !file.symbols().subs(expected).isEmpty()) {
@@ -59,6 +59,11 @@ final class PackageNameMismatch extends Rule {
         .ifPresent(report);
   }
 
+  /** The project's, since a module's own is widened to wherever its package name would be found. */
+  private static List<Path> searchPath(CheckedFile file) {
+    return file.project().snapshot().searchPath(file.source().path());
+  }
+
   private static boolean isMistake(CheckedFile file, String declared, String expected) {
     if (declared.equals("main") || isUnderAnotherFolder(file, declared, expected)) {
       return false;
@@ -66,8 +71,7 @@ final class PackageNameMismatch extends Rule {
     boolean exports =
         !new ExportLists(file.symbols(), declared).names().isEmpty()
             && file.source().text().contains("EXPORT");
-    return exports
-        || file.project().snapshot().locate(declared, file.analysis().searchPath()).isEmpty();
+    return exports || file.project().snapshot().locate(declared, searchPath(file)).isEmpty();
   }
 
   /** Whether its path does spell the name, from a folder that may be on some other search path. */
@@ -81,7 +85,7 @@ final class PackageNameMismatch extends Rule {
 
   private Finding describe(Span declared, String expected) {
     String message =
-        "This file is loaded as %s, but declares %s".formatted(expected, declared.text());
+        "This file is loaded as %s, but declares %s.".formatted(expected, declared.text());
     return finding(declared, message)
         .about(declared.text())
         .withFix(

@@ -23,7 +23,7 @@ public final class UncheckedFile extends Rule {
   }
 
   public Finding of(Path path, String reason) {
-    return finding(SourceFile.of(path, "").span(0, 0), "Not checked: " + reason);
+    return finding(SourceFile.of(path, "").span(0, 0), "Not checked: " + reason + ".");
   }
 
   @Override

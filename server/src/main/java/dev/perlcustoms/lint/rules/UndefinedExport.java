@@ -86,7 +86,7 @@ final class UndefinedExport extends Rule {
   private Finding describe(CheckedFile file, ExportLists lists, Word word, String name) {
     Span span = requireNonNull(word.span());
     String packageName = lists.packageName();
-    String message = "'%s' is exported, but %s never defines it".formatted(name, packageName);
+    String message = "\"%s\" is exported, but %s never defines it.".formatted(name, packageName);
     Optional<Usage> astray =
         file.usages().named(Sigils.strip(name)).stream()
             .filter(usage -> Sigils.agree(name, usage))
@@ -99,7 +99,7 @@ final class UndefinedExport extends Rule {
       Usage made = astray.get();
       Span place = file.span(made);
       Finding finding =
-          finding(span, "%s; line %s makes it in %s".formatted(message, place.line(), made.owner()))
+          finding(span, "%s Line %s makes it in %s.".formatted(message, place.line(), made.owner()))
               .about(name)
               .seeAlso(place, "this is in package " + made.owner());
       String qualified = packageName + "::" + made.name();
@@ -115,8 +115,7 @@ final class UndefinedExport extends Rule {
             .toList();
     List<String> near = word.isLiteral() ? Spelling.nearest(name, unlisted) : List.of();
     return finding(
-            span,
-            near.isEmpty() ? message : "%s; did you mean '%s'?".formatted(message, near.get(0)))
+            span, near.isEmpty() ? message : "%s Did you mean %s?".formatted(message, near.get(0)))
         .about(name)
         .withFixes(Lists.transform(near, sub -> Fix.guess(span, sub)));
   }

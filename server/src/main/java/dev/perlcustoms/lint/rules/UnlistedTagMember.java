@@ -64,7 +64,7 @@ final class UnlistedTagMember extends Rule {
             && !lists.generates(name)
             && reported.add(name)) {
           String message =
-              "'%s' is in neither @EXPORT nor @EXPORT_OK, so importing ':%s' dies"
+              "\"%s\" is in neither @EXPORT nor @EXPORT_OK, so importing \":%s\" dies."
                   .formatted(name, tag.getKey().text());
           report.accept(
               finding(requireNonNull(member.span()), message)
@@ -90,7 +90,8 @@ final class UnlistedTagMember extends Rule {
         .map(value -> new WrittenList(file.source(), value))
         .filter(list -> list.strings().isPresent() && !(list.syntax() instanceof Expr.Text))
         .limit(1)
-        .map(list -> Fix.unsafe("Add '%s' to @EXPORT_OK".formatted(name), List.of(list.add(name))))
+        .map(
+            list -> Fix.unsafe("Add \"%s\" to @EXPORT_OK".formatted(name), List.of(list.add(name))))
         .toList();
   }
 }

@@ -65,7 +65,7 @@ final class UnusedExport extends Rule {
           report.accept(
               finding(
                       listed.get(),
-                      "'%s' is exported, but nothing in the project uses it"
+                      "\"%s\" is exported, but nothing in the project uses it."
                           .formatted(export.name()))
                   .about(export.name())
                   .tagged(Finding.Tag.UNUSED));

@@ -76,15 +76,15 @@ final class UnusedImport extends Rule {
 
   private static String message(ListedName listed, Demand demand) {
     return demand == Demand.UNUSED
-        ? "'%s' is imported but never used".formatted(listed.name())
-        : "'%s' is imported but not used, unless by name at run time".formatted(listed.name());
+        ? "\"%s\" is imported but never used.".formatted(listed.name())
+        : "\"%s\" is imported but not used, unless by name at run time.".formatted(listed.name());
   }
 
   private static Optional<Fix> removal(CheckedFile file, List<ListedName> names, Demand demand) {
     ImportStatement statement = names.get(0).statement();
     String title =
         names.size() == 1
-            ? "Remove '%s'".formatted(names.get(0).name())
+            ? "Remove \"%s\"".formatted(names.get(0).name())
             : "Remove the %s unused names".formatted(names.size());
     boolean safe = demand == Demand.UNUSED && ImportEffects.canSpare(file, statement, names.size());
     return file.importEdits()

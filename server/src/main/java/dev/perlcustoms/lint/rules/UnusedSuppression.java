@@ -31,7 +31,7 @@ final class UnusedSuppression extends Rule {
       if (code != null && !code.equals(code())) {
         String reason =
             Rules.codes().contains(code)
-                ? "nothing here is reported as '%s'".formatted(code)
+                ? "nothing here is reported as %s.".formatted(code)
                 : Rules.describeUnknown(code);
         report.accept(
             finding(idle.written(), "This silences nothing: " + reason)
