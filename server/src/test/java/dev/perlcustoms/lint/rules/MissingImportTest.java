@@ -1,0 +1,109 @@
+package dev.perlcustoms.lint.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class MissingImportTest extends RuleTest {
+  MissingImportTest() {
+    super("missing-import");
+  }
+
+  @Test
+  void reportsEachCall() {
+    check(
+        """
+        use Shop qw(total);
+        sub subtotal { total(), tax(1), RATE }
+        #                       ^^^ missing-import: Shop exports it
+        #                               ^^^^ missing-import
+        print subtotl(), &nowhere;
+        #     ^^^^^^^ missing-import: Did you mean subtotal?
+        #                 ^^^^^^^ missing-import
+        package Other;
+        print total 1;
+        #     ^^^^^ missing-import: in Other
+        """);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "sub AUTOLOAD { }",
+        "sub tax;",
+        "sub later { *tax = sub { } }",
+        "sub later { *{\"main::$_[0]\"} = sub { } }",
+        "sub later { eval $_[0] }",
+        "sub later { require Shop; Shop->import('tax') }",
+        "use Absent;",
+        "use subs 'tax';",
+        "use XSLoader; XSLoader::load();",
+        "require $ARGV[0];",
+        "exit unless defined &tax;",
+        "exit unless main->can('tax');",
+        "my sub tax { }",
+        "use Shop qw(tax refnd);"
+      })
+  void staysQuietWhereTheNameMayComeFromSomewhere(String code) {
+    check(code + "\ntax();\n");
+  }
+
+  @Test
+  void knowsPerlsOwnWords() {
+    check(
+        """
+        use feature 'say';
+        open LOG, '<', 'x';
+        say STDERR length readline LOG;
+        my $till = new Till(1);
+        tie my %h, Till;
+        """);
+  }
+
+  @Test
+  void looksAtTheRestOfThePackage() {
+    check(
+        """
+        require './common.pl';
+        sub banner { }
+        #- common.pl
+        banner();
+        #- lib/Till.pm
+        package Till;
+        sub ring { drawer() }
+        #- lib/Till/Drawer.pm
+        package Till;
+        sub drawer { ring() }
+        """);
+  }
+
+  @Test
+  void aLexicalImportEndsWithItsBlock() {
+    check(
+        """
+        { use Till -lexical, 'ring'; ring() }
+        print ring();
+        #     ^^^^ missing-import
+        #- lib/Till.pm
+        package Till;
+        use Exporter::Shiny qw(ring);
+        sub ring { }
+        """);
+  }
+
+  @Test
+  void addsToALineThatIsThere() {
+    assertThat(fixed("use Shop qw(refund);\ntotal(); tax(); total();\n"))
+        .isEqualTo("use Shop qw(refund tax total);\ntotal(); tax(); total();\n");
+    assertThat(fixed("use Shop;\ngreet(); tax();\n"))
+        .isEqualTo("use Shop qw(:DEFAULT tax);\ngreet(); tax();\n");
+  }
+
+  @Test
+  void aNewLineIsAGuess() {
+    assertThat(fixedUnsafely("use strict;\ncroak(tax());\n"))
+        .isEqualTo("use strict;\nuse Carp qw(croak);\nuse Shop qw(tax);\ncroak(tax());\n");
+  }
+}

@@ -1,0 +1,192 @@
+package dev.perlcustoms.lint.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class UnusedImportTest extends RuleTest {
+  UnusedImportTest() {
+    super("unused-import");
+  }
+
+  @Test
+  void reportsListedNamesOnly() {
+    check(
+        """
+        use Shop qw(:DEFAULT total &refund $CURRENCY);
+        #                          ^^^^^^^ unused-import: "refund" is imported but never used
+        #                                  ^^^^^^^^^ unused-import
+        use Shop qw(:sums /^R/);
+        use constant LIMIT => 3;
+        use vars qw($spare);
+        total();
+        """);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "print \"@{[ tax() ]}\";",
+        "print <<END;\n${\\ tax}\nEND",
+        "/(?{ tax })/;",
+        "s/x/tax()/e;",
+        "my $code = \\&tax;",
+        "&tax;",
+        "use feature 'signatures'; sub f ($x = tax) { }",
+        "print $h{+tax};",
+        "print sort tax @ARGV;",
+        "main::tax();",
+        "*levy = *tax;",
+        "main->tax;",
+        "__PACKAGE__->can('tax');",
+        "eval 'tax()';",
+        "eval $code;",
+        "no strict 'refs'; &{\"ta$x\"}();",
+        "$SIG{INT} = 'tax';",
+        "use overload '+' => 'tax';",
+        "sub f :Cached(tax) { }",
+        "use SelfLoader;\n__DATA__\nsub f { tax() }",
+        "my $half = tax( if"
+      })
+  void seesUses(String code) {
+    check("use Shop qw(tax);\n" + code + "\n");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "my %h = (tax => 1); print $h{tax};",
+        "tax: for (1) { next tax }",
+        "my $tax; print \"tax() $tax\";",
+        "Shop::tax();",
+        "Shop->tax; $till->tax;",
+        "package Other; tax();",
+        "eval 'total()'; eval \"require $class\"; $VERSION = eval $VERSION;",
+        "no strict 'refs'; &{\"get_$x\"}();",
+        "# tax()\n__END__\ntax()"
+      })
+  void isNotFooled(String code) {
+    assertThat(fixed("use Shop qw(tax);\n" + code + "\n"))
+        .isEqualTo("use Shop ();\n" + code + "\n");
+  }
+
+  @Test
+  void tellsVariablesApart() {
+    check(
+        """
+        use Shop qw($CURRENCY @SHELF %STOCK);
+        #           ^^^^^^^^^ unused-import
+        { my $CURRENCY; print $CURRENCY }
+        print "$#SHELF $STOCK{a}";
+        """);
+  }
+
+  @Test
+  void keepsWhatAModuleHandsOn() {
+    check(
+        """
+        #- lib/Till.pm
+        package Till;
+        use Exporter 'import';
+        use Shop qw(total tax refund RATE greet);
+        #                                 ^^^^^ unused-import
+        use Mixin qw(describe);
+        our @EXPORT_OK = qw(total);
+        sub ring { shift->tax }
+        #- lib/Mixin.pm
+        package Mixin;
+        use Exporter 'import';
+        our @EXPORT_OK = qw(describe);
+        sub describe { my $self = shift }
+        #- lib/Till/More.pm
+        package Till;
+        sub rate { RATE }
+        #- main.pl
+        use Till;
+        Till::refund();
+        """);
+  }
+
+  @Test
+  void keepsWhatAFileWithoutAPackageShares() {
+    check(
+        """
+        use Shop qw(total refund);
+        #                 ^^^^^^ unused-import
+        require './common.pl';
+        tax();
+        #- common.pl
+        use Shop qw(tax);
+        sub sum { total() }
+        #- other.pl
+        refund();
+        """);
+  }
+
+  @Test
+  void followsRenames() {
+    String tiny =
+        """
+        #- lib/Till.pm
+        package Till;
+        use Exporter::Shiny qw(ring open_drawer);
+        sub ring { }
+        sub open_drawer { }
+        """;
+    assertThat(
+            fixed(
+                "use Till ring => { -as => 'bell' }, 'open_drawer';\nring(); open_drawer();\n"
+                    + tiny))
+        .isEqualTo("use Till 'open_drawer';\nring(); open_drawer();\n");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          use Shop 1.2 qw(tax total refund); total;   | use Shop 1.2 qw(total); total;
+          use Shop 'tax', 'total';                    | use Shop ();
+          use Shop qw(:DEFAULT tax);                  | use Shop qw(:DEFAULT);
+          use Shop qw(1.2 tax);                       | use Shop 1.2 ();
+          use Shop qw(tax !greet total); total;       | use Shop qw(tax !greet total); total;
+          use if 1, Shop => 'tax';                    | use if 1, Shop => 'tax';
+          use List::Util qw(first);                   | use List::Util ();
+          """)
+  void neverLeavesAListThatMeansTheDefaults(String before, String after) {
+    assertThat(fixed(before)).isEqualTo(after);
+  }
+
+  @Test
+  void leavesASilencedName() {
+    String kept = "use Shop (\n  'tax',\n  'total', ## no customs\n  'refund',\n);\n";
+    assertThat(fixed(kept)).isEqualTo("use Shop (\n  'total', ## no customs\n);\n");
+  }
+
+  @Test
+  void doubtMakesTheFixUnsafe() {
+    assertThat(fixedUnsafely("use Shop qw(tax); memoize('tax');"))
+        .isEqualTo("use Shop (); memoize('tax');");
+    assertThat(fixedUnsafely("use Shop qw(tax); do $file;")).isEqualTo("use Shop (); do $file;");
+  }
+
+  @Test
+  void keepsAnImportThatTurnsOnPragmas() {
+    String project =
+        """
+        use Modern qw(trim);
+        #- lib/Modern.pm
+        package Modern;
+        require Exporter;
+        our @EXPORT_OK = qw(trim);
+        sub trim { }
+        sub pragmas { strict->import }
+        sub import { pragmas(); goto &Exporter::import }
+        """;
+    assertThat(fixedUnsafely(project)).isEqualTo("use Modern ();\n");
+  }
+}
