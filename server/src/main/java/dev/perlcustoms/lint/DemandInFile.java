@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Subroutine;
@@ -49,6 +50,8 @@ final class DemandInFile {
 
   private static final Pattern TAKES_INVOCANT =
       Pattern.compile("\\A[^;]*?\\bmy\\s*\\(?\\s*\\$(self|class|proto|this)\\b");
+  private static final Pattern LOADS_MODULE =
+      Pattern.compile("eval\\W+(qq\\W+)?use\\s+[\\w:${}]+[\\s\\d.();\"}]*");
   private static final Pattern SIGNAL_HANDLER = Pattern.compile("\\$SIG\\{[^}]*}\\s*=\\s*\\z");
 
   private final CheckedFile file;
@@ -71,6 +74,7 @@ final class DemandInFile {
     if (file.usagesOf(statement, imported).findAny().isPresent()
         || IMPLICIT.matcher(name).matches()
         || isMeantForOthers()
+        || isSwitch()
         || overridesMethod()
         || isInUnparsedCode()) {
       return Demand.USED;
@@ -81,6 +85,14 @@ final class DemandInFile {
             namingStrings().map(this::byString))
         .flatMap(Function.identity())
         .reduce(Demand.UNUSED, Demand::or);
+  }
+
+  /** Whether asking for it is the point, as with {@code use Carp 'verbose'}. */
+  private boolean isSwitch() {
+    List<String> hooked = file.symbols().array(statement.module(), "EXPORT_FAIL").texts();
+    return hooked.contains(imported.exportedName())
+        || (imported.symbol().definition() == null
+            && file.interfaceOf(statement).filter(ModuleInterface::ownImport).isPresent());
   }
 
   /** Whether it is put in another package, exported again, or mixed into a class. */
@@ -115,7 +127,10 @@ final class DemandInFile {
                 .lookingAt());
   }
 
-  /** Whether the word stands in an attribute or prototype, or in text that a module compiles. */
+  /**
+   * Whether the word stands in an attribute, a prototype or {@code <FH>}, or in text that a module
+   * compiles.
+   */
   private boolean isInUnparsedCode() {
     SourceFile source = file.source();
     Tokens tokens = source.tree().tokens();
@@ -131,6 +146,7 @@ final class DemandInFile {
             at ->
                 switch (tokens.kind(tokens.indexAt(at))) {
                   case ATTRIBUTE, PROTOTYPE -> true;
+                  case ANGLES -> Sigils.of(name) == '*';
                   default -> compilesText && !isProse(source.tree(), at);
                 });
   }
@@ -183,6 +199,10 @@ final class DemandInFile {
       return Demand.UNUSED;
     }
     return switch (dynamic.kind()) {
+      case STRING_EVAL ->
+          LOADS_MODULE.matcher(file.source().span(dynamic.start(), dynamic.end()).text()).matches()
+              ? Demand.UNUSED
+              : Demand.USED;
       case SYMBOLIC_CALL -> isSub() ? Demand.USED : Demand.UNUSED;
       case SYMBOLIC_VARIABLE -> isSub() ? Demand.UNUSED : Demand.USED;
       case METHOD, CAN -> byComputedMethod(dynamic);

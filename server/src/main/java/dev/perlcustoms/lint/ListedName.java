@@ -7,8 +7,10 @@ import com.google.common.collect.Multimaps;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.source.Span;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -30,9 +32,13 @@ public record ListedName(ImportStatement statement, Span span, Import imported) 
     Span line = file.span(statement.syntax());
     ImmutableListMultimap<String, Import> byExportedName =
         Multimaps.index(statement.imports(), Import::exportedName);
-    return statement.arguments().words().stream()
+    // A request may be nested, as in "use Test::More import => ['ok']".
+    Stream<Word> requests =
+        statement.imports().stream().map(Import::request).filter(Objects::nonNull);
+    return Stream.concat(statement.arguments().words().stream(), requests)
         .filter(word -> word.isLiteral() && file.holds(word.span()))
         .map(word -> requireNonNull(word.span()))
+        .distinct()
         .filter(span -> line.start() <= span.start() && span.end() <= line.end())
         .flatMap(
             span ->
@@ -59,6 +65,9 @@ public record ListedName(ImportStatement statement, Span span, Import imported) 
   private static boolean isOffered(CheckedFile file, ImportStatement statement, Import imported) {
     if (CheckedFile.hasFramework(statement)) {
       return true;
+    }
+    if (Character.isLowerCase(statement.module().charAt(0))) {
+      return statement.module().equals("builtin");
     }
     Definition definition = imported.symbol().definition();
     return (definition != null

@@ -5,6 +5,7 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.Range;
 import dev.perlcustoms.source.SourceFile;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -94,14 +95,21 @@ final class Removal {
   /** Takes out one item and the comma after it, and leaves every comment. */
   private void removeAlone(Expr item) {
     Layout layout = new Layout(file);
+    int start = item.start();
+    for (Range comment : file.tree().comments()) {
+      if (item.start() < comment.start() && comment.start() < item.end()) {
+        add(Edit.delete(start, comment.start()));
+        start = layout.skipBlanks(file.text().indexOf('\n', comment.start()) + 1);
+      }
+    }
     Matcher comma = COMMA.matcher(file.text()).region(item.end(), file.text().length());
     if (!comma.lookingAt()) {
-      add(layout.delete(item.start(), item.end()));
+      add(layout.delete(start, item.end()));
     } else if (hasComment(item.end(), comma.start(1))) {
-      add(layout.delete(item.start(), item.end()));
+      add(layout.delete(start, item.end()));
       add(layout.delete(comma.start(1), comma.end()));
     } else {
-      add(layout.delete(item.start(), comma.end()));
+      add(layout.delete(start, comma.end()));
     }
   }
 

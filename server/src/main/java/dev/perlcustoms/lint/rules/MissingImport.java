@@ -1,10 +1,13 @@
 package dev.perlcustoms.lint.rules;
 
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.ExportIndex;
 import dev.perlcustoms.lint.Finding;
@@ -12,6 +15,7 @@ import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.lint.Supply;
 import dev.perlcustoms.lint.edit.Edit;
 import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.lint.edit.Nodes;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Dynamic;
 import dev.perlcustoms.usage.Usage;
@@ -21,9 +25,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 final class MissingImport extends Rule {
   private static final int MOST_OFFERS = 5;
+  private static final Pattern FROM_5_39 = Pattern.compile("v?5\\.0?(39|[4-9]\\d)[\\d._]*");
+  private static final ImmutableSet<String> BUILTIN_BUNDLE =
+      ImmutableSet.copyOf(
+          Splitter.on(' ')
+              .split(
+                  "true false weaken unweaken is_weak blessed refaddr reftype ceil floor is_tainted"
+                      + " stringify trim created_as_string created_as_number indexed"));
 
   MissingImport() {
     super(
@@ -66,7 +78,9 @@ final class MissingImport extends Rule {
 
   private void check(CheckedFile file, List<Usage> calls, Consumer<Finding> report) {
     String name = calls.get(0).name();
-    if (new Supply(file, calls.get(0).owner()).mayHave(name) || isMentionedOtherwise(file, name)) {
+    if (new Supply(file, calls.get(0).owner()).mayHave(name)
+        || isMentionedOtherwise(file, name)
+        || comesWithVersion(file, name)) {
       return;
     }
     List<Usage> unserved = calls.stream().filter(call -> !isImportedLexically(file, call)).toList();
@@ -98,6 +112,16 @@ final class MissingImport extends Rule {
         || file.dynamics().stream()
             .anyMatch(dynamic -> dynamic.kind() == Dynamic.Kind.CAN && dynamic.text().hasWord(name))
         || file.problems().anyMatch(problem -> name.equals(problem.symbol()));
+  }
+
+  /** {@code use v5.40} imports the stable functions of {@code builtin}. */
+  private static boolean comesWithVersion(CheckedFile file, String name) {
+    return BUILTIN_BUNDLE.contains(name)
+        && Nodes.below(file.source().tree().root())
+            .anyMatch(
+                node ->
+                    node instanceof Stmt.UseVersion use
+                        && FROM_5_39.matcher(use.version().text()).matches());
   }
 
   private static boolean isImportedLexically(CheckedFile file, Usage call) {

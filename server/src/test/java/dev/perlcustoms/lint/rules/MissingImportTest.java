@@ -54,7 +54,8 @@ class MissingImportTest extends RuleTest {
   void knowsPerlsOwnWords() {
     check(
         """
-        use feature 'say';
+        use v5.40;
+        say trim(reftype([]));
         open LOG, '<', 'x';
         say STDERR length readline LOG;
         my $till = new Till(1);

@@ -22,6 +22,8 @@ class UnusedImportTest extends RuleTest {
         use Shop qw(:sums /^R/);
         use constant LIMIT => 3;
         use vars qw($spare);
+        use Carp qw(verbose);
+        use autodie qw(open);
         total();
         """);
   }
@@ -66,6 +68,7 @@ class UnusedImportTest extends RuleTest {
         "package Other; tax();",
         "eval 'total()'; eval \"require $class\"; $VERSION = eval $VERSION;",
         "no strict 'refs'; &{\"get_$x\"}();",
+        "eval \"use $class 1.2 (); 1\";",
         "# tax()\n__END__\ntax()"
       })
   void isNotFooled(String code) {
@@ -107,6 +110,32 @@ class UnusedImportTest extends RuleTest {
         #- main.pl
         use Till;
         Till::refund();
+        """);
+  }
+
+  @Test
+  void followsMethodCallsAlongInheritance() {
+    check(
+        """
+        #- lib/Till.pm
+        package Till;
+        use parent 'Machine';
+        use Shop qw(total tax refund RATE);
+        #                     ^^^^^^ unused-import: never used
+        #- lib/Machine.pm
+        package Machine;
+        sub RATE { 0 }
+        sub run { shift->total }
+        #- lib/Kiosk.pm
+        package Kiosk;
+        use parent 'Till';
+        #- lib/Booth.pm
+        package Booth;
+        use parent 'Kiosk';
+        sub sell { my $self = shift; $self->tax }
+        #- lib/Bank.pm
+        package Bank;
+        sub undo { my $self = shift; $self->refund }
         """);
   }
 
