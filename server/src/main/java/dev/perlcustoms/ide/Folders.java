@@ -28,7 +28,7 @@ final class Folders {
   private final Map<Path, Config> configByRoot = new ConcurrentHashMap<>();
   private final Set<String> complaints = ConcurrentHashMap.newKeySet();
 
-  /** When each configuration file that was looked for had last changed; 0 if there was none. */
+  /** For each configuration file looked for, a number that changes with it; 0 if there was none. */
   private final Map<Path, Long> stamps = new ConcurrentHashMap<>();
 
   Folders(List<Path> roots, UnaryOperator<Path> projectRoot) {

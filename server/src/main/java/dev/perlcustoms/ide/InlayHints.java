@@ -50,7 +50,7 @@ public final class InlayHints {
     String written = range.file().span(use.module().end(), use.end()).text();
     return item.symbol().certain()
         && (item.isLexical() || item.symbol().packageName().equals(statement.packageName()))
-        && !statement.module().equals("constant")
+        && !Scope.isDeclaration(statement)
         && !(isSpelled(item)
             || (item.request() == null
                 && Names.containsWord(written, Names.identifier(item.symbol().name()))));

@@ -50,8 +50,9 @@ final class ListMentions {
         new Mention.OfModule(
             file.span(module.start(), module.end()), statement.module(), Naming.LOADED));
     List<Word> words = statement.arguments().words();
-    if (statement.module().equals("vars") || statement.module().equals("subs")) {
-      words.forEach(word -> declared(statement.packageName(), word));
+    if (Scope.isDeclaration(statement)) {
+      statement.imports().forEach(item -> declared(item.symbol(), words));
+      return;
     }
     for (Import item : statement.imports()) {
       imported(new Scope.Arrival(statement, item));
@@ -74,10 +75,15 @@ final class ListMentions {
     }
   }
 
-  private void declared(String packageName, Word word) {
+  private void declared(Symbol made, List<Word> words) {
     Definition definition =
-        symbols.symbol(packageName, word.text()).map(Symbol::definition).orElse(null);
-    name(word.span(), Role.DEFINED, packageName, word.text(), definition, null);
+        symbols.symbol(made.packageName(), made.name()).orElse(made).definition();
+    words.stream()
+        .filter(word -> word.text().equals(made.name()))
+        .findFirst()
+        .ifPresent(
+            word ->
+                name(word.span(), Role.DEFINED, made.packageName(), made.name(), definition, null));
   }
 
   private void imported(Scope.Arrival arrival) {

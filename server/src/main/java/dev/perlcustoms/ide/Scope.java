@@ -4,6 +4,7 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
@@ -15,6 +16,8 @@ import org.jspecify.annotations.Nullable;
 
 /** What a name means at each place in one file. */
 final class Scope {
+  private static final ImmutableSet<String> DECLARING = ImmutableSet.of("constant", "subs", "vars");
+
   /** How a name got into the file. */
   record Arrival(ImportStatement statement, Import item) {
     String name() {
@@ -40,10 +43,17 @@ final class Scope {
     ImmutableListMultimap.Builder<String, Arrival> arrivals = ImmutableListMultimap.builder();
     for (ImportStatement statement : analysis.statements()) {
       for (Import item : statement.imports()) {
-        arrivals.put(item.symbol().name(), new Arrival(statement, item));
+        if (!isDeclaration(statement)) {
+          arrivals.put(item.symbol().name(), new Arrival(statement, item));
+        }
       }
     }
     this.arrivalsByName = arrivals.build();
+  }
+
+  /** Whether a statement makes the package's own names, rather than bring in another's. */
+  static boolean isDeclaration(ImportStatement statement) {
+    return DECLARING.contains(statement.module());
   }
 
   /** The imports that code at {@code offset} can use, one for each name. */

@@ -77,9 +77,10 @@ final class Indexer implements Session.Observer {
   }
 
   private void read(Path file) {
-    Background.checkCancelled();
     Codebase codebase = session.view().codebase();
     Log.guarded("Indexing " + file, () -> catalog.read(codebase, file));
+    // A change during the reading cancels it, and has to leave the file unread.
+    Background.checkCancelled();
     upToDate.add(file);
   }
 

@@ -1,0 +1,95 @@
+package dev.perlcustoms.lsp;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.nio.file.Path;
+import java.util.List;
+import org.eclipse.lsp4j.DiagnosticSeverity;
+import org.eclipse.lsp4j.DidChangeConfigurationParams;
+import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
+import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
+import org.eclipse.lsp4j.FileChangeType;
+import org.eclipse.lsp4j.FileEvent;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.Registration;
+import org.eclipse.lsp4j.WorkspaceFolder;
+import org.eclipse.lsp4j.WorkspaceFoldersChangeEvent;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Settings, folders and files that change while the server runs. */
+class WorkspaceIT {
+  private static final String INCLUDE_VENDOR = "includePaths = [\"vendor\"]\n";
+
+  @TempDir Path folder;
+
+  @Test
+  void followsSettingsThatItAsksFor() throws Exception {
+    try (Editor editor = new Editor(folder).write("vendor/Far.pm", "package Far; 1;")) {
+      editor.configuration = JsonParser.parseString("{includePaths: ['vendor']}");
+      editor.initialize("{rootUri: ROOT, capabilities: {workspace: {configuration: true}}}");
+      editor.open("main.pl", "use Far;\n");
+      assertThat(editor.await(PublishDiagnosticsParams.class, first -> true).getDiagnostics())
+          .isEmpty();
+
+      editor.configuration =
+          JsonParser.parseString("{rules: {'module-not-found': 'hint', typo: 'off'}}");
+      editor
+          .server
+          .getWorkspaceService()
+          .didChangeConfiguration(new DidChangeConfigurationParams(new JsonObject()));
+      assertThat(editor.awaitDiagnostics("main.pl", "module-not-found").get(0).getSeverity())
+          .isEqualTo(DiagnosticSeverity.Hint);
+      editor.await(MessageParams.class, warning -> warning.getMessage().contains("no rule 'typo'"));
+    }
+  }
+
+  @Test
+  void servesALoneFileWithoutPerl() throws Exception {
+    try (Editor editor = new Editor(folder).write("lib/Shop.pm", FeaturesIT.SHOP)) {
+      editor.initialize(
+          "{capabilities: {}, initializationOptions: {perlCustoms: {perlPath: '/no/such/perl'}}}");
+      editor.open("main.pl", "use FindBin;\nuse lib \"$FindBin::Bin/lib\";\nuse Shop 'nothing';\n");
+      editor.awaitDiagnostics("main.pl", "unknown-export");
+      editor.await(MessageParams.class, warning -> warning.getMessage().contains("/no/such/perl"));
+    }
+  }
+
+  @Test
+  void keepsTheConfigurationOfEachFolderApartAndCurrent() throws Exception {
+    try (Editor editor = new Editor(folder)) {
+      editor
+          .write("one/perl-customs.toml", INCLUDE_VENDOR)
+          .write("one/vendor/Far.pm", "package Far; 1;");
+      editor.write("two/vendor/Far.pm", "package Far; 1;");
+      editor.initialize(
+          "{workspaceFolders: [{uri: '%s', name: one}], capabilities: {workspace: {didChangeWatchedFiles: {dynamicRegistration: true}}}}"
+              .formatted(editor.uri("one")));
+      editor.await(
+          Registration.class, it -> it.getMethod().equals("workspace/didChangeWatchedFiles"));
+      WorkspaceFoldersChangeEvent added =
+          new WorkspaceFoldersChangeEvent(
+              List.of(new WorkspaceFolder(editor.uri("two"), "two")), List.of());
+      editor
+          .server
+          .getWorkspaceService()
+          .didChangeWorkspaceFolders(new DidChangeWorkspaceFoldersParams(added));
+      editor.open("one/main.pl", "use Far;\n");
+      editor.open("two/main.pl", "use Far;\n");
+      editor.awaitDiagnostics("one/main.pl");
+      editor.awaitDiagnostics("two/main.pl", "module-not-found");
+
+      editor.write("two/perl-customs.toml", INCLUDE_VENDOR);
+      FileEvent created =
+          new FileEvent(editor.uri("two/perl-customs.toml"), FileChangeType.Created);
+      editor
+          .server
+          .getWorkspaceService()
+          .didChangeWatchedFiles(new DidChangeWatchedFilesParams(List.of(created)));
+      editor.awaitDiagnostics("two/main.pl");
+    }
+  }
+}
