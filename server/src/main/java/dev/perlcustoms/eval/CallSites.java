@@ -6,11 +6,13 @@ import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Subroutine;
+import dev.perlcustoms.source.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
@@ -58,7 +60,8 @@ final class CallSites {
       return builtin.call(perl, call, want);
     }
     Value code = name.endsWith("::") ? Values.UNDEF : lookUp(name);
-    if (code instanceof Undef && isBare(call) && !mayBeUnseenConstant(name)) {
+    if (isBare(call)
+        && (code instanceof Undef ? !mayBeUnseenConstant(name) : cameTooLate(code, call))) {
       return List.of(bareword(call));
     }
     Sub sub = Values.target(code, Sub.class);
@@ -95,6 +98,17 @@ final class CallSites {
         && !perl.symbols().exists(name)
         && !(perl.inheritance.ownSub(glob.packageName(), glob.name()) instanceof Undef
             && perl.symbols().code(glob.packageName(), "AUTOLOAD") instanceof Undef);
+  }
+
+  /** Without strict, a word is a string if its sub did not exist yet when it was compiled. */
+  private boolean cameTooLate(Value code, Expr.Call call) {
+    SourceFile file = perl.scope.site.file();
+    return code instanceof Ref ref
+        && ref.target() instanceof Sub sub
+        && sub.body() instanceof Closure closure
+        && !closure.early()
+        && closure.scope().site.file() == file
+        && file.text().lastIndexOf("use strict", call.start()) < 0;
   }
 
   private Value bareword(Expr.Call call) {

@@ -30,6 +30,11 @@ final class Calls {
   private static final int MOST_DEPTH = 120;
   private static final int MOST_CHOICES = 6;
 
+  /**
+   * A recursion whose end depends on an unknown would otherwise go on until the budget is spent.
+   */
+  private static final int MOST_UNCERTAIN_RECURSION = 3;
+
   private final Interpreter perl;
   private final Heap heap;
   private List<Arguments.Store> stores = List.of();
@@ -48,7 +53,7 @@ final class Calls {
         name,
         span,
         syntax,
-        block == null ? null : new Closure(syntax, block, perl.scope));
+        block == null ? null : new Closure(syntax, block, perl.scope, perl.compiling));
   }
 
   /**
@@ -80,7 +85,7 @@ final class Calls {
     return result;
   }
 
-  /** Does {@code &code;}. */
+  /** Calls with the running sub's own {@code @_}, as an ampersand without parentheses does. */
   List<Value> sharingArguments(Value code, Want want) {
     return enter(code, perl.frame.arguments(), want, here(), perl.frame);
   }
@@ -120,6 +125,12 @@ final class Calls {
     Sub sub = perl.symbols().follow(target);
     if (outer.depth() > MOST_DEPTH) {
       throw new Budget.Exceeded("its calls nest too deeply");
+    } else if (!perl.paths.isCertain() && timesRunning(sub, outer) >= MOST_UNCERTAIN_RECURSION) {
+      return perl.opaque.foreignCall(
+          "it depends on how deep " + sub.qualifiedName() + " recurses",
+          "",
+          arguments.items(heap),
+          want);
     }
     Frame frame =
         new Frame(sub, caller, arguments, want, perl.locals.size(), outer.depth() + 1, outer);
@@ -270,5 +281,15 @@ final class Calls {
       }
     }
     return new Unknown("we cannot tell which method comes next" + perl.where());
+  }
+
+  private static int timesRunning(Sub sub, Frame innermost) {
+    int times = 0;
+    for (Frame frame = innermost;
+        frame != null && sub.body() instanceof Closure;
+        frame = frame.outer()) {
+      times += frame.sub() == sub ? 1 : 0;
+    }
+    return times;
   }
 }

@@ -4,5 +4,13 @@ import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Subroutine;
 
-/** The body of a sub written in Perl, with the names it can see. */
-record Closure(Subroutine syntax, Block block, Scope scope) implements Sub.Body {}
+/**
+ * The body of a sub written in Perl, with the names it can see.
+ *
+ * @param early whether it was made while a file was being compiled, rather than run
+ */
+record Closure(Subroutine syntax, Block block, Scope scope, boolean early) implements Sub.Body {
+  String text() {
+    return scope.site.file().text().substring(block.start(), block.end());
+  }
+}

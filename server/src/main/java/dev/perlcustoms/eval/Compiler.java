@@ -20,7 +20,6 @@ import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import java.util.function.Consumer;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -32,6 +31,9 @@ final class Compiler {
   private static final int STEPS_FOR_SCRIPT_STATEMENT = 50_000;
   private static final Pattern SETS_VERSION =
       Pattern.compile("(?:our\\s+)?\\$(?:\\w+::)*VERSION\\s*=");
+
+  /** The body of a sub in a modelled module, of which only the name was read. */
+  record Outlined() implements Sub.Body {}
 
   private final Interpreter perl;
 
@@ -74,7 +76,7 @@ final class Compiler {
         });
   }
 
-  private void guard(Stmt stmt, Supplier<List<Value>> work) {
+  private void guard(Stmt stmt, Runnable work) {
     boolean irrelevant = perl.isRunningScript();
     int parked = perl.paths.parkedCount();
     try {
@@ -82,11 +84,11 @@ final class Compiler {
           .budget()
           .allow(
               irrelevant ? STEPS_FOR_SCRIPT_STATEMENT : STEPS_FOR_STATEMENT,
-              () -> perl.paths.outsideEval(work::get));
+              () -> perl.paths.outsideEval(work));
     } catch (Budget.Exceeded e) {
       perl.paths.dropParked(parked);
       if (!irrelevant) {
-        perl.heap.budget().unmetered(() -> perl.opaque.interrupted(stmt, e.reason()));
+        perl.heap.budget().unmetered(() -> new Interruption(perl, stmt, e.reason()).account());
       }
     } catch (Jump jump) {
       if (jump.kind == Jump.Kind.RETURN) {
@@ -98,7 +100,7 @@ final class Compiler {
         if (perl.compiling) {
           perl.findings.addAll(jump.problems);
         }
-        perl.heap.budget().unmetered(() -> perl.opaque.interrupted(stmt, reason));
+        perl.heap.budget().unmetered(() -> new Interruption(perl, stmt, reason).account());
       }
     }
   }
@@ -214,12 +216,7 @@ final class Compiler {
       Value parentName = new Str(parent.text(), perl.span(parent.start(), parent.end()));
       perl.symbols().glob(packageName, "ISA").array(perl.heap).push(perl.heap, List.of(parentName));
       if (!perl.symbols().exists(parent.text())) {
-        guard(
-            declaration,
-            () -> {
-              perl.require(parentName);
-              return List.of();
-            });
+        guard(declaration, () -> perl.require(parentName));
       }
     }
     Block block = declaration.block();
@@ -249,7 +246,7 @@ final class Compiler {
         define(definition);
         if (perl.callSites.lookUp(definition.name().text()) instanceof Ref ref
             && ref.target() instanceof Sub sub) {
-          sub.setBody(perl.heap, new Sub.Body() {});
+          sub.setBody(perl.heap, new Outlined());
         }
       } else if (stmt instanceof Stmt.PackageDeclaration declaration) {
         declarePackage(declaration, this::outline);

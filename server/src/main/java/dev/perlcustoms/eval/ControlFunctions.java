@@ -172,7 +172,7 @@ final class ControlFunctions {
     Span span = frame.caller().span();
     List<Value> values =
         new ArrayList<>(
-            List.of(packageName, Values.str(span.file().path().toString()), new Num(span.line())));
+            List.of(packageName, perl.patterns.fileName(span.file()), new Num(span.line())));
     if (!call.arguments().isEmpty()) {
       values.add(Values.str(frame.sub() == null ? "(eval)" : frame.sub().qualifiedName()));
       values.addAll(Collections.nCopies(7, new Unknown("it depends on details of the call stack")));

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * One level of the call stack.
  *
  * @param sub null for an {@code eval} or {@code BEGIN}
- * @param locals how many {@code local}s were in force when the sub was entered
+ * @param locals how many localized variables were in force when the sub was entered
  */
 record Frame(
     @Nullable Sub sub,

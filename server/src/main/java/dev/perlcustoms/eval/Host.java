@@ -18,6 +18,9 @@ public interface Host {
     public static final Lookup MISSING = new Lookup(null, null, false);
   }
 
+  /** What a result rests on, in the terms of the host that gave it. */
+  interface Evidence {}
+
   Platform platform();
 
   @Nullable Model model(String module);
@@ -32,6 +35,12 @@ public interface Host {
 
   /** The compiled half of an XS module. */
   @Nullable SharedObject library(String module, List<Path> folders);
+
+  /** Whether what another host of the same workspace answered is still true. */
+  boolean confirms(Evidence earlier);
+
+  /** All that this host has answered so far. */
+  Evidence evidence();
 
   /** What {@link Interpreter#evaluate} gives for a request, evaluated at most once. */
   Unit load(Unit.Request request, Interpreter requester);

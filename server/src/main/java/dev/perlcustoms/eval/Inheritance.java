@@ -58,7 +58,13 @@ public final class Inheritance {
       perl.loader.ensureModel(canonical);
       if (!perl.symbols().exists(canonical)) {
         lineage.add(Values.str(canonical));
-        lineage.add(new Unknown(className + " inherits from " + canonical + " without loading it"));
+        // Another module may load it. With no file of its own, it can only be a helper class.
+        if (perl.loader.isInstalled(canonical) || !perl.loader.seesAll()) {
+          lineage.add(
+              new Unknown(className + " inherits from " + canonical + " without loading it"));
+        } else {
+          perl.symbols().open(canonical, canonical + " is not loaded");
+        }
       } else {
         addLineage(canonical, lineage, seen);
       }
@@ -173,7 +179,7 @@ public final class Inheritance {
         : unknown == null ? Values.FALSE : Values.vague(unknown);
   }
 
-  /** Warns if an assignment at the top of a file drops parents that an earlier line added. */
+  /** Warns if a file names a new parent by an assignment that drops those of an earlier line. */
   void checkAssignment(ArrayVar array, List<Value> assigned, Expr target) {
     Glob home = array.home();
     if (home == null
@@ -183,7 +189,10 @@ public final class Inheritance {
         || Values.firstUnknown(assigned) != null) {
       return;
     }
-    for (Value old : array.items(perl.heap)) {
+    List<Value> before = array.items(perl.heap);
+    List<Problem.Related> places = new ArrayList<>();
+    List<String> dropped = new ArrayList<>();
+    for (Value old : before) {
       if (old instanceof Str parent
           && parent.span() != null
           && parent.span().file() == perl.scope.site.file()
@@ -192,23 +201,28 @@ public final class Inheritance {
                   kept ->
                       kept instanceof Str name
                           && Values.truth(isa(name.text(), parent.text())) != Truth.NO)) {
-        String message =
-            "This assignment drops "
-                + parent.text()
-                + " from the parents of "
-                + home.packageName()
-                + ". Use push, or list it here too.";
-        perl.findings.add(
-            new Problem(
-                Problem.Kind.ISA_OVERWRITTEN,
-                Severity.WARNING,
-                perl.span(target),
-                message,
-                parent.text(),
-                ImmutableList.of(),
-                ImmutableList.of(
-                    new Problem.Related(parent.span(), parent.text() + " becomes a parent here"))));
+        dropped.add(parent.text());
+        places.add(new Problem.Related(parent.span(), parent.text() + " becomes a parent here"));
       }
+    }
+    boolean narrows =
+        assigned.stream().allMatch(kept -> before.stream().anyMatch(old -> Values.same(old, kept)));
+    if (!dropped.isEmpty() && !narrows) {
+      String message =
+          "This assignment drops "
+              + String.join(" and ", dropped)
+              + " from the parents of "
+              + home.packageName()
+              + ". Use push, or list all parents here.";
+      perl.findings.add(
+          new Problem(
+              Problem.Kind.ISA_OVERWRITTEN,
+              Severity.WARNING,
+              perl.span(target),
+              message,
+              dropped.get(0),
+              ImmutableList.of(),
+              ImmutableList.copyOf(places)));
     }
   }
 }

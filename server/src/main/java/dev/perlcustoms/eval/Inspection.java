@@ -42,9 +42,12 @@ import org.jspecify.annotations.Nullable;
 public final class Inspection implements SymbolTable {
   private record World(Interpreter perl, Definitions definitions) {}
 
+  /** An interface, and what trying its import loaded. */
+  private record Described(ModuleInterface description, Host.Evidence evidence) {}
+
   private final Unit unit;
   private final Supplier<Host> host;
-  private final Map<String, ModuleInterface> interfaces = new HashMap<>();
+  private final Map<String, Described> interfaces = new HashMap<>();
 
   // Cheap to build again, and too large to keep for every file of a workspace.
   private WeakReference<@Nullable World> kept = new WeakReference<>(null);
@@ -279,16 +282,20 @@ public final class Inspection implements SymbolTable {
 
   @Override
   public synchronized ModuleInterface interfaceOf(String packageName) {
-    // Trying an import leaves traces, so it gets a world of its own.
-    return interfaces.computeIfAbsent(
-        packageName,
-        name -> {
-          World world = newWorld();
-          return world
-              .perl()
-              .heap
-              .budget()
-              .unmetered(() -> new Interfaces(world.perl(), world.definitions(), name).describe());
-        });
+    Described known = interfaces.get(packageName);
+    if (known == null || !host.get().confirms(known.evidence())) {
+      // Trying an import leaves traces, so it gets a world of its own.
+      World world = newWorld();
+      Interpreter perl = world.perl();
+      known =
+          new Described(
+              perl.heap
+                  .budget()
+                  .unmetered(
+                      () -> new Interfaces(perl, world.definitions(), packageName).describe()),
+              perl.host.evidence());
+      interfaces.put(packageName, known);
+    }
+    return known.description();
   }
 }

@@ -28,7 +28,6 @@ import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -62,7 +61,7 @@ public final class Interpreter {
   final Findings findings;
 
   /** Where {@code each} has got to in each hash. */
-  final Map<HashVar, Iterator<Value>> iterators = new IdentityHashMap<>();
+  final IdentityHashMap<HashVar, Iterator<Value>> iterators = new IdentityHashMap<>();
 
   Scope scope;
   Frame frame;

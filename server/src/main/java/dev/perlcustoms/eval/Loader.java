@@ -146,6 +146,11 @@ public final class Loader {
     return !perl.host.find(keyOf(module), searchPath().folders()).equals(Host.Lookup.MISSING);
   }
 
+  /** Whether a module that is not on the search path is nowhere that perl would look. */
+  boolean seesAll() {
+    return perl.platform().seesAllModules() && searchPath().whyOpen() == null;
+  }
+
   public @Nullable SharedObject library(String module) {
     return perl.host.library(module, searchPath().folders());
   }
@@ -329,7 +334,9 @@ public final class Loader {
         perl.inFile(
             perl.scope.site.file(),
             () -> {
-              model.define(new ModelPackage(perl, module, file != null));
+              ModelPackage defined = new ModelPackage(perl, module, file != null);
+              model.define(defined);
+              defined.uncoverInherited();
               return List.of();
             });
       } else if (wanted.role() == Unit.Role.STUB) {

@@ -6,6 +6,7 @@ import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Values;
 import java.util.List;
 import java.util.function.BiConsumer;
@@ -105,6 +106,20 @@ public final class ModelPackage {
       String reason = name + " is not on the search path";
       glob("EXPORT_OK").array(perl.heap()).open(perl.heap(), reason);
       glob("EXPORT_TAGS").hash(perl.heap()).open(perl.heap(), reason);
+    }
+  }
+
+  /** Drops the subs known only by name that would hide a parent's model of the same method. */
+  void uncoverInherited() {
+    for (Glob glob : perl.symbols().stash(name).globs()) {
+      Sub own = Values.target(glob.slot(perl.heap(), '&'), Sub.class);
+      if (own != null
+          && own.body() instanceof Compiler.Outlined
+          && perl.inheritance.inherited(name, glob.name()) instanceof Ref ref
+          && ref.target() instanceof Sub inherited
+          && inherited.body() instanceof Native) {
+        glob.setSlot(perl.heap(), '&', Values.UNDEF);
+      }
     }
   }
 }

@@ -19,7 +19,6 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
-import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.grammar.Stmt;
 import java.util.HashSet;
 import java.util.List;
@@ -33,10 +32,14 @@ public final class Opaque {
   private static final int REACH = 3;
   private static final Pattern IMPORTING = Pattern.compile("(?i)import|export");
   private static final Pattern INTERFACE =
-      Pattern.compile("EXPORT|ISA\\b|\\bimport\\b|\\b(?:parent|base)\\b");
+      Pattern.compile("EXPORT|ISA\\b|\\bimport\\b|\\buse\\s+(?:parent|base)\\b");
   private static final Pattern DEFINING =
       Pattern.compile("\\bsub\\s+[\\w\0]|\\*|\\buse\\s+(?!strict|warnings)");
   private static final Pattern PACKAGE = Pattern.compile("\\bpackage\\s+([\\w:\0]+)");
+
+  private static final Pattern ANONYMOUS_SUB =
+      Pattern.compile(
+          "(?s)(?:\\s|#[^\\n]*+|(?:package|my|no)\\s[^;]*+;)*+(?:return\\s+)?sub\\s*[({].*}[\\s;]*");
 
   private final Interpreter perl;
   private final Heap heap;
@@ -105,7 +108,11 @@ public final class Opaque {
   private List<Value> fault(String reason, List<Value> arguments, Want want) {
     if (!perl.paths.inEval()) {
       perl.ledger.doubt(reason);
-      if (!perl.ledger.isActive() && want == Want.VOID && !perl.isScript()) {
+      if (!perl.ledger.isActive()
+          && want == Want.VOID
+          && !perl.isScript()
+          && (perl.frame.sub() == null
+              || Values.is(Values.at(arguments, 0), perl.outermostPackage()))) {
         perl.symbols().openExportLists(perl.outermostPackage(), reason);
       }
     }
@@ -161,13 +168,7 @@ public final class Opaque {
 
   /** Unknown code may call a closure, which may change the arrays and hashes that it names. */
   private void callBack(Closure closure, String reason) {
-    String text =
-        closure
-            .scope()
-            .site
-            .file()
-            .text()
-            .substring(closure.block().start(), closure.block().end());
+    String text = closure.text();
     heap.budget().items(text.length());
     closure
         .scope()
@@ -235,6 +236,9 @@ public final class Opaque {
         && (text.startsWith("require") || text.contains("()"))) {
       return perl.unknown(reason, want);
     }
+    if (ANONYMOUS_SUB.matcher(text).matches()) {
+      return List.of(sub(reason));
+    }
     Matcher declared = PACKAGE.matcher(text);
     String named = declared.find() ? declared.group(1) : perl.currentPackage();
     String target = named.contains(Unknown.HOLE) ? perl.outermostPackage() : named;
@@ -252,9 +256,7 @@ public final class Opaque {
     perl.scope
         .variables(heap, name -> isChanged(name, text))
         .forEach(variable -> variable.spoil(heap, reason));
-    return text.matches("(?s)(?:package\\s+\\S+;\\s*)?sub\\s*[({].*}\\s*;?")
-        ? List.of(sub(reason))
-        : perl.unknown(reason, want);
+    return perl.unknown(reason, want);
   }
 
   /** A statement that did not parse, or that we do not model. */
@@ -277,18 +279,13 @@ public final class Opaque {
     }
   }
 
-  /** A top-level statement that was cut short, and so may have done more than we saw. */
-  void interrupted(Node statement, String reason) {
-    String text = perl.scope.site.file().text().substring(statement.start(), statement.end());
-    perl.scope
-        .variables(heap, name -> !name.startsWith("EXPORT") && isChanged(name, text))
-        .forEach(variable -> variable.spoil(heap, reason));
-    if (INTERFACE.matcher(text).find() || suggestsImporting(text) || perl.ledger.isActive()) {
-      abandon(perl.currentPackage(), reason);
-    } else {
-      perl.symbols().open(perl.currentPackage(), reason);
-      perl.symbols().openExportLists(perl.currentPackage(), reason);
-    }
+  /** Forgets what a variable holds, and what can be reached from it. */
+  void forget(Container<?> variable, String reason) {
+    reach(variable.ref(), reason, REACH + 1, new HashSet<>());
+  }
+
+  static boolean mentionsInterface(String code) {
+    return INTERFACE.matcher(code).find();
   }
 
   private void abandon(String packageName, String reason) {

@@ -9,11 +9,15 @@ import dev.perlcustoms.eval.value.Regex;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
+import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.source.SourceFile;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -29,6 +33,8 @@ public final class Patterns {
 
   /** The groups of the last match, from 0. An array, so that it is rewound and joined. */
   private ArrayVar captures;
+
+  private final Map<SourceFile, Value> fileNames = new HashMap<>();
 
   Patterns(Interpreter perl) {
     this.perl = perl;
@@ -67,6 +73,11 @@ public final class Patterns {
     public String toString() {
       return text;
     }
+  }
+
+  /** A file's name for {@code caller}. It leads to the file, but perl may spell it otherwise. */
+  Value fileName(SourceFile file) {
+    return fileNames.computeIfAbsent(file, key -> Values.str(key.path().toString()));
   }
 
   Value capture(int group) {
@@ -136,7 +147,13 @@ public final class Patterns {
   private List<Value> match(Value pattern, String flags, Value subject, Want want) {
     perl.ledger.matched(subject, pattern);
     boolean global = flags.contains("g");
-    Matcher matcher = global && want != Want.LIST ? null : matcher(pattern, flags, subject);
+    boolean spelling =
+        want != Want.LIST
+            && pattern instanceof Str source
+            && source.text().startsWith("^")
+            && fileNames.values().stream().anyMatch(name -> Values.identical(name, subject));
+    Matcher matcher =
+        spelling || (global && want != Want.LIST) ? null : matcher(pattern, flags, subject);
     if (matcher == null) {
       String reason = doubt(pattern, subject);
       captures.assign(heap, Values.gap(reason));

@@ -20,7 +20,6 @@ import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -34,8 +33,8 @@ public final class Uses {
 
   private final Interpreter perl;
   private final Cycles cycles;
-  private final Map<Stmt.Use, List<Outcome.Binding>> lexicals = new IdentityHashMap<>();
-  private final Map<Block, List<Runnable>> atScopeEnd = new IdentityHashMap<>();
+  private final IdentityHashMap<Stmt.Use, List<Outcome.Binding>> lexicals = new IdentityHashMap<>();
+  private final IdentityHashMap<Block, List<Runnable>> atScopeEnd = new IdentityHashMap<>();
   private @Nullable Block enclosing;
 
   /** What a statement has got through so far. */
@@ -130,7 +129,7 @@ public final class Uses {
               perl.loader.fileOf(name.text()),
               exporter,
               progress.arguments,
-              progress.failed
+              progress.failed || use.broken()
                   ? bindings.stream().map(Outcome.Binding::uncertain).toList()
                   : bindings,
               removed,
@@ -251,8 +250,10 @@ public final class Uses {
         jump.problems.isEmpty()
             ? List.of(explain(module, progress.arguments, Values.last(jump.values)))
             : jump.problems;
-    if (progress.circular) {
-      ledger.doubt(module + " is still being loaded");
+    // A module of which we missed a part may well have set up what its import is looking for.
+    String unseen = jump.problems.isEmpty() ? perl.symbols().stash(module).whyOpen() : null;
+    if (progress.circular || unseen != null) {
+      ledger.doubt(unseen != null ? unseen : module + " is still being loaded");
       return;
     }
     ledger.problems.addAll(problems);

@@ -16,7 +16,6 @@ import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Name;
 import dev.perlcustoms.grammar.Node;
 import java.util.IdentityHashMap;
-import java.util.Map;
 
 /** Declares variables, and finds the one that a name means. */
 final class Variables {
@@ -27,7 +26,7 @@ final class Variables {
    * The variables that compiling a {@code my} made, and that running it has yet to take. Named subs
    * and BEGIN blocks share this first instance with the code around them.
    */
-  private final Map<Expr.Variable, Container<?>> compiled = new IdentityHashMap<>();
+  private final IdentityHashMap<Expr.Variable, Container<?>> compiled = new IdentityHashMap<>();
 
   Variables(Interpreter perl) {
     this.perl = perl;

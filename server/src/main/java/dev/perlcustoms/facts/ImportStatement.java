@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param module the module it names; for {@code use if}, still {@code if}
  * @param moduleFile null if not found, or if the package is defined in a file already loaded
  * @param exporter the framework that served it, such as {@code Exporter}; {@link
- *     ModuleInterface#CUSTOM}; or null if no {@code import} was called
+ *     ModuleInterface#CUSTOM}; or null if no import method was called
  * @param arguments the strings at the top level of its list
  * @param imports in all packages, and including uncertain ones
  * @param reason why it may install more than its certain imports

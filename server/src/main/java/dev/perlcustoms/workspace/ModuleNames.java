@@ -66,7 +66,8 @@ final class ModuleNames {
             name.endsWith(".pm") ? name.substring(0, name.length() - ".pm".length()) : name;
         if (!PART.matcher(stem).matches()) {
           continue;
-        } else if (!stem.equals(name)) {
+        }
+        if (!stem.equals(name)) {
           names.add(next.prefix() + stem);
         } else if (next.depth() < MOST_DEPTH && !name.equals("auto")) {
           queue.add(

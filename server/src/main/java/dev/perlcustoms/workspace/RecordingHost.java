@@ -30,14 +30,6 @@ final class RecordingHost implements Host {
     this.units = units;
   }
 
-  Map<Path, FileView.Entry> seen() {
-    return ImmutableMap.copyOf(seen);
-  }
-
-  List<Units.Evaluated> loaded() {
-    return List.copyOf(loaded);
-  }
-
   FileView.Entry entry(Path path) {
     FileView.Entry entry = units.files.entry(path);
     seen.put(path, entry);
@@ -115,5 +107,15 @@ final class RecordingHost implements Host {
     Units.Evaluated evaluated = units.get(request, requester);
     loaded.add(evaluated);
     return evaluated.unit;
+  }
+
+  @Override
+  public boolean confirms(Evidence earlier) {
+    return earlier instanceof Units.Inputs inputs && units.confirms(inputs);
+  }
+
+  @Override
+  public Units.Inputs evidence() {
+    return new Units.Inputs(ImmutableMap.copyOf(seen), List.copyOf(loaded));
   }
 }

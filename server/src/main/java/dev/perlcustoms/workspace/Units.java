@@ -25,18 +25,19 @@ import org.jspecify.annotations.Nullable;
  * merged, so a later snapshot keeps it for as long as none of those has changed. Thread-safe.
  */
 final class Units {
+  /** The paths that an evaluation looked at, and the units that it merged. */
+  record Inputs(Map<Path, FileView.Entry> seen, List<Evaluated> loaded) implements Host.Evidence {}
+
   /** A unit, and all that it rests on. */
   static final class Evaluated {
     final Unit unit;
-    final Map<Path, FileView.Entry> seen;
-    final List<Evaluated> dependencies;
+    final Inputs inputs;
     final Supplier<Inspection> inspection;
     final Supplier<FileAnalysis> analysis;
 
     private Evaluated(Unit unit, RecordingHost host, Supplier<Host> laterHost) {
       this.unit = unit;
-      this.seen = host.seen();
-      this.dependencies = host.loaded();
+      this.inputs = host.evidence();
       this.inspection = Suppliers.memoize(() -> new Inspection(unit, laterHost));
       this.analysis = Suppliers.memoize(() -> inspection.get().analysis());
     }
@@ -99,13 +100,17 @@ final class Units {
     if (known != null || outdated.contains(evaluated)) {
       return known == evaluated;
     }
-    if (!evaluated.seen.entrySet().stream()
-            .allMatch(seen -> files.entry(seen.getKey()) == seen.getValue())
-        || !evaluated.dependencies.stream().allMatch(this::isCurrent)) {
+    if (!confirms(evaluated.inputs)) {
       outdated.add(evaluated);
       return false;
     }
     Evaluated first = current.putIfAbsent(evaluated.unit.request(), evaluated);
     return first == null || first == evaluated;
+  }
+
+  boolean confirms(Inputs inputs) {
+    return inputs.seen().entrySet().stream()
+            .allMatch(each -> files.entry(each.getKey()) == each.getValue())
+        && inputs.loaded().stream().allMatch(this::isCurrent);
   }
 }

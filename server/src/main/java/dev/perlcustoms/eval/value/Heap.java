@@ -25,7 +25,7 @@ public final class Heap {
 
   private final Budget budget = new Budget();
   private final Map<Container<?>, Twin<?>> twins = new LinkedHashMap<>();
-  private final Map<Referent, String> blessings = new IdentityHashMap<>();
+  private final IdentityHashMap<Referent, String> blessings = new IdentityHashMap<>();
   private final ArrayList<Old<?>> log = new ArrayList<>();
   private final Symbols symbols = new Symbols(this);
   private int epoch;
@@ -129,7 +129,7 @@ public final class Heap {
       changes.add(changeOf(twin));
     }
     if (!blessings.isEmpty()) {
-      Map<Referent, String> blessed = new IdentityHashMap<>(blessings);
+      IdentityHashMap<Referent, String> blessed = new IdentityHashMap<>(blessings);
       changes.add(heap -> blessed.forEach(heap::bless));
     }
     twins.clear();

@@ -1,10 +1,14 @@
 package dev.perlcustoms.eval.value;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.value.Value.GlobValue;
 import dev.perlcustoms.eval.value.Value.Ref;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A symbol table used as a hash: {@code %Some::Package::}. */
@@ -19,8 +23,17 @@ public final class StashView extends HashVar {
   @Override
   public Collection<Pair> pairs(Heap heap) {
     List<Pair> pairs = new ArrayList<>();
-    for (Glob glob : heap.symbols().stash(packageName).globs()) {
-      Pair pair = pair(heap, glob.name());
+    Stash stash = heap.symbols().stash(packageName);
+    Set<String> names = new LinkedHashSet<>(Lists.transform(stash.globs(), Glob::name));
+    SharedObject library = stash.traits().library();
+    names.addAll(
+        library == null
+            ? Set.of()
+            : library.qualified().getOrDefault(packageName, ImmutableSet.of()));
+    names.addAll(heap.symbols().packagesUnder(packageName));
+    names.add("BEGIN");
+    for (String name : names) {
+      Pair pair = pair(heap, name);
       if (pair != null) {
         pairs.add(pair);
       }
@@ -33,9 +46,14 @@ public final class StashView extends HashVar {
     Symbols symbols = heap.symbols();
     if (key.endsWith("::")) {
       Glob nested = symbols.glob(packageName, key);
-      return symbols.hasPackagesUnder(nested.stashName())
+      return symbols.exists(nested.stashName())
+              || !symbols.packagesUnder(nested.stashName()).isEmpty()
           ? new Pair(Values.str(key), new GlobValue(nested), true)
           : null;
+    }
+    if (key.equals("BEGIN") && symbols.stash(packageName).traits().declaration() != null) {
+      // Nearly every package has this entry, which makes its table true even if it has no other.
+      return new Pair(Values.str(key), new GlobValue(symbols.glob(packageName, key)), true);
     }
     Value code = symbols.code(packageName, key);
     Glob glob =
@@ -54,7 +72,10 @@ public final class StashView extends HashVar {
 
   @Override
   public @Nullable String whyOpen(Heap heap) {
-    return heap.symbols().stash(packageName).whyOpen();
+    Stash stash = heap.symbols().stash(packageName);
+    return stash.whyOpen() == null && stash.traits().library() != null
+        ? packageName + " is partly written in C"
+        : stash.whyOpen();
   }
 
   @Override

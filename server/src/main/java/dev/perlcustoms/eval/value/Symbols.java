@@ -10,6 +10,8 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** The packages that one evaluation can see. */
@@ -239,11 +241,22 @@ public final class Symbols {
             || stash.globs().stream().anyMatch(glob -> !glob.isEmpty(heap)));
   }
 
-  boolean hasPackagesUnder(String packageName) {
+  /** The keys, such as {@code Inner::}, that other packages put into a package's table. */
+  Set<String> packagesUnder(String packageName) {
     heap.budget().items(stashes.size());
-    String prefix = packageName + "::";
-    return exists(packageName)
-        || stashes.keySet().stream().anyMatch(name -> name.startsWith(prefix) && exists(name));
+    String prefix = packageName.equals("main") ? "" : packageName + "::";
+    Set<String> keys = new TreeSet<>();
+    for (String name : stashes.keySet()) {
+      if (name.startsWith(prefix)
+          && !name.startsWith("<")
+          && !name.equals("main")
+          && exists(name)) {
+        keys.add(
+            (name + "::")
+                .substring(prefix.length(), (name + "::").indexOf("::", prefix.length()) + 2));
+      }
+    }
+    return keys;
   }
 
   public void merge(Stash.Part part) {

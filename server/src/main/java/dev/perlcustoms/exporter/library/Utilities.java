@@ -84,18 +84,20 @@ public final class Utilities {
         "Sub::Name",
         Model.patchIfInstalled(
             module -> module.function("subname", (perl, arguments) -> Values.last(arguments))));
-    models.put(
-        "B",
-        Model.patchIfInstalled(
-            module ->
-                module.function(
-                    "perlstring",
-                    (perl, arguments) ->
-                        Values.at(arguments, 0) instanceof Str text
-                            ? Values.derived(
-                                "'" + text.text().replace("\\", "\\\\").replace("'", "\\'") + "'",
-                                text)
-                            : Values.vague(Values.at(arguments, 0)))));
+    for (String quoter : List.of("B", "XString")) {
+      models.put(
+          quoter,
+          Model.patchIfInstalled(
+              module ->
+                  module.function(
+                      "perlstring",
+                      (perl, arguments) ->
+                          Values.at(arguments, 0) instanceof Str text
+                              ? Values.derived(
+                                  "'" + text.text().replace("\\", "\\\\").replace("'", "\\'") + "'",
+                                  text)
+                              : Values.vague(Values.at(arguments, 0)))));
+    }
     models.put(
         "Readonly",
         Model.patch(

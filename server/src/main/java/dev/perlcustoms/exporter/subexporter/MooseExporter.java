@@ -35,18 +35,17 @@ public final class MooseExporter {
   private final Interpreter perl;
   private final Heap heap;
   private final String framework;
-  private final String from;
 
   /** The package itself, and those that it names under {@code also}, at any depth. */
   private final Set<String> sources = new LinkedHashSet<>();
 
   private final HashVar exports;
 
-  private MooseExporter(Interpreter perl, String framework, String from) {
+  private MooseExporter(Interpreter perl, String framework) {
     this.perl = perl;
     this.heap = perl.heap();
     this.framework = framework;
-    this.from = from;
+
     this.exports = new HashVar(heap);
   }
 
@@ -91,7 +90,7 @@ public final class MooseExporter {
     Data.records(perl, framework, from)
         .assign(
             heap, Values.prepend(Values.str("<set up>"), Values.prepend(Values.TRUE, arguments)));
-    MooseExporter builder = new MooseExporter(perl, framework, from);
+    MooseExporter builder = new MooseExporter(perl, framework);
     builder.gather(from);
     HashVar groups =
         Data.copy(perl, given.get(heap, "groups") instanceof Ref own ? own : Values.UNDEF);
@@ -176,7 +175,9 @@ public final class MooseExporter {
             : kind.equals("trait_aliases")
                 ? Data.generated(perl, source, name, Native.inert(name.text()))
                 : perl.inheritance().ownSub(home, name.text());
-    if (code instanceof Undef || exports.pair(heap, name.text()) != null) {
+    // Moose passes over a sub that is not there yet; Mouse exports it all the same.
+    if ((code instanceof Undef && framework.startsWith("Moose"))
+        || exports.pair(heap, name.text()) != null) {
       return;
     }
     Value sub = code instanceof Ref ? code : perl.symbols().codeReference(home, name.text());
@@ -221,13 +222,11 @@ public final class MooseExporter {
     }
     for (String source : sources) {
       if (perl.inheritance().method(source, "init_meta") instanceof Ref) {
-        perl.generate(
-            () ->
-                perl.callMethod(
-                    Values.str(source),
-                    "init_meta",
-                    List.of(Values.str("for_class"), Values.str(into)),
-                    Want.SCALAR));
+        perl.callMethod(
+            Values.str(source),
+            "init_meta",
+            List.of(Values.str("for_class"), Values.str(into)),
+            Want.VOID);
       }
     }
     setup.export(perl, sources.get(0), into, special, list);

@@ -148,8 +148,9 @@ public final class MooseXTypes {
     HashVar types = storage(perl, Values.str(library));
     HashVar exports = new HashVar(heap);
     List<Value> list = new ArrayList<>(asked);
-    if (types.whyOpen(heap) != null) {
-      exports.open(heap, types.whyOpen(heap));
+    String whyOpen = types.whyOpen(heap);
+    if (whyOpen != null) {
+      exports.open(heap, whyOpen);
     }
     for (HashVar.Pair type : types.pairs(heap)) {
       Value request =
