@@ -65,6 +65,10 @@ public final class Main {
   static int run(Terminal terminal, String... arguments) {
     CommandLine commandLine = commandLine(terminal, arguments.length == 0 ? "" : arguments[0]);
     try {
+      if (arguments.length == 0) {
+        commandLine.usage(commandLine.getErr());
+        return Exit.COULD_NOT_RUN;
+      }
       return commandLine.execute(arguments);
     } finally {
       terminal.out().flush();

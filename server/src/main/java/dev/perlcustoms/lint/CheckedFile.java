@@ -119,9 +119,9 @@ public final class CheckedFile {
         && HARMLESS_EVAL.matcher(source().text()).region(dynamic.start(), dynamic.end()).matches();
   }
 
-  /** The project's other files that hold all these words. */
-  public Stream<SourceFile> othersMentioning(String... words) {
-    return project.mentioning(words).filter(other -> !other.path().equals(source().path()));
+  /** The project's other files that hold this word. */
+  public Stream<SourceFile> othersMentioning(String word) {
+    return project.mentioning(word).filter(other -> !other.path().equals(source().path()));
   }
 
   /** Whether a class is, or descends from, another. */

@@ -4,12 +4,16 @@ import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
+import java.util.Iterator;
 import java.util.regex.Pattern;
 
 /** Looks for other files of the project that reach a name through the package that imports it. */
 final class DemandElsewhere {
   private static final Pattern SELF =
       Pattern.compile("(\\$self|\\$class|shift|\\$_\\[0])\\s*->\\s*\\z");
+
+  private static final Pattern CLASS_NAME = Pattern.compile("(?<![\\w$>])[A-Z_]\\w*+\\s*->\\z");
+  private static final int LONGEST_INVOCANT = 60;
 
   private final CheckedFile file;
   private final String owner;
@@ -24,7 +28,12 @@ final class DemandElsewhere {
   }
 
   Demand find() {
-    return file.othersMentioning(word).map(this::in).reduce(Demand.UNUSED, Demand::or);
+    Demand demand = Demand.UNUSED;
+    for (Iterator<SourceFile> others = file.othersMentioning(word).iterator();
+        demand != Demand.USED && others.hasNext(); ) {
+      demand = demand.or(in(others.next()));
+    }
+    return demand;
   }
 
   private Demand in(SourceFile other) {
@@ -32,7 +41,7 @@ final class DemandElsewhere {
         Inclusion.isLikely(file.source(), other) || Inclusion.isLikely(other, file.source());
     boolean knowsOwner =
         owner.equals("main") ? other.text().contains("::" + word) : Vocabulary.holds(other, owner);
-    if (!sharesPackage && !knowsOwner && !(isClass() && other.text().contains("->" + word))) {
+    if (!sharesPackage && !knowsOwner && !(isClass() && mayCallOnAClass(other))) {
       return Demand.UNUSED;
     }
     Usages usages = Project.usagesOf(other);
@@ -49,6 +58,23 @@ final class DemandElsewhere {
         .reduce(Demand.UNUSED, Demand::or);
   }
 
+  /** Goes by the text, to spare parsing every file that calls a common method on some object. */
+  private boolean mayCallOnAClass(SourceFile other) {
+    String text = other.text();
+    String call = "->" + word;
+    for (int at = text.indexOf(call); at >= 0; at = text.indexOf(call, at + 1)) {
+      int arrowEnd = at + "->".length();
+      if (follows(SELF, text, arrowEnd) || follows(CLASS_NAME, text, arrowEnd)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean follows(Pattern invocant, String text, int offset) {
+    return invocant.matcher(text).region(Math.max(0, offset - LONGEST_INVOCANT), offset).find();
+  }
+
   private Demand byName(Usage usage, boolean sharesPackage) {
     // Each script has a main of its own, unless one loads the other.
     boolean reaches =
@@ -62,8 +88,7 @@ final class DemandElsewhere {
     if (call.owner().equals(owner)) {
       return Demand.USED;
     }
-    boolean onSelf =
-        SELF.matcher(other.text()).region(Math.max(0, call.start() - 16), call.start()).find();
+    boolean onSelf = follows(SELF, other.text(), call.start());
     String receiver = onSelf ? call.packageName() : call.invocant();
     if (receiver != null && isClass()) {
       // A subclass may be far enough down never to name the owner, and a parent never does.

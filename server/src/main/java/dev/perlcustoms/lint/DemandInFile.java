@@ -52,6 +52,8 @@ final class DemandInFile {
       Pattern.compile("\\A[^;]*?\\bmy\\s*\\(?\\s*\\$(self|class|proto|this)\\b");
   private static final Pattern LOADS_MODULE =
       Pattern.compile("eval\\W+(qq\\W+)?use\\s+[\\w:${}]+[\\s\\d.();\"}]*");
+  private static final Pattern LOADS_XS =
+      Pattern.compile("XSLoader::load|\\bDynaLoader\\b|\\buse\\s+Inline\\b");
   private static final Pattern SIGNAL_HANDLER = Pattern.compile("\\$SIG\\{[^}]*}\\s*=\\s*\\z");
 
   private final CheckedFile file;
@@ -82,7 +84,8 @@ final class DemandInFile {
     return Stream.of(
             file.usages().named(word).stream().map(this::byMention),
             file.dynamics().stream().map(this::byDynamic),
-            namingStrings().map(this::byString))
+            namingStrings().map(this::byString),
+            Stream.of(loadsCompiledCode() ? Demand.PERHAPS : Demand.UNUSED))
         .flatMap(Function.identity())
         .reduce(Demand.UNUSED, Demand::or);
   }
@@ -271,6 +274,11 @@ final class DemandInFile {
                 inherited == null
                     || (file.inherits(owner, inherited.packageName())
                         && !Definitions.same(inherited, imported.symbol().definition())));
+  }
+
+  /** XS may look up any name of its package. */
+  private boolean loadsCompiledCode() {
+    return !owner.equals("main") && LOADS_XS.matcher(file.source().text()).find();
   }
 
   private boolean isSub() {

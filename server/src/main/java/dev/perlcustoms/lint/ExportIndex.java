@@ -6,6 +6,7 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
+import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.source.SourceFile;
 import java.util.Optional;
@@ -34,12 +35,17 @@ public record ExportIndex(Project project) {
    */
   public ImmutableList<Offer> offering(String name, FileAnalysis client) {
     String word = Sigils.strip(name);
-    Stream<String> modules =
-        Stream.of(
-                modulesUsedBy(client.file()),
+    Stream<String> inUse =
+        client.statements().stream()
+            .filter(use -> CheckedFile.hasFramework(use) || mayOffer(use.module(), word, client))
+            .map(ImportStatement::module);
+    Stream<String> others =
+        Stream.concat(
                 project.mentioning(word).flatMap(file -> modulesBehind(word, file, client)),
                 EVERYDAY.stream())
-            .flatMap(Function.identity());
+            .distinct()
+            .filter(module -> mayOffer(module, word, client));
+    Stream<String> modules = Stream.concat(inUse, others);
     return interfaces(modules, client)
         .flatMap(module -> module.export(name).map(export -> new Offer(module, export)).stream())
         .collect(toImmutableList());
@@ -57,6 +63,19 @@ public record ExportIndex(Project project) {
     return interfaces(modules, client)
         .flatMap(module -> module.exports().stream().map(export -> new Offer(module, export)))
         .collect(toImmutableList());
+  }
+
+  /** Working out an interface is slow, and few modules export what they never spell. */
+  private boolean mayOffer(String module, String word, FileAnalysis client) {
+    return project
+        .snapshot()
+        .locate(module, client.searchPath())
+        .flatMap(project::read)
+        .filter(
+            file ->
+                Vocabulary.holds(file, word)
+                    && (file.text().contains("xport") || file.text().contains("EXPORT")))
+        .isPresent();
   }
 
   private Stream<ModuleInterface> interfaces(Stream<String> modules, FileAnalysis client) {

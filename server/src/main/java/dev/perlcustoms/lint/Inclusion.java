@@ -10,12 +10,15 @@ final class Inclusion {
   /** Whether {@code library} is such a file, and {@code loader} names it. */
   static boolean isLikely(SourceFile loader, SourceFile library) {
     String fileName = String.valueOf(library.path().getFileName());
-    boolean module = fileName.endsWith(".pm");
-    String stem = fileName.replaceFirst("\\.pm$", "");
-    return (module
-            ? Vocabulary.holds(loader, stem)
-            : fileName.contains(".") && loader.text().contains(fileName))
-        && !startsWithPackage(library);
+    int dot = fileName.lastIndexOf('.');
+    if (dot <= 0) {
+      return false;
+    }
+    String stem = fileName.substring(0, dot);
+    boolean named =
+        Vocabulary.holds(loader, stem.substring(Vocabulary.WORD.negate().lastIndexIn(stem) + 1))
+            && (fileName.endsWith(".pm") || loader.text().contains(fileName));
+    return named && !startsWithPackage(library);
   }
 
   private static boolean startsWithPackage(SourceFile file) {

@@ -14,7 +14,6 @@ import dev.perlcustoms.usage.Usages;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.UnreadableFileException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -71,14 +70,13 @@ public final class Project {
   }
 
   /**
-   * The files whose text holds all these identifiers or package names, be it only in a comment.
-   * This parses nothing, so it is the way to narrow a search down.
+   * The files whose text holds this identifier or package name, be it only in a comment. This
+   * parses nothing, so it is the way to narrow a search down.
    */
-  public Stream<SourceFile> mentioning(String... words) {
+  public Stream<SourceFile> mentioning(String word) {
     return index.get().stream()
-        .filter(entry -> Arrays.stream(words).allMatch(entry.vocabulary()::mayHold))
-        .map(Vocabulary.Indexed::file)
-        .filter(file -> Arrays.stream(words).allMatch(file.text()::contains));
+        .filter(entry -> entry.vocabulary().mayHold(word) && entry.file().text().contains(word))
+        .map(Vocabulary.Indexed::file);
   }
 
   private ImmutableList<Vocabulary.Indexed> index() {
@@ -88,7 +86,7 @@ public final class Project {
         .collect(toImmutableList());
   }
 
-  private Optional<SourceFile> read(Path path) {
+  Optional<SourceFile> read(Path path) {
     try {
       return Optional.of(snapshot.source(path));
     } catch (UnreadableFileException e) {

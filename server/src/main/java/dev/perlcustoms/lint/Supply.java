@@ -59,8 +59,7 @@ public record Supply(CheckedFile file, String owner) {
     }
     Stream<SourceFile> sharing =
         owner.equals("main") ? Stream.empty() : file.othersMentioning(owner);
-    Pattern declaration =
-        Pattern.compile("(?m)^\\W*package\\s+" + Pattern.quote(owner) + "[\\s;{]");
+    Pattern declaration = Pattern.compile("package\\s+" + Pattern.quote(owner) + "[\\s;{]");
     return sharing.anyMatch(other -> declaration.matcher(other.text()).find())
         || file.othersMentioning(word).anyMatch(other -> defines(other, name));
   }
@@ -68,7 +67,12 @@ public record Supply(CheckedFile file, String owner) {
   /** Whether the file's {@code main} may really be the package of another file, which loads it. */
   private boolean isIncluded() {
     return file.source().path().toString().endsWith(".pm")
-        || file.othersMentioning().anyMatch(other -> Inclusion.isLikely(other, file.source()));
+        || file.project()
+            .files()
+            .anyMatch(
+                other ->
+                    !other.path().equals(file.source().path())
+                        && Inclusion.isLikely(other, file.source()));
   }
 
   private boolean defines(SourceFile other, String name) {

@@ -1,5 +1,6 @@
 package dev.perlcustoms.lint;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
@@ -16,6 +17,8 @@ final class Vocabulary {
           .weakKeys()
           .build(CacheLoader.from(file -> new Vocabulary(file.text())));
 
+  static final CharMatcher WORD = CharMatcher.forPredicate(Vocabulary::isWordPart);
+
   private final BitSet bits;
 
   /** Of {@code A::B::c} it takes each part, and {@code A::B} and the whole. */
@@ -25,7 +28,7 @@ final class Vocabulary {
     int whole = 0;
     for (int at = 0; at <= text.length(); at++) {
       char c = at < text.length() ? text.charAt(at) : ' ';
-      if (c == '_' || Character.isLetterOrDigit(c)) {
+      if (isWordPart(c)) {
         part = 31 * part + c;
         whole = 31 * whole + c;
       } else if (whole != 0) {
@@ -53,6 +56,10 @@ final class Vocabulary {
 
   boolean mayHold(String word) {
     return bits.get(slot(word.hashCode()));
+  }
+
+  private static boolean isWordPart(char c) {
+    return c == '_' || Character.isLetterOrDigit(c);
   }
 
   private int slot(int hash) {

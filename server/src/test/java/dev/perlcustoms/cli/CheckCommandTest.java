@@ -56,6 +56,13 @@ class CheckCommandTest extends CommandTest {
   }
 
   @Test
+  void noArgumentGetsTheUsage() {
+    Run run = run();
+    assertThat(run.status()).isEqualTo(2);
+    assertThat(run.err()).startsWith("Usage: perl-customs").contains("check", "lsp");
+  }
+
+  @Test
   void optionsWinOverTheConfiguration() {
     given(
         UNUSED

@@ -41,8 +41,8 @@ final class UnusedImport extends Rule {
 
         Removing the name is a safe fix, and the last one leaves `()`. It is unsafe where the
         name also occurs as a string, where another file may call it as a method, where a `do` or
-        `require` runs an unknown file, and where the module's own `import` may do more than
-        export.
+        `require` runs an unknown file, in a module with XS, and where the used module's own
+        `import` may do more than export.
         """);
   }
 

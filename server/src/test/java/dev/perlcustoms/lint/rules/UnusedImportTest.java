@@ -198,6 +198,8 @@ class UnusedImportTest extends RuleTest {
 
   @Test
   void doubtMakesTheFixUnsafe() {
+    assertThat(fixedUnsafely("package Fast; use Shop qw(tax); XSLoader::load();"))
+        .contains("use Shop ();");
     assertThat(fixedUnsafely("use Shop qw(tax); memoize('tax');"))
         .isEqualTo("use Shop (); memoize('tax');");
     assertThat(fixedUnsafely("use Shop qw(tax); do $file;")).isEqualTo("use Shop (); do $file;");
