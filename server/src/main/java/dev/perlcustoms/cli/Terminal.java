@@ -31,7 +31,7 @@ record Terminal(
 
   /** Java cannot tell which stream is a terminal, so the launcher lists their descriptors. */
   static Terminal ofProcess() {
-    String screens = System.getProperty("perlcustoms.screens", System.console() == null ? "" : "1");
+    String screens = System.getProperty("perlcustoms.screens", "");
     return new Terminal(
         System.in,
         new PrintStream(
