@@ -91,18 +91,16 @@ final class Inputs {
     return new PerlFiles(ImmutableList.copyOf(files), ImmutableMap.copyOf(unreadable));
   }
 
-  /**
-   * The files that may use a project's modules: the rest of the project too, but not all that lies
-   * beside a lone script, which may be a home folder.
-   */
+  /** All that may use a project's modules, even if only one file of it is checked. */
   private Collection<Path> filesOf(Path root) {
-    Set<Path> files = new TreeSet<>(found().files());
-    boolean isProject =
-        Stream.of(Config.FILE_NAME, ".git", "lib")
-            .anyMatch(mark -> Files.exists(root.resolve(mark)));
-    if (isProject && !named.contains(root) && root.getNameCount() > 1) {
+    Set<Path> files = new TreeSet<>();
+    // A lone script's root may be a home folder, or hold the whole system.
+    boolean tooWide =
+        root.getNameCount() <= 1 || root.equals(Path.of(System.getProperty("user.home")));
+    if (!tooWide && !named.contains(root)) {
       files.addAll(PerlFiles.under(root, configOf(root)).files());
     }
+    files.addAll(found().files());
     return files;
   }
 

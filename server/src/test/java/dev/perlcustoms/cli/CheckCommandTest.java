@@ -105,6 +105,12 @@ class CheckCommandTest extends CommandTest {
   }
 
   @Test
+  void checkingOneFileStillLooksAtTheRestOfItsProject() {
+    given("Till::tax();\n#- lib/Till.pm\npackage Till;\nuse Shop qw(tax);\n");
+    assertThat(findings("lib/Till.pm")).isEmpty();
+  }
+
+  @Test
   void aStubStandsInAndIsNotChecked() {
     given(
         "use Vendor qw(ping); ping();\n#- stubs/Vendor.pm\npackage Vendor; use Exporter 'import'; our @EXPORT_OK = 'ping';\n");

@@ -83,19 +83,30 @@ final class MissingImport extends Rule {
         || comesWithVersion(file, name)) {
       return;
     }
-    List<Usage> unserved = calls.stream().filter(call -> !isImportedLexically(file, call)).toList();
+    IndirectSyntax indirect = new IndirectSyntax(file);
+    List<Usage> unserved =
+        calls.stream()
+            .filter(call -> !isImportedLexically(file, call) && !indirect.joinsWords(call))
+            .toList();
+    if (unserved.isEmpty()) {
+      return;
+    }
     List<ExportIndex.Offer> offers =
-        unserved.isEmpty()
-            ? List.of()
-            : new ExportIndex(file.project()).offering(name, file.analysis());
-    unserved.stream()
-        .filter(call -> call.needsSub() || !offers.isEmpty())
-        .map(
-            call ->
-                offers.isEmpty()
-                    ? unknown(file, call)
-                    : offered(file, call, unserved.get(0), offers))
-        .forEach(report);
+        new ExportIndex(file.project()).offering(name, file.analysis());
+    for (Usage call : unserved) {
+      boolean perhapsMethod = indirect.precedesScalar(call);
+      if (offers.isEmpty() && call.needsSub() && !perhapsMethod) {
+        report.accept(unknown(file, call));
+      } else if (!offers.isEmpty()
+          && !(perhapsMethod && offers.stream().anyMatch(MissingImport::isOfAClass))) {
+        report.accept(offered(file, call, unserved.get(0), offers));
+      }
+    }
+  }
+
+  private static boolean isOfAClass(ExportIndex.Offer offer) {
+    Span declaration = offer.module().declaration();
+    return declaration != null && declaration.file().text().contains("sub new");
   }
 
   /** A bare word may be a class or a handle, so it counts only if some module has such a sub. */

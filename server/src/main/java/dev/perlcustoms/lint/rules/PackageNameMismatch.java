@@ -10,6 +10,7 @@ import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.lint.TopLevel;
 import dev.perlcustoms.lint.edit.Edit;
 import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.lint.edit.Layout;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
 import java.util.List;
@@ -54,6 +55,8 @@ final class PackageNameMismatch extends Rule {
                     ? Stream.of(declared.name())
                     : Stream.empty())
         .findFirst()
+        // On a line of its own it is hidden from the CPAN index, so the author knows.
+        .filter(name -> !new Layout(file.source()).startsLine(name.start()))
         .filter(name -> isMistake(file, name.text(), expected))
         .map(name -> describe(file.span(name), expected))
         .ifPresent(report);

@@ -64,6 +64,21 @@ class MissingImportTest extends RuleTest {
   }
 
   @Test
+  void indirectObjectSyntaxIsAMethodCall() {
+    check(
+        """
+        use IO::Handle;
+        autoflush STDOUT 1;
+        autoflush $out 1;
+        throw Refusal(1);
+        load Till::Drawer { open => 1 };
+        ring $till;
+        1; croak $why;
+        #  ^^^^^ missing-import: Carp exports it
+        """);
+  }
+
+  @Test
   void looksAtTheRestOfThePackage() {
     check(
         """

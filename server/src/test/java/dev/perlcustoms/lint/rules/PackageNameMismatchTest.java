@@ -25,6 +25,9 @@ class PackageNameMismatchTest extends RuleTest {
         #- lib/Shop/Extras.pm
         package Shop;
         sub extra { }
+        #- lib/Backport.pm
+        package # hide from PAUSE
+            Original;
         #- lib/Loose.pm
         sub loose { }
         #- tools/Helper.pm
