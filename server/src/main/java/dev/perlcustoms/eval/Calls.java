@@ -21,7 +21,6 @@ import dev.perlcustoms.grammar.Signature;
 import dev.perlcustoms.grammar.Subroutine;
 import dev.perlcustoms.source.Span;
 import java.util.List;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -111,19 +110,20 @@ final class Calls {
 
   private List<Value> enter(
       Value code, ArrayVar arguments, Want want, Frame.Caller caller, Frame outer) {
-    if (code instanceof Unknown choice
-        && choice.isBounded()
-        && choice.options().size() <= MOST_CHOICES) {
+    if (code instanceof Unknown choice && isFew(choice)) {
       List<Value> subs =
           choice.options().stream().filter(option -> !(option instanceof Undef)).toList();
-      return eachOf(subs, choice.reason(), option -> enter(option, arguments, want, caller, outer));
+      return perl.paths.eachOf(
+          subs, choice.reason(), option -> enter(option, arguments, want, caller, outer));
     }
     Sub target = Values.target(code, Sub.class);
     if (target == null) {
       return perl.opaque.foreignCall(Values.reason(code), null, arguments.items(heap), want);
     }
     Sub sub = perl.symbols().follow(target);
-    if (outer.depth() > MOST_DEPTH) {
+    // After a goto, perl has one frame fewer, but we do not.
+    int depth = perl.frame.depth() + 1;
+    if (depth > MOST_DEPTH) {
       throw new Budget.Exceeded("its calls nest too deeply");
     } else if (!perl.paths.isCertain() && timesRunning(sub, outer) >= MOST_UNCERTAIN_RECURSION) {
       return perl.opaque.foreignCall(
@@ -132,8 +132,7 @@ final class Calls {
           arguments.items(heap),
           want);
     }
-    Frame frame =
-        new Frame(sub, caller, arguments, want, perl.locals.size(), outer.depth() + 1, outer);
+    Frame frame = new Frame(sub, caller, arguments, want, perl.locals.size(), depth, outer);
     List<Value> result;
     if (sub.body() instanceof Closure closure) {
       result =
@@ -154,15 +153,9 @@ final class Calls {
     return want == Want.LIST ? result : List.of(Values.last(result));
   }
 
-  private List<Value> eachOf(
-      List<Value> options, String reason, Function<Value, List<Value>> work) {
-    if (options.size() <= 1) {
-      return options.isEmpty() ? Values.gap(reason) : work.apply(options.get(0));
-    }
-    return perl.paths.either(
-        reason,
-        () -> work.apply(options.get(0)),
-        () -> eachOf(options.subList(1, options.size()), reason, work));
+  /** Whether a value is one of so few that it pays to follow each. */
+  static boolean isFew(Unknown choice) {
+    return choice.isBounded() && choice.options().size() <= MOST_CHOICES;
   }
 
   private List<Value> run(Closure closure, Frame frame) {
@@ -229,12 +222,11 @@ final class Calls {
     if (!(method instanceof Str named)) {
       return call(method, all, want);
     }
-    if (invocant instanceof Unknown choice
-        && choice.isBounded()
-        && choice.options().size() <= MOST_CHOICES) {
+    if (invocant instanceof Unknown choice && isFew(choice)) {
       List<Value> possible =
           choice.options().stream().filter(option -> Values.truth(option) == Truth.YES).toList();
-      return eachOf(possible, choice.reason(), option -> method(option, method, arguments, want));
+      return perl.paths.eachOf(
+          possible, choice.reason(), option -> method(option, method, arguments, want));
     }
     String className = perl.classOf(invocant);
     String name = named.text();

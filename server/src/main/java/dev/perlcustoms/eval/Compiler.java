@@ -48,13 +48,25 @@ final class Compiler {
         perl.inFile(
             file,
             () -> {
-              compile(root);
-              perl.uses.endScope(root);
-              perl.compiling = false;
-              return perl.paths.target(
-                  jump -> jump.kind == Jump.Kind.RETURN,
-                  () -> runTopLevel(root),
-                  jump -> List.of());
+              try {
+                compile(root);
+                perl.uses.endScope(root);
+                perl.compiling = false;
+                return perl.paths.target(
+                    jump -> jump.kind == Jump.Kind.RETURN,
+                    () -> runTopLevel(root),
+                    jump -> List.of());
+              } catch (Budget.Exceeded e) {
+                // Even the bookkeeping between statements has become too much.
+                perl.heap
+                    .budget()
+                    .unmetered(
+                        () ->
+                            perl.symbols()
+                                .declaredIn(file)
+                                .forEach(name -> perl.symbols().abandon(name, e.reason())));
+                return List.of();
+              }
             });
   }
 
@@ -264,7 +276,10 @@ final class Compiler {
   /** Compiles and runs the text of a string eval; {@code place} is where the eval stands. */
   List<Value> evaluate(Value code, Span place, Want want) {
     String text = Values.text(code);
-    if (text == null) {
+    if (code instanceof Unknown choice && Calls.isFew(choice)) {
+      return perl.paths.eachOf(
+          choice.options(), choice.reason(), option -> evaluate(option, place, want));
+    } else if (text == null) {
       return perl.opaque.evaluate(
           code instanceof Unknown unknown ? unknown : Values.vague(code), want);
     } else if (code instanceof Num || Numbers.looksLikeNumber(text)) {

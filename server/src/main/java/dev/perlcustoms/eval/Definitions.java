@@ -3,6 +3,7 @@ package dev.perlcustoms.eval;
 import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Stash;
@@ -43,7 +44,8 @@ final class Definitions {
 
   /** {@code exporter} is the package whose export list is the last resort. */
   @Nullable Definition of(Value target, String exporter) {
-    for (Value option : Values.cases(target)) {
+    // Of a choice, the last: code tries what the environment asks for first, and then its default.
+    for (Value option : Lists.reverse(Values.cases(target))) {
       Definition found = null;
       if (option instanceof Ref ref && ref.target() instanceof Sub sub) {
         found = of(perl.symbols().follow(sub), exporter);

@@ -24,11 +24,13 @@ final class Expressions {
   private final Interpreter perl;
   private final Heap heap;
   private final References references;
+  private final DataSection data;
 
   Expressions(Interpreter perl) {
     this.perl = perl;
     this.heap = perl.heap;
     this.references = new References(perl);
+    this.data = new DataSection(perl);
   }
 
   Value scalar(Expr expr) {
@@ -163,8 +165,8 @@ final class Expressions {
     } else if (expr instanceof Expr.Slice slice) {
       List<Value> values = slice(slice);
       return want == Want.LIST ? values : List.of(Values.last(values));
-    } else if (expr instanceof Expr.Input) {
-      return perl.unknown("it reads input" + perl.where(), want);
+    } else if (expr instanceof Expr.Input input) {
+      return data.read(input, want);
     }
     throw perl.unsupported("an expression");
   }

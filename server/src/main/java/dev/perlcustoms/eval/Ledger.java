@@ -270,7 +270,10 @@ public final class Ledger implements Symbols.Watcher {
             boolean certain =
                 Values.defined(now) == Truth.YES
                     && (install.certain() || install.before() instanceof Undef);
-            if (!certain) {
+            // A module that may patch some other package leaves what it gives its client no less
+            // known.
+            if (!certain
+                && (glob.packageName().equals(client) || isWritten(install.origin().request()))) {
               doubt(Values.isKnown(now) ? "it may import " + glob.name() : Values.reason(now));
             }
             String name = slot.sigil() == '&' ? glob.name() : slot.sigil() + glob.name();

@@ -162,11 +162,14 @@ final class Loops {
 
   private Value test(Expr condition) {
     Value value = perl.expressions.scalar(condition);
+    boolean reads =
+        condition instanceof Expr.Input
+            || (condition instanceof Expr.Assign assign && assign.value() instanceof Expr.Input);
     if (condition instanceof Expr.Input
         || (condition instanceof Expr.Call call
             && Set.of("readdir", "readline", "glob", "each").contains(call.name().text()))) {
       perl.topic.set(heap, value);
     }
-    return value;
+    return reads ? Values.bool(Values.defined(value), value) : value;
   }
 }

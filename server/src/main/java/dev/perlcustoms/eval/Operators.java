@@ -245,6 +245,23 @@ final class Operators {
     }
     perl.heap.budget().items(text.length());
     String joined = text.toString();
+    if (unknown instanceof Unknown choice
+        && Calls.isFew(choice)
+        && parts.contains(choice)
+        && parts.stream().filter(part -> !Values.isKnown(part)).count() == 1) {
+      List<Value> texts =
+          choice.options().stream()
+              .map(
+                  option ->
+                      join(
+                          separator,
+                          parts.stream()
+                              .map(part -> Values.isKnown(part) ? part : option)
+                              .toList()))
+              .toList();
+      return new Unknown(
+          choice.reason(), joined, false, Joins.oneOf(texts, choice.reason()).options());
+    }
     return unknown == null
         ? new Str(joined, span)
         : new Unknown(

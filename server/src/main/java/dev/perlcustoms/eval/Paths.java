@@ -83,6 +83,17 @@ public final class Paths {
     return jump.kind == Jump.Kind.DIE;
   }
 
+  /** Follows each of the values that something may be. */
+  List<Value> eachOf(List<Value> options, String reason, Function<Value, List<Value>> work) {
+    if (options.size() <= 1) {
+      return options.isEmpty() ? Values.gap(reason) : work.apply(options.get(0));
+    }
+    return either(
+        reason,
+        () -> work.apply(options.get(0)),
+        () -> eachOf(options.subList(1, options.size()), reason, work));
+  }
+
   /** Runs code that perl may or may not run. */
   public void maybe(String reason, Runnable work) {
     List<Value> unused =

@@ -5,6 +5,7 @@ import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Symbols;
@@ -166,6 +167,9 @@ final class Places {
     } else if (reference instanceof Str || reference instanceof GlobValue) {
       return perl.variables.of(((GlobValue) glob(reference)).glob(), sigil);
     }
+    if (!writing && reference instanceof Unknown choice && Calls.isFew(choice) && sigil != '%') {
+      return either(choice, sigil);
+    }
     Container<?> stranger = Glob.fresh(heap, sigil);
     if (!(reference instanceof Undef)) {
       if (writing) {
@@ -174,6 +178,21 @@ final class Places {
       stranger.spoil(heap, Values.reason(reference));
     }
     return stranger;
+  }
+
+  /** A variable that holds what one of a few references leads to. */
+  private Container<?> either(Unknown choice, char sigil) {
+    List<Value> contents =
+        choice.options().stream()
+            .map(option -> dereference(option, sigil, false))
+            .map(
+                each ->
+                    each instanceof ArrayVar array
+                        ? array.items(heap)
+                        : List.of(((Place) each).get(heap)))
+            .reduce((a, b) -> Joins.join(a, b, choice.reason()))
+            .orElseThrow();
+    return sigil == '@' ? new ArrayVar(heap, contents) : new ScalarVar(heap, Values.last(contents));
   }
 
   /** A {@link GlobValue}, or the unknown that should have named it. */

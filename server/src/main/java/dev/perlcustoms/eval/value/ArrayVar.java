@@ -114,7 +114,9 @@ public class ArrayVar extends Container<List<Value>> {
 
   @Override
   List<Value> join(List<Value> a, List<Value> b, String reason) {
-    return Joins.join(a, b, reason);
+    return home != null && home.name().startsWith("EXPORT")
+        ? Joins.joinMembers(a, b, reason)
+        : Joins.join(a, b, reason);
   }
 
   @Override

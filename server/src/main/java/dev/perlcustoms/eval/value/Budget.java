@@ -68,9 +68,14 @@ public final class Budget {
     }
   }
 
-  /** Pays for making or scanning a string or list of this size. */
+  /** Pays for making a string or list of this size. */
   public void items(long count) {
     limitSize(count);
+    scan(count);
+  }
+
+  /** Pays for going through this many things that are already there. */
+  public void scan(long count) {
     spent += Math.max(0, count) / ITEMS_PER_STEP;
     step();
   }
@@ -84,6 +89,9 @@ public final class Budget {
     limit = Math.min(spent + steps, Math.max(STEPS_FOR_FILE, spent + STEPS_WHEN_SPENT));
     try {
       work.run();
+    } catch (StackOverflowError e) {
+      // Java's regex engine recurses once for each repetition of a group.
+      throw new Exceeded("it nests too deeply");
     } finally {
       limit = outer;
     }

@@ -1,5 +1,6 @@
 package dev.perlcustoms.eval.value;
 
+import com.google.common.collect.Lists;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.value.Value.Gap;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -118,7 +119,11 @@ public class HashVar extends Container<HashVar.Contents> {
     int i = 0;
     while (i < list.size()) {
       Value key = list.get(i++);
-      if (key instanceof Gap gap) {
+      if (key instanceof Gap gap && !gap.whole().isEmpty() && gap.whole().size() % 2 == 0) {
+        for (List<Value> pair : Lists.partition(gap.whole(), 2)) {
+          put(heap, Joins.oneOf(List.of(pair.get(0)), Values.reason(gap)), pair.get(1));
+        }
+      } else if (key instanceof Gap gap) {
         put(heap, gap.item(), Values.vague(gap));
       } else {
         Value value = i < list.size() ? list.get(i++) : Values.UNDEF;
@@ -164,7 +169,7 @@ public class HashVar extends Container<HashVar.Contents> {
             !values
                 ? List.of(pair.key())
                 : keys ? List.of(pair.key(), pair.value()) : List.of(pair.value());
-        list.addAll(Joins.blur(parts, Values.reason(pair.value())));
+        list.addAll(Joins.join(parts, List.of(), Values.reason(pair.value())));
         continue;
       }
       if (keys) {

@@ -111,7 +111,7 @@ public final class Heap {
     if (moment.position() == log.size()) {
       return List.of();
     }
-    budget.items(log.size() - moment.position());
+    budget.scan(log.size() - moment.position());
     Map<Container<?>, Old<?>> first = new LinkedHashMap<>();
     for (Old<?> old : log.subList(moment.position(), log.size())) {
       if (old.container().born < moment.epoch()) {
@@ -191,6 +191,7 @@ public final class Heap {
       own = container.twin(this);
       own.state = container.state;
       own.shared = true;
+      own.home = container.home;
       own.born = 0;
       own.logged = 0;
       twins.put(container, new Twin<>(container, own, container.state));

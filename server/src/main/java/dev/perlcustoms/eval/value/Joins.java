@@ -1,9 +1,15 @@
 package dev.perlcustoms.eval.value;
 
 import dev.perlcustoms.eval.value.Value.Gap;
+import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** What is known of a value that came by one of two paths. */
 public final class Joins {
@@ -36,6 +42,12 @@ public final class Joins {
       for (int i = 0; i < left.size(); i++) {
         joined.add(join(left.get(i), right.get(i), reason));
       }
+    } else if (left.isEmpty() || right.isEmpty()) {
+      List<Value> whole = List.copyOf(left.isEmpty() ? right : left);
+      joined.add(
+          new Gap(
+              oneOf(whole, reason),
+              whole.size() <= MOST_OPTIONS && Values.firstGap(whole) == null ? whole : List.of()));
     } else {
       List<Value> differing = new ArrayList<>(left);
       differing.addAll(right);
@@ -43,6 +55,24 @@ public final class Joins {
     }
     joined.addAll(a.subList(a.size() - tail, a.size()));
     return joined;
+  }
+
+  /** Joins lists whose order does not matter, and so keeps all that they have in common. */
+  public static List<Value> joinMembers(List<Value> a, List<Value> b, String reason) {
+    Set<String> common = texts(a);
+    common.retainAll(texts(b));
+    Predicate<Value> certain = value -> value instanceof Str str && common.contains(str.text());
+    List<Value> joined = new ArrayList<>(a.stream().filter(certain).toList());
+    joined.addAll(
+        blur(Stream.concat(a.stream(), b.stream()).filter(certain.negate()).toList(), reason));
+    return joined;
+  }
+
+  private static Set<String> texts(List<Value> values) {
+    return values.stream()
+        .filter(Str.class::isInstance)
+        .map(value -> ((Str) value).text())
+        .collect(Collectors.toCollection(HashSet::new));
   }
 
   /** A list of any number of these values, in any order. */

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.eval.value.Value.GlobValue;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The packages that one evaluation can see. */
@@ -257,6 +259,18 @@ public final class Symbols {
       }
     }
     return keys;
+  }
+
+  /** The packages that a file declares, and {@code main}, which any file may add to. */
+  public List<String> declaredIn(SourceFile file) {
+    Stream<String> declared =
+        stashes.keySet().stream()
+            .filter(
+                name -> {
+                  Span declaration = stash(name).traits().declaration();
+                  return declaration != null && declaration.file() == file;
+                });
+    return Stream.concat(declared.sorted(), Stream.of("main")).toList();
   }
 
   public void merge(Stash.Part part) {

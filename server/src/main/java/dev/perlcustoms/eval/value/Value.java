@@ -50,6 +50,15 @@ public sealed interface Value {
     }
   }
 
-  /** A stretch of a list of unknown length, perhaps empty, each item of which is like this one. */
-  record Gap(Unknown item) implements Value {}
+  /**
+   * A stretch of a list of unknown length, perhaps empty, each item of which is like this one.
+   *
+   * @param whole if not empty, the stretch is either these values or none, as in {@code $unknown ?
+   *     (key => $value) : ()}
+   */
+  record Gap(Unknown item, List<Value> whole) implements Value {
+    public Gap(Unknown item) {
+      this(item, List.of());
+    }
+  }
 }

@@ -84,7 +84,14 @@ public final class CoreSubs {
     }
     return invocant instanceof Ref ref && ref.target().type().equals(ancestor)
         ? Values.TRUE
-        : className == null ? Values.FALSE : perl.inheritance().isa(className, ancestor);
+        : className == null
+            ? Values.FALSE
+            : invocant instanceof Str
+                    && !className.equals(ancestor)
+                    && !className.equals("main")
+                    && !perl.symbols().exists(className)
+                ? new Unknown("it depends on whether " + className + " is loaded")
+                : perl.inheritance().isa(className, ancestor);
   }
 
   private static Value version(Interpreter perl, List<Value> arguments) {

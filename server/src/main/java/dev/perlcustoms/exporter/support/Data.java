@@ -4,6 +4,7 @@ import dev.perlcustoms.eval.Interpreter;
 import dev.perlcustoms.eval.Native;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.Numbers;
 import dev.perlcustoms.eval.value.Regex;
 import dev.perlcustoms.eval.value.Sub;
@@ -35,6 +36,12 @@ public final class Data {
 
   /** The items of an array reference; none for undef; a gap for anything else. */
   public static List<Value> items(Interpreter perl, Value reference) {
+    if (reference instanceof Unknown choice && choice.isBounded()) {
+      return choice.options().stream()
+          .map(option -> items(perl, option))
+          .reduce((a, b) -> Joins.joinMembers(a, b, choice.reason()))
+          .orElseThrow();
+    }
     ArrayVar array = Values.target(reference, ArrayVar.class);
     return array != null
         ? List.copyOf(array.items(perl.heap()))
