@@ -241,7 +241,9 @@ public final class Codebase {
 
   /** A package as the client has loaded it, or else as its search path has it. */
   Optional<ModuleInterface> interfaceOf(FileAnalysis client, String module) {
-    return client.symbols().declaration(module).isPresent()
+    // The snapshot's answer outlives an edit of the client, so it is taken wherever it is the same.
+    Optional<Path> loaded = client.symbols().declaration(module).map(span -> span.file().path());
+    return loaded.isPresent() && !loaded.equals(locate(client, module))
         ? Optional.of(client.symbols().interfaceOf(module))
         : snapshot(client.file().path()).interfaceOf(module, client.searchPath());
   }

@@ -16,7 +16,9 @@ import dev.perlcustoms.ide.Mention.Naming;
 import dev.perlcustoms.ide.Mention.Role;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -54,8 +56,12 @@ final class ListMentions {
       statement.imports().forEach(item -> declared(item.symbol(), words));
       return;
     }
+    Set<Word> imported = new HashSet<>();
     for (Import item : statement.imports()) {
       imported(new Scope.Arrival(statement, item));
+      if (item.request() != null && item.request().text().equals(item.exportedName())) {
+        imported.add(item.request());
+      }
     }
     switch (statement.module()) {
       case "parent", "base", "ok", "aliased" -> words.forEach(this::module);
@@ -64,7 +70,10 @@ final class ListMentions {
               .filter(word -> word.text().matches("[A-Z].*"))
               .limit(1)
               .forEach(this::module);
-      default -> words.forEach(word -> argument(statement.module(), word));
+      default ->
+          words.stream()
+              .filter(word -> !imported.contains(word))
+              .forEach(word -> argument(statement.module(), word));
     }
     for (Import item : statement.imports()) {
       Word request = item.request();
