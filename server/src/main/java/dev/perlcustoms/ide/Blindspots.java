@@ -1,5 +1,6 @@
 package dev.perlcustoms.ide;
 
+import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
@@ -62,7 +63,14 @@ final class Blindspots {
                         dynamic.kind() == Dynamic.Kind.STRING_EVAL
                             ? "in a string eval"
                             : "by a computed name"));
-    return Stream.concat(inCode, computed).findFirst();
+    // As in: has total => (builder => '_build_total').
+    Stream<Spot> quoted =
+        usages.strings().stream()
+            .filter(string -> isMethod && string.value().equals(name))
+            .filter(string -> owners.contains(usages.packageAt(string.start())))
+            .filter(string -> mentions.at(string.textEnd()).isEmpty())
+            .map(string -> new Spot(file.span(string.start(), string.end()), "through a string"));
+    return Streams.concat(inCode, computed, quoted).findFirst();
   }
 
   private static boolean hintsAt(Dynamic dynamic, String owner, String name, boolean isMethod) {

@@ -71,7 +71,7 @@ public final class Hovers {
     return Prose.paragraphs(
         List.of(
             Prose.listing(Names.isSub(mention.name()) ? "sub " + label : "our " + label),
-            arrival == null ? offer(analysis, mention) : journey(analysis, arrival),
+            arrival == null ? offer(codebase, analysis, mention) : journey(analysis, arrival),
             origin(mention, definition),
             Synopsis.documentation(codebase, mention.name(), definition)));
   }
@@ -99,11 +99,15 @@ public final class Hovers {
   }
 
   /** Whether, and how, the name's package exports it. */
-  private static Prose offer(FileAnalysis analysis, Mention.OfName mention) {
-    ModuleInterface offered = analysis.symbols().interfaceOf(mention.packageName());
+  private static Prose offer(Codebase codebase, FileAnalysis analysis, Mention.OfName mention) {
+    String owner = mention.packageName();
+    ModuleInterface offered =
+        codebase
+            .interfaceOf(analysis, owner)
+            .orElseGet(() -> analysis.symbols().interfaceOf(owner));
     Optional<Export> export = offered.export(mention.name());
     if (export.isEmpty()) {
-      return Prose.text("In package " + mention.packageName() + ".");
+      return Prose.text("In package " + owner + ".");
     }
     List<String> tags =
         offered.tags().stream()

@@ -16,9 +16,7 @@ import dev.perlcustoms.ide.Mention.Naming;
 import dev.perlcustoms.ide.Mention.Role;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -56,12 +54,8 @@ final class ListMentions {
       statement.imports().forEach(item -> declared(item.symbol(), words));
       return;
     }
-    Set<Word> imported = new HashSet<>();
     for (Import item : statement.imports()) {
       imported(new Scope.Arrival(statement, item));
-      if (item.request() != null && item.request().text().equals(item.exportedName())) {
-        imported.add(item.request());
-      }
     }
     switch (statement.module()) {
       case "parent", "base", "ok", "aliased" -> words.forEach(this::module);
@@ -70,10 +64,7 @@ final class ListMentions {
               .filter(word -> word.text().matches("[A-Z].*"))
               .limit(1)
               .forEach(this::module);
-      default ->
-          words.stream()
-              .filter(word -> !imported.contains(word))
-              .forEach(word -> argument(statement.module(), word));
+      default -> words.forEach(word -> argument(statement, word));
     }
     for (Import item : statement.imports()) {
       Word request = item.request();
@@ -113,32 +104,18 @@ final class ListMentions {
   }
 
   /** A word that may have imported nothing: negated, after {@code no}, or in a line that fails. */
-  private void argument(String module, Word word) {
-    ModuleInterface offered = symbols.interfaceOf(module);
-    String name = Names.listed(word.text());
-    if (offered.export(name).isPresent()) {
-      name(
-          word.span(), Role.REQUESTED, module, name, offered.export(name).get().definition(), null);
-    } else if (name.matches("[:-]\\w+") && offered.tag(name.substring(1)).isPresent()) {
+  private void argument(ImportStatement statement, Word word) {
+    String exporter = statement.exporter();
+    String module = statement.module();
+    String text = "Xporter".equals(exporter) ? word.text().replaceFirst("^[-^]", "!") : word.text();
+    String name = Names.listed(text);
+    if (name.matches("[:-]\\w+")) {
       tag(word.span(), module, name.substring(1), /* declared= */ false);
-    } else if (name.matches("[\\^-]&?[$@%]?\\w+")) {
-      // Xporter's negations.
-      offered
-          .export(Names.listed(name.substring(1)))
-          .ifPresent(
-              export ->
-                  name(
-                      word.span(),
-                      Role.REQUESTED,
-                      module,
-                      export.name(),
-                      export.definition(),
-                      null));
-    } else if (offered.exporter() != null) {
-      Definition unexported = symbols.symbol(module, name).map(Symbol::definition).orElse(null);
-      if (unexported != null) {
-        name(word.span(), Role.REQUESTED, module, name, unexported, null);
-      }
+    } else if (!statement.complete() || !ModuleInterface.CUSTOM.equals(exporter)) {
+      symbols
+          .symbol(module, name)
+          .map(Symbol::definition)
+          .ifPresent(known -> name(word.span(), Role.REQUESTED, module, name, known, null));
     }
   }
 

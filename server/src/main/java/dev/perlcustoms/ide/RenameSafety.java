@@ -122,15 +122,18 @@ record RenameSafety(
             .symbol(owner, newName)
             .or(
                 () ->
-                    Names.isSub(newName)
-                        ? analysis.symbols().method(owner, newName)
-                        : Optional.empty());
+                    Names.isSub(newName) ? inherited(analysis, owner, newName) : Optional.empty());
     if (holder.isPresent()) {
       Span taken = holder.map(Symbol::definition).map(Definition::span).orElse(null);
       throw new RefusedException(
           "%s already has %s%s.",
           owner, newName, taken == null ? "" : ", from " + place(codebase, taken));
     }
+  }
+
+  /** A class whose parents are unknown may inherit any name; only one that we see counts. */
+  private static Optional<Symbol> inherited(FileAnalysis analysis, String owner, String name) {
+    return analysis.symbols().method(owner, name).filter(method -> method.definition() != null);
   }
 
   /** Catches what is left: patterns that stop or start matching, and lexicals that would shadow. */

@@ -2,9 +2,11 @@ package dev.perlcustoms.ide;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
+import com.google.common.collect.HashBasedTable;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Table;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
@@ -14,7 +16,7 @@ import dev.perlcustoms.source.Span;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** What a name means at each place in one file. */
+/** What a name means at each place in one file. For one thread. */
 final class Scope {
   private static final ImmutableSet<String> DECLARING = ImmutableSet.of("constant", "subs", "vars");
 
@@ -37,6 +39,7 @@ final class Scope {
 
   private final FileAnalysis analysis;
   private final ImmutableListMultimap<String, Arrival> arrivalsByName;
+  private final Table<String, String, Optional<Symbol>> symbols = HashBasedTable.create();
 
   Scope(FileAnalysis analysis) {
     this.analysis = analysis;
@@ -69,9 +72,15 @@ final class Scope {
     Definition definition =
         arrival
             .map(Arrival::definition)
-            .or(() -> analysis.symbols().symbol(packageName, name).map(Symbol::definition))
+            .or(() -> symbol(packageName, name).map(Symbol::definition))
             .orElse(null);
     return new Mention.OfName(span, role, packageName, name, definition, arrival.orElse(null));
+  }
+
+  private Optional<Symbol> symbol(String packageName, String name) {
+    return symbols
+        .row(packageName)
+        .computeIfAbsent(name, key -> analysis.symbols().symbol(packageName, key));
   }
 
   private Optional<Arrival> arrival(String packageName, String name, int offset) {
@@ -79,7 +88,7 @@ final class Scope {
     if (latestFirst.isEmpty()) {
       return Optional.empty();
     }
-    Optional<Symbol> inTheEnd = analysis.symbols().symbol(packageName, name);
+    Optional<Symbol> inTheEnd = symbol(packageName, name);
     return latestFirst.stream()
         .filter(arrival -> arrival.reaches(packageName, offset))
         .filter(arrival -> arrival.item().isLexical() || holds(arrival, inTheEnd, offset))

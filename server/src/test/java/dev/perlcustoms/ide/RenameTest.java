@@ -134,6 +134,8 @@ class RenameTest {
           use Shop 'to<|>tal'; eval 'total(1)'; | sum | total may be used in a string eval at main.pl:1.
           use Shop 'to<|>tal'; &{"Shop::to$x"}(); | sum | total may be used by a computed name at main.pl:1.
           use Shop 'to<|>tal'; total(1 2); | sum | total may be used in a statement that does not parse at main.pl:1.
+          sub r<|>un { my $self = shift } $job->run; | go | run may be used as a method at main.pl:1.
+          sub r<|>un { my $self = shift } on('run'); | go | run may be used through a string at main.pl:1.
           use Sh<|>op; | Store | To rename a module, rename its file.
           miss<|>ing(); | found | The definition of missing is unknown.
           """)
