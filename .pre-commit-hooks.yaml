@@ -1,8 +1,7 @@
 - id: perl-customs
   name: perl-customs
   description: Check what Perl modules export and what their users import.
-  entry: bin/perl-customs check --force-exclude
+  entry: bin/perl-customs check
   language: script
-  types: [perl]
-  # One process uses every core, and reads each module once.
-  require_serial: true
+  # A change to a module can break files that did not change, so all are checked.
+  pass_filenames: false
