@@ -32,7 +32,7 @@ record Workers(Terminal terminal) {
       ImmutableList.Builder<T> results = ImmutableList.builder();
       for (int i = 0; i < files.size(); i++) {
         try {
-          results.add(getUninterruptibly(pending.get(i)));
+          results.add(requireNonNull(getUninterruptibly(pending.get(i))));
         } catch (ExecutionException e) {
           results.add(fallback.of(files.get(i), describe(requireNonNull(e.getCause()))));
         }

@@ -77,10 +77,8 @@ final class DemandElsewhere {
 
   private Demand byName(Usage usage, boolean sharesPackage) {
     // Each script has a main of its own, unless one loads the other.
-    boolean reaches =
-        usage.isQualified() || !(owner.equals("main") || usage.owner().equals("main"))
-            ? usage.owner().equals(owner)
-            : sharesPackage;
+    boolean inMain = !usage.isQualified() && (owner.equals("main") || usage.owner().equals("main"));
+    boolean reaches = inMain ? sharesPackage : usage.owner().equals(owner);
     return reaches && usage.readsSymbol() ? Demand.USED : Demand.UNUSED;
   }
 

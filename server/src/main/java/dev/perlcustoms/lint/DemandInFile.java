@@ -1,24 +1,17 @@
 package dev.perlcustoms.lint;
 
 import com.google.common.collect.Comparators;
-import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Iterables;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.grammar.Expr;
-import dev.perlcustoms.grammar.Subroutine;
-import dev.perlcustoms.grammar.SyntaxTree;
-import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.lint.edit.Layout;
-import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Dynamic;
 import dev.perlcustoms.usage.Usage;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -34,22 +27,6 @@ final class DemandInFile {
               + "|BUILD(ARGS)?|DEMOLISH|TO_JSON|STORABLE_\\w+|_(build|trigger|generate|exporter)_\\w+"
               + "|\\$(VERSION|AUTOLOAD)|@(ISA|CARP_NOT|EXPORT\\w*)|%EXPORT_TAGS");
 
-  /** Modules that compile strings, or the text after {@code __END__}, in their user's package. */
-  private static final ImmutableSet<String> COMPILERS =
-      ImmutableSet.of(
-          "AutoLoader",
-          "SelfLoader",
-          "Benchmark",
-          "Sub::Quote",
-          "Eval::Closure",
-          "Eval::TypeTiny",
-          "Text::Template",
-          "Mojo::Template",
-          "Test::Base",
-          "Safe");
-
-  private static final Pattern TAKES_INVOCANT =
-      Pattern.compile("\\A[^;]*?\\bmy\\s*\\(?\\s*\\$(self|class|proto|this)\\b");
   private static final Pattern LOADS_MODULE =
       Pattern.compile("eval\\W+(qq\\W+)?use\\s+[\\w:${}]+[\\s\\d.();\"}]*");
   private static final Pattern LOADS_XS =
@@ -78,7 +55,7 @@ final class DemandInFile {
         || isMeantForOthers()
         || isSwitch()
         || overridesMethod()
-        || isInUnparsedCode()) {
+        || UnparsedCode.mentions(file, statement, name)) {
       return Demand.USED;
     }
     return Stream.of(
@@ -109,54 +86,9 @@ final class DemandInFile {
         || (!lists.module().complete()
             && lists.module().exporter() != null
             && namingStrings().findAny().isPresent())
-        || (isSub() && !owner.equals("main") && takesInvocant(imported.symbol().definition()));
-  }
-
-  private static boolean takesInvocant(@Nullable Definition definition) {
-    if (definition == null || definition.syntax() == null || definition.span() == null) {
-      return false;
-    }
-    Subroutine sub = definition.syntax();
-    String text = definition.span().file().text();
-    if (sub.signature() != null && !sub.signature().parameters().isEmpty()) {
-      String first = sub.signature().parameters().get(0).variable().name().text();
-      return sub.method() || first.equals("self") || first.equals("class");
-    }
-    return sub.method()
-        || (sub.body() != null
-            && TAKES_INVOCANT
-                .matcher(text)
-                .region(sub.body().start(), sub.body().end())
-                .lookingAt());
-  }
-
-  /**
-   * Whether the word stands in an attribute, a prototype or {@code <FH>}, or in text that a module
-   * compiles.
-   */
-  private boolean isInUnparsedCode() {
-    SourceFile source = file.source();
-    Tokens tokens = source.tree().tokens();
-    boolean compilesText =
-        file.useStatements().stream().map(ImportStatement::module).anyMatch(COMPILERS::contains)
-            || COMPILERS.stream().anyMatch(module -> !file.usages().named(module).isEmpty());
-    return Pattern.compile("(?U)\\b" + Pattern.quote(word) + "\\b")
-        .matcher(source.text())
-        .results()
-        .map(MatchResult::start)
-        .filter(at -> at < statement.syntax().start() || at >= statement.syntax().end())
-        .anyMatch(
-            at ->
-                switch (tokens.kind(tokens.indexAt(at))) {
-                  case ATTRIBUTE, PROTOTYPE -> true;
-                  case ANGLES -> Sigils.of(name) == '*';
-                  default -> compilesText && !isProse(source.tree(), at);
-                });
-  }
-
-  private static boolean isProse(SyntaxTree tree, int offset) {
-    return Stream.concat(tree.comments().stream(), tree.pod().stream())
-        .anyMatch(range -> range.contains(offset));
+        || (isSub()
+            && !owner.equals("main")
+            && Definitions.isMethod(imported.symbol().definition()));
   }
 
   private Demand byMention(Usage usage) {
@@ -210,7 +142,7 @@ final class DemandInFile {
       case SYMBOLIC_VARIABLE -> isSub() ? Demand.UNUSED : Demand.USED;
       case METHOD, CAN -> byComputedMethod(dynamic);
       case FILE ->
-          Iterables.getLast(dynamic.text().pieces()).endsWith(".pm")
+          String.join("*", dynamic.text().pieces()).endsWith(".pm")
               ? Demand.UNUSED
               : Demand.PERHAPS;
       default -> Demand.USED;

@@ -1,7 +1,6 @@
 package dev.perlcustoms.lint;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
@@ -45,7 +44,7 @@ public record TopLevel(String packageName, Stmt statement) {
       List<Expr> all = call.arguments().subList(1, call.arguments().size());
       return Optional.of(
           new Expr.Group(
-              all, /* parenthesized= */ false, all.get(0).start(), Iterables.getLast(all).end()));
+              all, /* parenthesized= */ false, all.get(0).start(), all.get(all.size() - 1).end()));
     }
     return Optional.empty();
   }

@@ -63,6 +63,6 @@ final class Vocabulary {
   }
 
   private int slot(int hash) {
-    return Math.floorMod(hash * 0x9E3779B9 >>> 4, bits.size());
+    return Math.floorMod((hash * 0x9E3779B9) >>> 4, bits.size());
   }
 }

@@ -1,7 +1,6 @@
 package dev.perlcustoms.lint.edit;
 
 import com.google.common.collect.Comparators;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Node;
@@ -97,7 +96,7 @@ record Placement(
     }
     List<String> modules = Lists.transform(uses.subList(first, uses.size()), Placement::moduleOf);
     if (modules.size() < 2 || !Comparators.isInOrder(modules, WrittenList.ORDER)) {
-      return Iterables.getLast(uses);
+      return uses.get(uses.size() - 1);
     }
     long earlier = modules.stream().filter(m -> WrittenList.ORDER.compare(m, module) <= 0).count();
     return uses.get(Math.max(0, first + (int) earlier - 1));

@@ -3,7 +3,6 @@ package dev.perlcustoms.lint.edit;
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Range;
 import dev.perlcustoms.source.SourceFile;
@@ -105,7 +104,7 @@ final class Removal {
     Matcher comma = COMMA.matcher(file.text()).region(item.end(), file.text().length());
     if (!comma.lookingAt()) {
       add(layout.delete(start, item.end()));
-    } else if (hasComment(item.end(), comma.start(1))) {
+    } else if (comma.group().contains("#")) {
       add(layout.delete(start, item.end()));
       add(layout.delete(comma.start(1), comma.end()));
     } else {
@@ -115,7 +114,7 @@ final class Removal {
 
   /** Two items on one line may both claim the blanks between them. */
   private void add(Edit deletion) {
-    int taken = edits.isEmpty() ? 0 : Iterables.getLast(edits).end();
+    int taken = edits.isEmpty() ? 0 : edits.get(edits.size() - 1).end();
     addUnlessEmpty(Math.max(taken, deletion.start()), deletion.end());
   }
 

@@ -5,7 +5,6 @@ import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Comparators;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.source.SourceFile;
@@ -64,7 +63,7 @@ public record WrittenList(SourceFile file, Expr syntax) {
         }
       }
     }
-    return append(Iterables.getLast(strings), name, strings);
+    return append(strings.get(strings.size() - 1), name, strings);
   }
 
   /** Puts names in the place of one string. */

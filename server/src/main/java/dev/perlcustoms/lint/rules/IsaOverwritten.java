@@ -45,6 +45,6 @@ final class IsaOverwritten extends ProblemRule {
         "Add to @ISA with push",
         List.of(
             Edit.insert(assign.start(), "push "),
-            new Edit(assign.target().end(), assign.value().start(), ", ")));
+            new Edit(/* start= */ assign.target().end(), /* end= */ assign.value().start(), ", ")));
   }
 }
