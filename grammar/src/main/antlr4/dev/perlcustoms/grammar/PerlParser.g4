@@ -15,7 +15,7 @@ tokens {
     IF, ELSIF, ELSE, WHILE, FOR, CONTINUE, TRY, CATCH, FINALLY, BLOCK_KEYWORD, MODIFIER,
     PACKAGE, USE, FORMAT, FORMAT_BODY, NAME, VERSION,
     SUB_SCOPE, NAMED_SUB, ANONYMOUS_SUB, SPECIAL_SUB, PROTOTYPE, ATTRIBUTE,
-    SIGNATURE, PARAMETER, SEPARATOR,
+    SIGNATURE, FOREIGN_SIGNATURE, PARAMETER, SEPARATOR, FIELD_WITH_BLOCK,
     DECLARATOR, VARIABLE, CAST, POSTFIX_CAST, POSTFIX_SLICE, LITERAL, WORDS, TABLE, BLOCK,
 
     // Words, by how they take their arguments.
@@ -87,6 +87,8 @@ statement[@Nullable String label, int from] returns [Stmt node]
     | subDefinition[$from] { $node = $subDefinition.node; }
     | packageDeclaration[$from] { $node = $packageDeclaration.node; }
     | useStatement[$from] { $node = $useStatement.node; }
+    | FIELD_WITH_BLOCK VARIABLE ATTRIBUTE* BLOCK
+      { $node = terms.field($FIELD_WITH_BLOCK, $VARIABLE, $BLOCK); }
     | FORMAT NAME? FORMAT_BODY
       { $node = new Stmt.Format(name($NAME), terms.formatArguments($FORMAT_BODY), $from, end()); }
     ;
@@ -162,12 +164,13 @@ header returns [Declarations.Header parts]
       ( PROTOTYPE { $parts.prototype($PROTOTYPE); }
       | ATTRIBUTE { $parts.attribute($ATTRIBUTE); }
       | signature { $parts.signature($signature.node); }
+      | FOREIGN_SIGNATURE { $parts.signature(terms.foreignSignature($FOREIGN_SIGNATURE)); }
       )*
     ;
 
 signature returns [Signature node] locals [List<Signature.Parameter> parameters = new ArrayList<>()]
     : open=SIGNATURE (parameter { $parameters.add($parameter.node); } | SEPARATOR)* CLOSE
-      { $node = new Signature(List.copyOf($parameters), $open.start(), end()); }
+      { $node = new Signature(List.copyOf($parameters), null, $open.start(), end()); }
     ;
 
 parameter returns [Signature.Parameter node] locals [Expr fallback]

@@ -56,8 +56,20 @@ class Chars {
 
   /** The offset of the next line feed, or the limit. */
   final int endOfLine(int offset) {
-    int end = text.indexOf('\n', offset);
-    return end < 0 || end > limit ? limit : end;
+    return next('\n', offset);
+  }
+
+  /** The offset of the next such character, or the limit. Reads nothing past the limit. */
+  final int next(char wanted, int offset) {
+    if (limit == text.length()) {
+      int found = text.indexOf(wanted, offset);
+      return found < 0 ? limit : found;
+    }
+    int found = Math.min(offset, limit);
+    while (found < limit && text.charAt(found) != wanted) {
+      found++;
+    }
+    return found;
   }
 
   /** The text up to the end of this line, or as far as any line should go. */
@@ -252,12 +264,19 @@ class Chars {
 
   /** The offset of the delimiter that closes the one at {@code open}, or -1. */
   final int closingDelimiter(int open) {
+    return closingDelimiter(open, Quote.NO_GAP);
+  }
+
+  /** The same, in a text from which {@code gap} is left out. */
+  final int closingDelimiter(int open, Range gap) {
     char opener = at(open);
     char closer = closerOf(opener);
     int depth = 0;
     for (int i = open + 1; i < limit; i++) {
       char c = text.charAt(i);
-      if (c == closer) {
+      if (i >= gap.start() && i < gap.end()) {
+        i = gap.end() - 1;
+      } else if (c == closer) {
         if (depth-- == 0) {
           return i;
         }

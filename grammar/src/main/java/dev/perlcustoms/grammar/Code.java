@@ -14,6 +14,7 @@ final class Code {
   final String text;
   final Tokens tokens;
   private final Map<Integer, Heredoc> heredocs;
+  private final Map<Integer, Range> gaps;
   private final List<Integer> declarations;
   private final Map<Integer, Integer> useDepths;
 
@@ -24,12 +25,17 @@ final class Code {
     text = lexed.text;
     tokens = lexed.tokens;
     heredocs = lexed.heredocs;
+    gaps = lexed.gaps;
     useDepths = lexed.useDepths;
     declarations = lexed.declarations;
   }
 
   Heredoc heredoc(int token) {
     return Objects.requireNonNull(heredocs.get(token));
+  }
+
+  Range gap(int quote) {
+    return gaps.isEmpty() ? Quote.NO_GAP : gaps.getOrDefault(quote, Quote.NO_GAP);
   }
 
   /** A {@code use} is parsed without the blocks around it, so the lexer noted how deep it is. */

@@ -12,6 +12,13 @@ import java.util.Set;
  */
 final class HeaderLexer {
   private static final int FIRST_WITH_SIGNATURES = 36;
+  private static final Set<String> SUB_KEYWORD_MODULES =
+      Set.of(
+          "Function::Parameters",
+          "Method::Signatures",
+          "Method::Signatures::Simple",
+          "Kavorka",
+          "Moops");
 
   private final Scanner scanner;
   private final Tokens tokens;
@@ -20,6 +27,7 @@ final class HeaderLexer {
   private final Set<String> blockTakers = new HashSet<>();
   private boolean signatures;
   private boolean classes;
+  private boolean subKeywords;
 
   // The token of the module whose `use` statement is being lexed, or -1, and the depth around it.
   private int module = -1;
@@ -46,6 +54,25 @@ final class HeaderLexer {
 
   boolean isInUse() {
     return module >= 0;
+  }
+
+  /** The token of the {@code use} or {@code no} that is being lexed. */
+  int useKeyword() {
+    return module - 1;
+  }
+
+  /** Whether a module has made keywords of {@code fun}, {@code func} and {@code method}. */
+  boolean hasSubKeywords() {
+    return subKeywords;
+  }
+
+  boolean followsSubPrefix() {
+    return isSubPrefix(tokens, scanner.last());
+  }
+
+  /** Whether a token only says what kind of sub comes next. */
+  static boolean isSubPrefix(Tokens tokens, int index) {
+    return tokens.is(index, "async") || tokens.is(index, "multi");
   }
 
   Expect sub(int keywordEnd) {
@@ -123,6 +150,7 @@ final class HeaderLexer {
       module = keyword + 1;
       moduleDepth = brackets.depth();
       scanner.uses.add(keyword);
+      subKeywords |= SUB_KEYWORD_MODULES.contains(tokens.name(module));
       if (moduleDepth > 0) {
         scanner.useDepths.put(keyword, moduleDepth);
       }

@@ -30,6 +30,13 @@ final class HeredocLexer {
     return true;
   }
 
+  /** Where the bodies are that follow the current line. */
+  Range pendingBodies() {
+    return pending.isEmpty()
+        ? Quote.NO_GAP
+        : new Range(pending.get(0).start(), pending.get(pending.size() - 1).after());
+  }
+
   /** Forgets the bodies that a quote of several lines has run over. */
   void dropBefore(int offset) {
     if (!pending.isEmpty()) {

@@ -54,6 +54,7 @@ final class Interpolation {
     skipIndentation();
     while (position < chars.limit) {
       step(chars.at(position));
+      position = part.pastGap(position);
     }
     if (levels.size() == 1 && parts.isEmpty()) {
       return new Expr.Text(value.toString(), part.start(), part.end(), start, end);
@@ -123,8 +124,7 @@ final class Interpolation {
   /** Takes the groups in which nothing is interpolated: comments and code. */
   private boolean group() {
     if (chars.has(position, "(?#")) {
-      int close = chars.text.indexOf(')', position);
-      copyTo(close < 0 ? chars.limit : Math.min(close, chars.limit));
+      copyTo(chars.next(')', position));
       return true;
     }
     int brace =

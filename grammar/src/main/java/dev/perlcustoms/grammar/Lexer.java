@@ -75,6 +75,10 @@ final class Lexer {
     return quotes.suspects();
   }
 
+  List<QuoteLexer.DoubtfulImport> doubtfulImports() {
+    return quotes.doubtfulImports();
+  }
+
   int unclosedBraces() {
     return brackets.unclosedBraces();
   }
@@ -102,7 +106,7 @@ final class Lexer {
       case ';' -> semicolon();
       case '(' -> openParen(expect);
       case '[' -> brackets.open(expect == Expect.OPERATOR ? Role.INDEX : Role.ARRAY);
-      case '{' -> brackets.openBrace(expect);
+      case '{' -> brackets.openBrace(words.followsField() ? Expect.STATEMENT_BLOCK : expect);
       case ')', ']', '}' -> brackets.close(c);
       case '\'', '"' -> quotes.quote(STRING);
       case '`' -> quotes.quote(COMMAND);
@@ -269,7 +273,7 @@ final class Lexer {
     int last = scanner.last();
     int target = tokens.kind(last) == CLOSE_PAREN ? tokens.partner(last) : last;
     boolean declared = tokens.kind(target - 1) == DECLARATOR && tokens.kind(target - 2) != QUESTION;
-    if ((declared || tokens.kind(target) == OPEN_SIGNATURE)
+    if ((declared || (target != last && tokens.kind(target) == OPEN_SIGNATURE))
         && scanner.at(scanner.position + 1) != ':') {
       headers.attributes();
       return expect;

@@ -32,7 +32,7 @@ final class Literals {
           new Expr.Text(Names.identifier(text, start, end).text(), start, end, start, end);
       case HEREDOC -> heredoc(code.heredoc(token));
       case ANGLES -> angles();
-      default -> quote(kind, Quote.read(new Chars(text, end), start, kind));
+      default -> quote(kind, Quote.read(new Chars(text, end), start, kind, code.gap(token)));
     };
   }
 
@@ -105,23 +105,20 @@ final class Literals {
   }
 
   private String asWritten(Quote.Part part) {
-    return text.substring(part.start(), part.end()).replace("\r\n", "\n");
+    return part.written(text, part.start(), part.end());
   }
 
   private Expr string(Quote.Part part, boolean interpolates) {
     return interpolates
         ? Interpolation.ofString(text, part, 0, depth).read(start, end)
         : new Expr.Text(
-            unescaped(part.start(), part.end(), part.delimiter()),
-            part.start(),
-            part.end(),
-            start,
-            end);
+            unescaped(part, part.start(), part.end()), part.start(), part.end(), start, end);
   }
 
   /** In single quotes, a backslash escapes only a delimiter or another backslash. */
-  private String unescaped(int from, int to, char delimiter) {
-    String written = text.substring(from, to).replace("\r\n", "\n");
+  private String unescaped(Quote.Part part, int from, int to) {
+    char delimiter = part.delimiter();
+    String written = part.written(text, from, to);
     if (written.indexOf('\\') < 0) {
       return written;
     }
@@ -141,12 +138,12 @@ final class Literals {
   private Expr words(Quote.Part part) {
     List<Expr.Text> words = new ArrayList<>();
     int from = part.start();
-    for (int i = from; i <= part.end(); i++) {
+    for (int i = from; i <= part.end(); i = part.pastGap(i + 1)) {
       if (i == part.end() || Chars.isSpace(text.charAt(i))) {
         if (i > from) {
-          words.add(new Expr.Text(unescaped(from, i, part.delimiter()), from, i, from, i));
+          words.add(new Expr.Text(unescaped(part, from, i), from, i, from, i));
         }
-        from = i + 1;
+        from = part.pastGap(i + 1);
       }
     }
     return new Expr.Words(List.copyOf(words), part.start(), part.end(), start, end);
@@ -165,7 +162,7 @@ final class Literals {
     }
     return part.delimiter() == '\''
         ? new Expr.Text(
-            unescaped(part.start(), part.end(), '\''),
+            unescaped(part, part.start(), part.end()),
             part.start(),
             part.end(),
             part.start(),

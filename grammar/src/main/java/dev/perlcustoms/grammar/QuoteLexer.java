@@ -9,6 +9,9 @@ import java.util.regex.Pattern;
 
 /** Lexes strings, quote-like operators and formats, and cuts short the unclosed. */
 final class QuoteLexer {
+  /** The token that starts a {@code use}, and the offset of a quote in it that may be unclosed. */
+  record DoubtfulImport(int keyword, int quote) {}
+
   private static final Pattern ONE_NAME = Pattern.compile("[-:$@%&]?\\w++\r?\n");
   private static final Pattern PLAIN_WORDS =
       Pattern.compile("[ \t]*+(?!(?:use|no|sub|my|our|package) )[-\\w:$@%&*!/ \t\r]*+");
@@ -19,6 +22,7 @@ final class QuoteLexer {
   private final HeredocLexer heredocs;
   private final Set<Integer> cuts;
   private final List<Range> suspects = new ArrayList<>();
+  private final List<DoubtfulImport> doubtfulImports = new ArrayList<>();
 
   private int faults;
 
@@ -46,6 +50,10 @@ final class QuoteLexer {
     return suspects;
   }
 
+  List<DoubtfulImport> doubtfulImports() {
+    return doubtfulImports;
+  }
+
   Expect operator(String word) {
     return quote(
         switch (word) {
@@ -63,14 +71,21 @@ final class QuoteLexer {
     if (!cuts.isEmpty() && cuts.contains(start)) {
       return cut(kind);
     }
-    Quote quote = Quote.read(scanner.searchable(), start, kind);
-    boolean multiline = spansLines(start, quote.end());
-    if (!quote.closed() || (multiline && isRunawayImport(kind, quote))) {
+    Range gap = heredocs.pendingBodies();
+    Quote quote = Quote.read(scanner.searchable(), start, kind, gap);
+    if (!quote.closed()) {
       scanner.misses++;
       faults++;
       return cut(kind);
     }
-    scanner.take(kind, quote.end());
+    boolean multiline = spansLines(start, quote.end());
+    if (multiline && mayBeRunawayImport(kind, quote)) {
+      doubtfulImports.add(new DoubtfulImport(headers.useKeyword(), start));
+    }
+    int token = scanner.take(kind, quote.end());
+    if (multiline && gap.start() > start) {
+      scanner.gaps.put(token, gap);
+    }
     if (faults == 0 && multiline) {
       suspects.add(new Range(start, quote.end()));
     }
@@ -85,8 +100,8 @@ final class QuoteLexer {
     return Expect.OPERATOR;
   }
 
-  /** Whether what starts as a name to import has run on into the code after it. */
-  private boolean isRunawayImport(TokenKind kind, Quote quote) {
+  /** Whether what starts as a name to import holds lines that look like code. */
+  private boolean mayBeRunawayImport(TokenKind kind, Quote quote) {
     boolean first = scanner.lastKind() == NAME || scanner.lastKind() == MODULE_VERSION;
     boolean later = scanner.lastKind() == OPEN_PAREN || scanner.tokens.is(scanner.last(), ",");
     Quote.Part part = quote.first();
@@ -140,8 +155,11 @@ final class QuoteLexer {
   /** A string in code that is itself in a string, as in {@code "$h{\"a\"}"}. */
   Expect escapedString() {
     int start = scanner.position;
-    int close = scanner.text.indexOf(scanner.text.substring(start, start + 2), start + 2);
-    boolean closed = close >= 0 && close + 2 <= scanner.limit;
+    int close = scanner.next('\\', start + 2);
+    while (close < scanner.limit && scanner.at(close + 1) != scanner.at(start + 1)) {
+      close = scanner.next('\\', close + 1);
+    }
+    boolean closed = close < scanner.limit;
     scanner.take(closed ? STRING : ERROR, closed ? close + 2 : scanner.limit);
     return Expect.OPERATOR;
   }

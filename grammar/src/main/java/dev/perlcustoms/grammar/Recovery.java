@@ -23,7 +23,13 @@ final class Recovery {
   static Scanner lex(String text) {
     Set<Integer> cuts = new HashSet<>();
     Lexer best = Lexer.file(text, cuts, 0);
-    while (best.faults() > 0 && cuts.size() < MAX_CUTS) {
+    for (int quote = runawayImport(best);
+        quote >= 0 && cuts.size() < MAX_CUTS;
+        quote = runawayImport(best)) {
+      cuts.add(quote);
+      best = Lexer.file(text, cuts, 0);
+    }
+    for (int round = 0; best.faults() > 0 && round < MAX_CUTS; round++) {
       int culprit = -1;
       for (int suspect : suspects(text, best)) {
         Set<Integer> tried = new HashSet<>(cuts);
@@ -43,6 +49,17 @@ final class Recovery {
       best = Lexer.file(text, cuts, best.unclosedBraces());
     }
     return best.result();
+  }
+
+  /** The first quote that runs over code in a {@code use} which does not parse; or -1. */
+  private static int runawayImport(Lexer lexed) {
+    Code code = new Code(lexed.result());
+    for (QuoteLexer.DoubtfulImport doubtful : lexed.doubtfulImports()) {
+      if (code.use(doubtful.keyword()).statement().broken()) {
+        return doubtful.quote();
+      }
+    }
+    return -1;
   }
 
   private static boolean savesMore(Lexer attempt, Lexer best) {

@@ -19,6 +19,9 @@ final class Scanner extends Chars {
   /** By the index of the marker's token. */
   final Map<Integer, Heredoc> heredocs = new HashMap<>();
 
+  /** The heredoc bodies that lie within a quote, by the index of the quote's token. */
+  final Map<Integer, Range> gaps = new HashMap<>();
+
   /** The ascending indexes of the tokens that {@link Block#hasDeclarations} is about. */
   final List<Integer> declarations = new ArrayList<>();
 

@@ -3,8 +3,14 @@ package dev.perlcustoms.grammar;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The parameters of a sub. */
-public record Signature(List<Parameter> parameters, int start, int end) {
+/**
+ * The parameters of a sub.
+ *
+ * @param unread the whole signature, if it is in the syntax of some keyword plugin; {@code
+ *     parameters} then says which variables it declares, but not how they get their values
+ */
+public record Signature(
+    List<Parameter> parameters, Stmt.@Nullable Broken unread, int start, int end) {
   /**
    * One parameter.
    *

@@ -77,7 +77,11 @@ final class StatementReader {
    */
   static int endOfBroken(Tokens tokens, int first, int error, int limit) {
     if (tokens.kind(first) == ERROR && tokens.is(first, "}")) {
-      return first + 1;
+      int next = first + 1;
+      while (next < limit && tokens.kind(next) == ERROR && tokens.is(next, "}")) {
+        next++;
+      }
+      return next;
     }
     Chars chars = new Chars(tokens.source(), tokens.source().length());
     int sound = error;

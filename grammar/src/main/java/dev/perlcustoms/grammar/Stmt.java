@@ -56,7 +56,7 @@ public sealed interface Stmt extends Node {
       int end)
       implements Stmt {}
 
-  /** {@code given}, {@code when}, {@code default}, {@code defer} and {@code ADJUST}. */
+  /** {@code given}, {@code defer}, {@code ADJUST} and the other keywords that take a block. */
   record Keyword(String keyword, @Nullable Expr subject, Block block, int start, int end)
       implements Stmt {}
 

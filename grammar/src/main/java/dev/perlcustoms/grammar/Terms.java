@@ -237,10 +237,22 @@ final class Terms {
   }
 
   Expr declare(Terminal keyword, Expr targets, int end) {
+    String declarator = spelling(keyword).equals("has") ? "field" : spelling(keyword);
     if (targets instanceof Expr.Group group) {
-      return new Expr.Declare(spelling(keyword), group.items(), true, keyword.start(), end);
+      return new Expr.Declare(declarator, group.items(), true, keyword.start(), end);
     }
-    return new Expr.Declare(spelling(keyword), List.of(targets), false, keyword.start(), end);
+    return new Expr.Declare(declarator, List.of(targets), false, keyword.start(), end);
+  }
+
+  /** Object::Pad's {@code field $x { ... }}, which assigns the block's value. */
+  Stmt field(Terminal keyword, Terminal variable, Terminal block) {
+    Expr target = declare(keyword, variable(variable), variable.end());
+    Expr assignment = new Expr.Assign("", target, body(block), keyword.start(), block.end());
+    return new Stmt.Expression(assignment, keyword.start(), block.end());
+  }
+
+  Signature foreignSignature(Terminal signature) {
+    return ForeignSignatures.read(tokens, signature);
   }
 
   /** {@code my \$x} means {@code \my $x}. */

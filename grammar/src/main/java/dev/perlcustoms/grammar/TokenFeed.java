@@ -58,7 +58,9 @@ final class TokenFeed implements TokenSource {
     }
     int at = index;
     int type = typeOf(at);
-    index = type == BLOCK || type == INDIRECT_BLOCK || type == TABLE ? tokens.after(at) : at + 1;
+    boolean whole =
+        type == BLOCK || type == INDIRECT_BLOCK || type == TABLE || type == FOREIGN_SIGNATURE;
+    index = whole ? tokens.after(at) : at + 1;
     previousType = type;
     return new Terminal(type, at, index, tokens.start(at), tokens.end(index - 1));
   }
@@ -66,7 +68,7 @@ final class TokenFeed implements TokenSource {
   private boolean isSkipped(int at) {
     return switch (tokens.kind(at)) {
       case COLON -> tokens.kind(at + 1) == TokenKind.ATTRIBUTE;
-      case SUB -> tokens.is(at, "async");
+      case SUB -> HeaderLexer.isSubPrefix(tokens, at);
       // What is left of the broken statement before this one.
       case MISSING_CLOSE -> tokens.partner(at) < first;
       default -> false;
@@ -110,7 +112,7 @@ final class TokenFeed implements TokenSource {
       case NAME -> NAME;
       case MODULE_VERSION -> VERSION;
       case KEYWORD -> keyword(at);
-      case DECLARATOR -> tokens.kind(at + 1) == TokenKind.SUB ? SUB_SCOPE : DECLARATOR;
+      case DECLARATOR -> declarator(at);
       case SUB -> tokens.kind(at + 1) == TokenKind.NAME ? NAMED_SUB : ANONYMOUS_SUB;
       case PROTOTYPE -> PROTOTYPE;
       case ATTRIBUTE -> ATTRIBUTE;
@@ -125,7 +127,7 @@ final class TokenFeed implements TokenSource {
       case COLON -> COLON;
       case SEMICOLON -> SEMICOLON;
       case OPEN_PAREN -> OPEN_PAREN;
-      case OPEN_SIGNATURE -> SIGNATURE;
+      case OPEN_SIGNATURE -> ForeignSignatures.startsAt(tokens, at) ? FOREIGN_SIGNATURE : SIGNATURE;
       case OPEN_ARRAY -> mode != Mode.TABLE && tables.isTable(at) ? TABLE : OPEN_ARRAY;
       case OPEN_INDEX, OPEN_KEY -> OPEN_SUBSCRIPT;
       case OPEN_HASH -> OPEN_HASH;
@@ -149,6 +151,19 @@ final class TokenFeed implements TokenSource {
 
   private boolean startsStatement(int at) {
     return at == first && mode == Mode.STATEMENT;
+  }
+
+  private int declarator(int at) {
+    if (tokens.kind(at + 1) == TokenKind.SUB) {
+      return SUB_SCOPE;
+    }
+    int next = at + 2;
+    while (tokens.kind(next) == TokenKind.ATTRIBUTE || tokens.kind(next) == TokenKind.COLON) {
+      next++;
+    }
+    return startsStatement(at) && tokens.kind(next) == TokenKind.OPEN_BLOCK
+        ? FIELD_WITH_BLOCK
+        : DECLARATOR;
   }
 
   private int keyword(int at) {
@@ -191,6 +206,8 @@ final class TokenFeed implements TokenSource {
     return switch (tokens.name(at)) {
       case "BEGIN", "END", "INIT", "CHECK", "UNITCHECK", "AUTOLOAD", "DESTROY" -> SPECIAL_SUB;
       case "given", "when", "ADJUST" -> BLOCK_KEYWORD;
+      case "switch", "case" -> block > at + 1 ? BLOCK_KEYWORD : UNEXPECTED;
+      case "BUILD" -> block == at + 1 ? BLOCK_KEYWORD : UNEXPECTED;
       case "default", "defer" ->
           tokens.kind(tokens.after(block)) == TokenKind.SEMICOLON ? UNEXPECTED : BLOCK_KEYWORD;
       case "try" -> isNativeTry(tokens.after(block)) ? TRY : UNEXPECTED;

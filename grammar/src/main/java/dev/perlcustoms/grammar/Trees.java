@@ -113,6 +113,7 @@ public final class Trees {
 
   private static void childrenOf(Subroutine sub, Consumer<Node> visit) {
     if (sub.signature() != null) {
+      each(visit, sub.signature().unread());
       sub.signature().parameters().forEach(p -> each(visit, p.variable(), p.fallback()));
     }
     each(visit, sub.body());

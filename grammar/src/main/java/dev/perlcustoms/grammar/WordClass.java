@@ -45,7 +45,8 @@ enum WordClass {
   PACKAGE("package"),
   END("__DATA__ __END__"),
   /** Keywords in some places, and free for subs to take in all others. */
-  CONTEXTUAL("async class continue field format fun func isa method role state when x"),
+  CONTEXTUAL(
+      "async class classmethod continue field format fun func has isa method multi role state when x"),
   /** Words whose brace is always a block, although perl may not know them. */
   BEFORE_BLOCK("ADJUST AUTOLOAD BEGIN CHECK DESTROY END INIT UNITCHECK catch defer finally try");
 

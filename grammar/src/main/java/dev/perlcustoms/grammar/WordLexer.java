@@ -74,7 +74,7 @@ final class WordLexer {
       case SUB -> {
         if (scanner.startsName(next)
             && scanner.lastKind() != DECLARATOR
-            && !tokens.is(scanner.last(), "async")) {
+            && !headers.followsSubPrefix()) {
           startDeclaration(expect);
         }
         yield headers.sub(end);
@@ -181,14 +181,20 @@ final class WordLexer {
           statement && headers.hasClasses() && Chars.isOneOf(following, "$@%")
               ? declarator(end)
               : null;
-      case "async" ->
+      case "has" ->
+          statement && headers.hasClasses() && declaresField(next) ? declarator(end) : null;
+      case "async", "multi" ->
           scanner.classOfWordAt(next) == WordClass.SUB || scanner.has(next, "method ")
               ? take(SUB, end, expect)
               : null;
       case "class", "role" -> statement && startsClass(next) ? headers.packageHeader(end) : null;
-      case "method" -> startsMethod(expect, next) ? headers.sub(end) : null;
-      case "fun", "func" ->
-          hasSignatureAndBody(statement ? scanner.endOfName(next) : next) ? headers.sub(end) : null;
+      case "method" ->
+          startsMethod(expect, next) || startsPluginSub(expect, next) ? headers.sub(end) : null;
+      case "fun", "func", "classmethod" ->
+          startsPluginSub(expect, next)
+                  || hasSignatureAndBody(statement ? scanner.endOfName(next) : next)
+              ? headers.sub(end)
+              : null;
       case "format" -> statement && headers.startsFormat(end) ? format(end) : null;
       default -> null;
     };
@@ -198,6 +204,34 @@ final class WordLexer {
     return scanner.at(paren) == '('
         && scanner.at(paren - 1) == ' '
         && Chars.isOneOf(scanner.at(scanner.endOfSpaces(paren + 1)), "$@%");
+  }
+
+  /** Object::Pad's {@code has $x;}, and not Moose's {@code has $name => ...}. */
+  private boolean declaresField(int variable) {
+    int after = scanner.nextVisible(scanner.endOfWord(variable + 1));
+    return Chars.isOneOf(scanner.at(variable), "$@%")
+        && Chars.isOneOf(scanner.at(after), ";:={")
+        && !scanner.has(after, "=>");
+  }
+
+  /** Whether a field has just been declared, so that a brace starts the block that fills it. */
+  boolean followsField() {
+    if (!headers.hasClasses()) {
+      return false;
+    }
+    int variable = scanner.last();
+    while (tokens.kind(variable) == ATTRIBUTE || tokens.kind(variable) == COLON) {
+      variable--;
+    }
+    return tokens.kind(variable - 1) == DECLARATOR
+        && (tokens.is(variable - 1, "field") || tokens.is(variable - 1, "has"));
+  }
+
+  private boolean startsPluginSub(Expect expect, int next) {
+    boolean named = expect == Expect.STATEMENT && Chars.isWordStart(scanner.at(next));
+    return headers.hasSubKeywords()
+        && (named || scanner.at(next) == '{')
+        && Chars.isOneOf(scanner.at(scanner.nextVisible(scanner.endOfName(next))), "({:");
   }
 
   private boolean startsClass(int name) {

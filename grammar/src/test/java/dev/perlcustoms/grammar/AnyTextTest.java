@@ -1,7 +1,6 @@
 package dev.perlcustoms.grammar;
 
-import static java.util.stream.Collectors.joining;
-import static org.assertj.core.api.Assertions.assertThat;
+import static dev.perlcustoms.grammar.SyntaxFuzzer.assertWellFormed;
 
 import dev.perlcustoms.grammar.Readings.Reading;
 import java.util.List;
@@ -59,25 +58,5 @@ class AnyTextTest {
     return Arbitraries.strings()
         .withChars("$@%&*#\\/<>=-+.,;:?!~^|'\"`(){}[] \r\n\0qsmyxe10_é")
         .ofMaxLength(60);
-  }
-
-  private static void assertWellFormed(String text) {
-    SyntaxTree tree = SyntaxTree.parse(text);
-    assertThat(
-            tree.pieces().stream()
-                .map(piece -> text.substring(piece.start(), piece.end()))
-                .collect(joining()))
-        .isEqualTo(text);
-    Tokens tokens = tree.tokens();
-    for (int i = 0; i < tokens.size(); i++) {
-      if (tokens.kind(i).isOpening()) {
-        assertThat(tokens.partner(tokens.partner(i))).isEqualTo(i);
-      }
-    }
-    assertThat(Sketch.nodes(tree))
-        .allMatch(
-            node -> 0 <= node.start() && node.start() <= node.end() && node.end() <= text.length());
-    assertThat(tree.uses())
-        .allMatch(use -> use.start() < use.module().start() && use.module().end() <= use.end());
   }
 }

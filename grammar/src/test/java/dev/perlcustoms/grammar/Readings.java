@@ -15,7 +15,7 @@ final class Readings {
   private Readings() {}
 
   static List<Reading> valid() {
-    return load("operators", "variables", "calls", "strings", "statements");
+    return load("operators", "variables", "calls", "strings", "statements", "plugins");
   }
 
   static List<Reading> halfTyped() {

@@ -47,7 +47,7 @@ final class Sketch {
           sub.attributes(),
           sub.body());
     } else if (part instanceof Signature signature) {
-      return form("signature", signature.parameters());
+      return form(signature.unread() == null ? "signature" : "foreign", signature.parameters());
     } else if (part instanceof Signature.Parameter parameter) {
       return show(parameter.variable()) + parameter.operator() + words(parameter.fallback());
     }

@@ -165,6 +165,9 @@ final class Calls {
       throw perl.unsupported("a method of a class");
     }
     Signature signature = closure.syntax().signature();
+    if (signature != null && signature.unread() != null) {
+      throw perl.unsupported("a signature that is not perl's own");
+    }
     for (Signature.Parameter parameter :
         signature == null ? List.<Signature.Parameter>of() : signature.parameters()) {
       Expr.Variable variable = parameter.variable();

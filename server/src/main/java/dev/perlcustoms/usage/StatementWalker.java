@@ -65,6 +65,10 @@ final class StatementWalker {
         part(parameter.fallback(), scope);
         declare(parameter.variable(), scope);
       }
+      Stmt.Broken unread = sub.signature().unread();
+      if (unread != null) {
+        statement(unread, scope);
+      }
     }
     part(sub.body(), scope);
   }
