@@ -372,7 +372,7 @@ public final class Loader {
     perl.withLedger(
         Ledger.idle(perl),
         () -> {
-          perl.heap.budget().unmetered(() -> missing.forEach(this::apply));
+          perl.heap.budget().unmetered(() -> perl.heap.replay(() -> missing.forEach(this::apply)));
           return List.of();
         });
     return true;

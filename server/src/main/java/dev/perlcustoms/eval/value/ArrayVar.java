@@ -98,7 +98,7 @@ public class ArrayVar extends Container<List<Value>> {
   }
 
   @Override
-  Container<List<Value>> twin(Heap heap) {
+  Container<List<Value>> empty(Heap heap) {
     return new ArrayVar(heap, List.of());
   }
 

@@ -16,6 +16,9 @@ public abstract class Container<S> extends Referent {
   /** Whether {@link #state} is also held elsewhere, and so must be copied before a change. */
   boolean shared;
 
+  /** Set if it stands in for a frozen container. */
+  Heap.@Nullable Twin<S> twin;
+
   /** The glob whose own variable it is, if any. */
   @Nullable Glob home;
 
@@ -40,7 +43,7 @@ public abstract class Container<S> extends Referent {
   }
 
   /** An empty container of the same kind. */
-  abstract Container<S> twin(Heap heap);
+  abstract Container<S> empty(Heap heap);
 
   abstract S copy(S original);
 

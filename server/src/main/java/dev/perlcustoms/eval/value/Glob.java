@@ -198,7 +198,7 @@ public final class Glob extends Container<List<Value>> {
   }
 
   @Override
-  Container<List<Value>> twin(Heap heap) {
+  Container<List<Value>> empty(Heap heap) {
     return new Glob(heap, packageName, name);
   }
 

@@ -208,7 +208,7 @@ public class HashVar extends Container<HashVar.Contents> {
   }
 
   @Override
-  Container<Contents> twin(Heap heap) {
+  Container<Contents> empty(Heap heap) {
     return new HashVar(heap);
   }
 

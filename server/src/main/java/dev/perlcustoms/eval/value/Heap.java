@@ -28,6 +28,8 @@ public final class Heap {
   private final IdentityHashMap<Referent, String> blessings = new IdentityHashMap<>();
   private final ArrayList<Old<?>> log = new ArrayList<>();
   private final Symbols symbols = new Symbols(this);
+  private final List<Consumer<Heap>> changes = new ArrayList<>();
+  private boolean replaying;
   private int epoch;
 
   /** A point in the heap's history. */
@@ -35,7 +37,19 @@ public final class Heap {
 
   private record Old<S>(Container<S> container, S state) {}
 
-  private record Twin<S>(Container<S> original, Container<S> copy, S base) {}
+  /** This heap's private version of a frozen container. */
+  static final class Twin<S> {
+    final Container<S> original;
+    final Container<S> copy;
+
+    /** Its state before this heap's own changes; null if it has only had those of others. */
+    @Nullable S base;
+
+    Twin(Container<S> original, Container<S> copy) {
+      this.original = original;
+      this.copy = copy;
+    }
+  }
 
   public Budget budget() {
     return budget;
@@ -61,6 +75,9 @@ public final class Heap {
       referent.blessing = className;
     } else {
       blessings.put(referent, className);
+      if (!replaying) {
+        changes.add(heap -> heap.bless(referent, className));
+      }
     }
     return referent.ref();
   }
@@ -122,24 +139,30 @@ public final class Heap {
     return first.values();
   }
 
+  /** Takes in what other heaps did. It will not count among this heap's own changes. */
+  public void replay(Runnable work) {
+    replaying = true;
+    try {
+      work.run();
+    } finally {
+      replaying = false;
+    }
+  }
+
   /** Ends this heap's work, and tells what it did to containers that other heaps made. */
   public List<Consumer<Heap>> freeze() {
-    List<Consumer<Heap>> changes = new ArrayList<>();
-    for (Twin<?> twin : twins.values()) {
-      changes.add(changeOf(twin));
-    }
-    if (!blessings.isEmpty()) {
-      IdentityHashMap<Referent, String> blessed = new IdentityHashMap<>(blessings);
-      changes.add(heap -> blessed.forEach(heap::bless));
-    }
+    twins.values().forEach(this::noteChange);
     twins.clear();
     log.clear();
     log.trimToSize();
-    return changes;
+    return List.copyOf(changes);
   }
 
-  private static <S> Consumer<Heap> changeOf(Twin<S> twin) {
-    return twin.original().change(twin.base(), twin.copy().state);
+  private <S> void noteChange(Twin<S> twin) {
+    if (twin.base != null) {
+      changes.add(twin.original.change(twin.base, share(twin.copy)));
+      twin.base = null;
+    }
   }
 
   <S> S read(Container<S> container) {
@@ -182,19 +205,25 @@ public final class Heap {
   @SuppressWarnings("unchecked") // A twin is of its original's kind.
   private <S> Container<S> visible(Container<S> container) {
     Twin<?> twin = container.owner == this ? null : twins.get(container);
-    return twin == null ? container : (Container<S>) twin.copy();
+    return twin == null ? container : (Container<S>) twin.copy;
   }
 
   private <S> Container<S> prepare(Container<S> container) {
     Container<S> own = visible(container);
     if (own.owner != this) {
-      own = container.twin(this);
+      own = container.empty(this);
       own.state = container.state;
       own.shared = true;
       own.home = container.home;
       own.born = 0;
       own.logged = 0;
-      twins.put(container, new Twin<>(container, own, container.state));
+      own.twin = new Twin<>(container, own);
+      twins.put(container, own.twin);
+    }
+    if (own.twin != null && replaying) {
+      noteChange(own.twin);
+    } else if (own.twin != null && own.twin.base == null) {
+      own.twin.base = share(own);
     }
     if (own.logged != epoch && own.born != TIMELESS) {
       log.add(new Old<>(own, own.state));

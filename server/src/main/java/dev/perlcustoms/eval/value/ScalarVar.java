@@ -35,7 +35,7 @@ public class ScalarVar extends Container<Value> implements Place {
   }
 
   @Override
-  Container<Value> twin(Heap heap) {
+  Container<Value> empty(Heap heap) {
     return new ScalarVar(heap, Values.UNDEF);
   }
 
