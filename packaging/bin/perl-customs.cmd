@@ -1,0 +1,24 @@
+@echo off
+rem Runs perl-customs from an unpacked archive.
+setlocal
+set "CUSTOMS=%~dp0.."
+
+set "JAVA=%CUSTOMS%\runtime\bin\java.exe"
+if exist "%JAVA%" goto run
+set "JAVA=%JAVA_HOME%\bin\java.exe"
+call :is_recent && goto run
+rem Searches the PATH only: a bare "java" would also be looked for in the current folder.
+for %%J in (java.exe) do set "JAVA=%%~$PATH:J"
+call :is_recent && goto run
+>&2 echo perl-customs: Java 17 or later is needed; install it, set JAVA_HOME, or use the self-contained archive
+exit /b 2
+
+:run
+"%JAVA%" "@%CUSTOMS%\lib\jvm.options" %PERL_CUSTOMS_JAVA_OPTS% -jar "%CUSTOMS%\lib\perl-customs.jar" %*
+exit /b %ERRORLEVEL%
+
+:is_recent
+if not exist "%JAVA%" exit /b 1
+rem Older releases do not know this option.
+"%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1
+exit /b %ERRORLEVEL%
