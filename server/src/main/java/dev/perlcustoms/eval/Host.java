@@ -25,6 +25,9 @@ public interface Host {
 
   @Nullable Model model(String module);
 
+  /** Whether a module comes with perl. */
+  boolean isCoreModule(String module);
+
   /** Looks for an absolute path, or for a relative one in each folder. */
   Lookup find(String file, List<Path> folders);
 

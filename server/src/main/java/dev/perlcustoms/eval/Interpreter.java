@@ -37,6 +37,9 @@ import org.jspecify.annotations.Nullable;
  * It never runs anything outside itself.
  */
 public final class Interpreter {
+  /** Reading a longer string costs steps. */
+  private static final int LONG_TEXT = 1024;
+
   final Host host;
   final Heap heap = new Heap();
   final Paths paths = new Paths(heap);
@@ -271,6 +274,10 @@ public final class Interpreter {
   // Values, with overloading.
 
   public @Nullable String text(Value value) {
+    if (value instanceof Str str && str.text().length() > LONG_TEXT) {
+      // Whoever asks may compare or copy it, which is far quicker than building it was.
+      heap.budget().scan(str.text().length() / 32);
+    }
     return value instanceof Str str ? str.text() : Values.text(plain(value));
   }
 
@@ -287,6 +294,9 @@ public final class Interpreter {
       return overloading.applies(ref) ? null : Double.valueOf(ref.target().address());
     }
     String text = value instanceof VString ? null : Values.text(value);
+    if (text != null && text.length() > LONG_TEXT) {
+      heap.budget().scan(text.length());
+    }
     return text == null ? null : Numbers.parse(text);
   }
 

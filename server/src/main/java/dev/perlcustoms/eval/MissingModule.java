@@ -26,7 +26,7 @@ final class MissingModule {
   void account(Host.Lookup found, boolean modelled) {
     SearchPath path = perl.loader.searchPath();
     Platform platform = perl.platform();
-    boolean core = CoreModules.contains(module);
+    boolean core = perl.host.isCoreModule(module);
     String doubt;
     if (found.unreadable() != null) {
       doubt = key + " cannot be read: " + found.unreadable();

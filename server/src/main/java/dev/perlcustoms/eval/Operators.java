@@ -143,7 +143,7 @@ final class Operators {
       case "xor", "^^" -> apply("ne", prefix("!", left), prefix("!", right));
       case "eq", "ne" -> equality(operator, left, right);
       case "lt", "gt", "le", "ge", "cmp" -> order(operator, left, right);
-      case "x" -> join(Values.FALSE, repeat(List.of(left), right));
+      case "x" -> repeatText(left, right);
       default -> arithmetic(operator, left, right);
     };
   }
@@ -271,6 +271,14 @@ final class Operators {
             List.of());
   }
 
+  private Value repeatText(Value text, Value times) {
+    if (text instanceof Str str && times instanceof Num count && count.value() >= 1) {
+      perl.heap.budget().items((long) (count.value() * str.text().length()));
+      return new Str(str.text().repeat((int) count.value()), str.span());
+    }
+    return join(Values.FALSE, repeat(List.of(text), times));
+  }
+
   private List<Value> repeat(List<Value> items, Value times) {
     Double count = perl.number(times);
     if (count == null) {
@@ -298,7 +306,7 @@ final class Operators {
         && right instanceof Str last
         && COUNTER.matcher(first.text()).matches()) {
       for (String at = first.text(); at.length() <= last.text().length(); at = successor(at)) {
-        perl.heap.budget().step();
+        perl.heap.budget().values(1 + at.length() / 16);
         values.add(Values.str(at));
         if (at.equals(last.text())) {
           break;
@@ -307,7 +315,7 @@ final class Operators {
       return values;
     }
     double count = (double) to.longValue() - from.longValue() + 1;
-    perl.heap.budget().items((long) count);
+    perl.heap.budget().values((long) count);
     for (int i = 0; i < count; i++) {
       values.add(new Num((double) from.longValue() + i));
     }

@@ -42,7 +42,10 @@ public final class Patterns {
     this.captures = new ArrayVar(heap, List.of());
   }
 
-  /** A subject that charges the budget for being read, which bounds backtracking. */
+  /**
+   * A subject that charges the budget for being read, which bounds backtracking. Where a pattern
+   * can backtrack without reading, {@link RegexTranslator} has it ask for the length.
+   */
   private final class Metered implements CharSequence {
     private final String text;
     private int reads;
@@ -61,6 +64,7 @@ public final class Patterns {
 
     @Override
     public int length() {
+      heap.budget().step();
       return text.length();
     }
 
@@ -109,7 +113,7 @@ public final class Patterns {
     }
     heap.budget().items(source.length());
     Pattern compiled = RegexTranslator.compile(source, flags);
-    return compiled == null ? null : compiled.matcher(new Metered(text));
+    return compiled == null ? null : compiled.matcher(new Metered(text)).useTransparentBounds(true);
   }
 
   private String doubt(Value pattern, Value subject) {
@@ -177,10 +181,16 @@ public final class Patterns {
       groups.add(
           matcher.start(i) < 0
               ? Values.UNDEF
-              : Values.piece(subject, text, matcher.start(i), matcher.end(i)));
+              : piece(subject, text, matcher.start(i), matcher.end(i)));
     }
     captures.assign(heap, groups);
     return groups;
+  }
+
+  private Value piece(Value subject, String text, int start, int end) {
+    heap.budget().values(2);
+    heap.budget().items(end - start);
+    return Values.piece(subject, text, start, end);
   }
 
   private Value substitute(Place place, Expr.Substitute substitute) {
@@ -242,12 +252,12 @@ public final class Patterns {
       if (empty
           ? matcher.start() != done && matcher.start() != text.length()
           : !(words && matcher.start() == 0)) {
-        fields.add(Values.piece(subject, text, done, matcher.start()));
+        fields.add(piece(subject, text, done, matcher.start()));
         for (int i = 1; i <= matcher.groupCount(); i++) {
           fields.add(
               matcher.start(i) < 0
                   ? Values.UNDEF
-                  : Values.piece(subject, text, matcher.start(i), matcher.end(i)));
+                  : piece(subject, text, matcher.start(i), matcher.end(i)));
         }
         made++;
       } else if (empty) {
@@ -256,7 +266,7 @@ public final class Patterns {
       done = matcher.end();
     }
     if (!text.isEmpty()) {
-      fields.add(Values.piece(subject, text, done, text.length()));
+      fields.add(piece(subject, text, done, text.length()));
     }
     while (limit == 0
         && !fields.isEmpty()

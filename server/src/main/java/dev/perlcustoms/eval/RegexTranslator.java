@@ -33,12 +33,23 @@ final class RegexTranslator {
           .buildOrThrow();
   private static final Pattern FLAGS = Pattern.compile("\\(\\?(\\^?)([a-z]*)(?:-([a-z]*))?([:)])");
   private static final Pattern COUNT = Pattern.compile("\\{\\d+(?:,\\d*)?}");
+  private static final Pattern QUANTIFIED_ASSERTION =
+      Pattern.compile("(?:[$^]|\\\\[AZzBb1-9])[?*{]");
   private static final Pattern LOOK = Pattern.compile("\\(\\?(?:[=!>]|<[=!])");
   private static final Pattern NAMED = Pattern.compile("\\(\\?P?<\\w+>");
   private static final Pattern POSIX = Pattern.compile("\\[:(\\w+):]");
 
+  /** Java takes quadratic time to compile a literal. */
+  private static final int LONGEST = 10_000;
+
+  /** Matches anywhere, but asks the subject for its length, which charges the budget. */
+  private static final String TOLL = "(?=)";
+
   private static final Cache<String, Optional<Pattern>> COMPILED =
-      CacheBuilder.newBuilder().maximumSize(2000).build();
+      CacheBuilder.newBuilder()
+          .maximumWeight(200_000)
+          .weigher((String key, Optional<Pattern> pattern) -> 50 + key.length())
+          .build();
 
   private final String source;
   private final StringBuilder java = new StringBuilder();
@@ -54,8 +65,11 @@ final class RegexTranslator {
     this.spaced = spaced;
   }
 
-  /** Null if the pattern is invalid, or uses what Java lacks. */
+  /** Null if the pattern is invalid or too long, or uses what Java lacks. */
   static @Nullable Pattern compile(String source, String flags) {
+    if (source.length() > LONGEST) {
+      return null;
+    }
     return COMPILED
         .asMap()
         .computeIfAbsent(flags + "/" + source, key -> translate(source, flags))
@@ -82,7 +96,9 @@ final class RegexTranslator {
     boolean understood = true;
     while (understood && at < source.length()) {
       char c = source.charAt(at);
-      if (c == '\\') {
+      if (isQuantifiedAssertion()) {
+        return false;
+      } else if (c == '\\') {
         understood = escape();
       } else if (c == '[') {
         understood = characterClass();
@@ -102,6 +118,11 @@ final class RegexTranslator {
       }
     }
     return understood;
+  }
+
+  /** Such as {@code ^?}, which lets a pattern backtrack outside any group without reading. */
+  private boolean isQuantifiedAssertion() {
+    return "^$\\".indexOf(source.charAt(at)) >= 0 && lookingAt(QUANTIFIED_ASSERTION) != null;
   }
 
   private boolean escape() {
@@ -161,14 +182,15 @@ final class RegexTranslator {
           .append(shared.retainFrom(on))
           .append('-')
           .append(shared.retainFrom(off))
-          .append(flags.group(4));
+          .append(flags.group(4))
+          .append(flags.group(4).equals(":") ? TOLL : "");
       at = flags.end();
       return !on.contains("n");
     }
     Matcher look = lookingAt(LOOK);
     Matcher named = lookingAt(NAMED);
     boolean plain = !source.startsWith("(?", at) && !source.startsWith("(*", at);
-    java.append(look != null ? look.group() : "(");
+    java.append(look != null ? look.group() : "(").append(TOLL);
     at = look != null ? look.end() : named != null ? named.end() : at + 1;
     return plain || look != null || named != null;
   }

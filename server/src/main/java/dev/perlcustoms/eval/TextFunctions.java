@@ -128,7 +128,8 @@ final class TextFunctions {
     if (text == null || sought == null || from == null) {
       return Values.vague(given.get(text == null ? 0 : sought == null ? 1 : 2));
     }
-    perl.heap.budget().items(text.length());
+    // At worst, most of what is sought is compared at each offset.
+    perl.heap.budget().scan(text.length() * (1L + sought.length() / 16));
     return new Num(
         backwards
             ? text.lastIndexOf(

@@ -1,5 +1,6 @@
 package dev.perlcustoms.eval;
 
+import com.google.common.base.Strings;
 import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
@@ -17,6 +18,8 @@ final class Transliteration {
     String text = perl.text(subject);
     String from = expand(operation.from());
     String to = expand(operation.to());
+    int listed = Strings.nullToEmpty(from).length() + Strings.nullToEmpty(to).length();
+    perl.heap.budget().scan(listed);
     String flags = operation.flags();
     boolean counting = operation.to().isEmpty() && !flags.contains("d") && !flags.contains("s");
     Value result;
@@ -33,6 +36,7 @@ final class Transliteration {
       count = result;
     } else {
       perl.heap.budget().items(text.length());
+      perl.heap.budget().scan((long) text.length() * (listed / 64));
       StringBuilder changed = new StringBuilder();
       int hits = 0;
       for (int i = 0; i < text.length(); i++) {

@@ -212,7 +212,7 @@ public final class Uses {
         ledger.doubt(Values.reason(method));
         boolean unseen =
             !((Unknown) method).isBounded()
-                && !CoreModules.contains(String.valueOf(Values.text(module)));
+                && !perl.host.isCoreModule(String.valueOf(Values.text(module)));
         if (unseen) {
           perl.symbols().abandon(perl.currentPackage(), Values.reason(method));
         }

@@ -47,6 +47,11 @@ final class RecordingHost implements Host {
   }
 
   @Override
+  public boolean isCoreModule(String module) {
+    return CoreModules.contains(module);
+  }
+
+  @Override
   public Lookup find(String file, List<Path> folders) {
     Path path;
     try {

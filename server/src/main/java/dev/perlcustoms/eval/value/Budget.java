@@ -18,7 +18,16 @@ public final class Budget {
 
   private static final int ITEMS_PER_STEP = 8;
 
+  /** Steps alone would let a file keep hundreds of megabytes, if it makes them in bulk. */
+  private static final int BULK_ITEMS_FOR_FILE = 16 << 20;
+
+  private static final int FEWEST_IN_BULK = 1024;
+
+  /** A new value takes about as much memory as this many characters, or references to old ones. */
+  private static final int ITEMS_PER_VALUE = 16;
+
   private long spent;
+  private long bulkItems;
   private long limit = STEPS_FOR_FILE;
 
   /** Evaluation cannot go on. The message is the reason why its outcome is unknown. */
@@ -59,19 +68,39 @@ public final class Budget {
   public <T> T unmetered(Supplier<T> work) {
     long outerLimit = limit;
     long outerSpent = spent;
+    long outerItems = bulkItems;
     limit = spent + STEPS_FOR_FILE;
+    bulkItems = 0;
     try {
       return work.get();
     } finally {
       limit = outerLimit;
       spent = outerSpent;
+      bulkItems = outerItems;
     }
   }
 
   /** Pays for making a string or list of this size. */
   public void items(long count) {
     limitSize(count);
+    if (count >= FEWEST_IN_BULK) {
+      reserve(count);
+    }
     scan(count);
+  }
+
+  /** Pays for making this many new values. */
+  public void values(long count) {
+    limitSize(count);
+    reserve(Math.max(0, count) * ITEMS_PER_VALUE);
+    scan(Math.max(0, count) * ITEMS_PER_VALUE);
+  }
+
+  private void reserve(long items) {
+    if (bulkItems + items > BULK_ITEMS_FOR_FILE) {
+      throw new Exceeded("it builds too many large strings or lists");
+    }
+    bulkItems += items;
   }
 
   /** Pays for going through this many things that are already there. */

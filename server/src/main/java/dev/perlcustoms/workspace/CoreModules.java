@@ -1,4 +1,4 @@
-package dev.perlcustoms.eval;
+package dev.perlcustoms.workspace;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableSet;
