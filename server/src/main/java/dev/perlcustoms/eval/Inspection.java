@@ -40,7 +40,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Answers questions about a frozen {@link Unit}, from a world in which it has been loaded. */
 public final class Inspection implements SymbolTable {
-  private record World(Interpreter perl, Definitions definitions) {}
+  /** Rules ask for a package's subs once for each finding, so those are remembered. */
+  private record World(
+      Interpreter perl, Definitions definitions, Map<String, ImmutableList<Symbol>> subs) {}
 
   /** An interface, and what trying its import loaded. */
   private record Described(ModuleInterface description, Host.Evidence evidence) {}
@@ -65,7 +67,7 @@ public final class Inspection implements SymbolTable {
     Interpreter perl =
         new Interpreter(host.get(), request, SourceFile.of(Path.of("inspection"), ""), null);
     perl.loader.merge(unit);
-    return new World(perl, new Definitions(perl));
+    return new World(perl, new Definitions(perl), new HashMap<>());
   }
 
   private synchronized <T> T ask(Function<World, T> question) {
@@ -232,14 +234,16 @@ public final class Inspection implements SymbolTable {
 
   @Override
   public ImmutableList<Symbol> subs(String packageName) {
-    return ask(
-        world ->
-            world.perl().symbols().stash(packageName).globs().stream()
-                .map(Glob::name)
-                .filter(name -> !name.startsWith("("))
-                .sorted()
-                .flatMap(name -> symbol(packageName, "&" + name).stream())
-                .collect(toImmutableList()));
+    return ask(world -> world.subs().computeIfAbsent(packageName, key -> subs(world, key)));
+  }
+
+  private ImmutableList<Symbol> subs(World world, String packageName) {
+    return world.perl().symbols().stash(packageName).globs().stream()
+        .map(Glob::name)
+        .filter(name -> !name.startsWith("("))
+        .sorted()
+        .flatMap(name -> symbol(packageName, "&" + name).stream())
+        .collect(toImmutableList());
   }
 
   @Override

@@ -2,6 +2,7 @@ package dev.perlcustoms.lint.rules;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.Spelling;
@@ -22,6 +23,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 
 final class UndefinedExport extends Rule {
   UndefinedExport() {
@@ -60,6 +62,7 @@ final class UndefinedExport extends Rule {
           .array(lists.packageName(), "EXPORT_FAIL")
           .texts()
           .forEach(name -> settled.add(Sigils.withoutAmpersand(name)));
+      Supplier<List<String>> unlisted = Suppliers.memoize(() -> unlistedSubs(lists));
       for (Word word : lists.names()) {
         String name = Sigils.withoutAmpersand(word.text());
         if (ExportLists.isName(word)
@@ -68,10 +71,17 @@ final class UndefinedExport extends Rule {
             && !supply.mayHave(name)
             && !lists.generates(name)
             && !isKeyword(file, lists, word)) {
-          report.accept(describe(file, lists, word, name));
+          report.accept(describe(file, lists, word, name, unlisted));
         }
       }
     }
+  }
+
+  private static List<String> unlistedSubs(ExportLists lists) {
+    return lists.symbols().subs(lists.packageName()).stream()
+        .map(Symbol::name)
+        .filter(sub -> !lists.mention(sub))
+        .toList();
   }
 
   /** A module's own import may take a word as a flag, which is listed only to get past Exporter. */
@@ -83,7 +93,12 @@ final class UndefinedExport extends Rule {
             > 1;
   }
 
-  private Finding describe(CheckedFile file, ExportLists lists, Word word, String name) {
+  private Finding describe(
+      CheckedFile file,
+      ExportLists lists,
+      Word word,
+      String name,
+      Supplier<List<String>> unlisted) {
     Span span = requireNonNull(word.span());
     String packageName = lists.packageName();
     String message = "\"%s\" is exported, but %s never defines it.".formatted(name, packageName);
@@ -108,12 +123,7 @@ final class UndefinedExport extends Rule {
               Fix.unsafe("Assign to *" + qualified, List.of(Edit.replace(place, qualified))))
           : finding;
     }
-    List<String> unlisted =
-        file.symbols().subs(packageName).stream()
-            .map(Symbol::name)
-            .filter(sub -> !lists.mention(sub))
-            .toList();
-    List<String> near = word.isLiteral() ? Spelling.nearest(name, unlisted) : List.of();
+    List<String> near = word.isLiteral() ? Spelling.nearest(name, unlisted.get()) : List.of();
     return finding(
             span, near.isEmpty() ? message : "%s Did you mean %s?".formatted(message, near.get(0)))
         .about(name)

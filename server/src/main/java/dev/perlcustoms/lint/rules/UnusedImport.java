@@ -1,6 +1,7 @@
 package dev.perlcustoms.lint.rules;
 
 import com.google.common.collect.Lists;
+import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.lint.CheckedFile;
@@ -10,6 +11,7 @@ import dev.perlcustoms.lint.ImportEffects;
 import dev.perlcustoms.lint.ListedName;
 import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.lint.edit.Fix;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -48,10 +50,13 @@ final class UnusedImport extends Rule {
 
   @Override
   protected void check(CheckedFile file, Consumer<Finding> report) {
+    Map<List<Object>, Demand> demands = new HashMap<>();
     for (ImportStatement statement : file.useStatements()) {
       Map<ListedName, Demand> unused = new LinkedHashMap<>();
       for (ListedName listed : file.listedNames(statement)) {
-        Demand demand = Demand.of(file, statement, listed.imported());
+        Demand demand =
+            demands.computeIfAbsent(
+                key(listed), key -> Demand.of(file, statement, listed.imported()));
         if (demand != Demand.USED) {
           unused.put(listed, demand);
         }
@@ -72,6 +77,19 @@ final class UnusedImport extends Rule {
                       .withFixes(together.filter(fix -> demand == Demand.UNUSED).stream().toList())
                       .withFixes(removal(file, List.of(listed), demand).stream().toList())));
     }
+  }
+
+  /** All that a demand depends on, so that a name imported many times is looked for once. */
+  private static List<Object> key(ListedName listed) {
+    ImportStatement statement = listed.statement();
+    Import imported = listed.imported();
+    int scope = imported.isLexical() ? statement.syntax().start() : -1;
+    return List.of(
+        statement.module(),
+        statement.packageName(),
+        imported.symbol(),
+        imported.exportedName(),
+        scope);
   }
 
   private static String message(ListedName listed, Demand demand) {
