@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 final class Interfaces {
   private static final String CLIENT = "Customs::Probe";
   private static final int MOST_TRIALS = 150;
+  private static final int STEPS_FOR_TRIALS = 300_000;
 
   /** What one trial of an import came to. */
   private record Trial(Ledger ledger, List<Outcome.Binding> bindings, boolean died) {}
@@ -121,6 +122,9 @@ final class Interfaces {
           .forEach(candidates::add);
     }
     for (String word : Iterables.limit(candidates, MOST_TRIALS)) {
+      if (perl.heap.budget().spent() > STEPS_FOR_TRIALS) {
+        return;
+      }
       if (!word.isEmpty() && !offer.offers(word) && !word.equals(module)) {
         Trial trial = attempt(List.of(Values.str(word)), null);
         trial.bindings().stream()
@@ -173,7 +177,7 @@ final class Interfaces {
                 }));
     List<Outcome.Binding> bindings =
         ledger.bindings().stream().filter(binding -> binding.packageName().equals(client)).toList();
-    perl.heap.rewind(start, List.of());
+    perl.heap.budget().unmetered(() -> perl.heap.rewind(start, List.of()));
     return new Trial(ledger, bindings, !deaths.isEmpty());
   }
 }

@@ -44,6 +44,7 @@ public final class Paths {
   }
 
   public List<Value> either(String reason, Supplier<List<Value>> a, Supplier<List<Value>> b) {
+    heap.budget().fork();
     forks++;
     try {
       Heap.Moment start = heap.mark();

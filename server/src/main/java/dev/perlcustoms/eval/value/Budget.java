@@ -16,6 +16,7 @@ public final class Budget {
   /** Once a file has had its share, enough for each further statement if it is a plain one. */
   private static final int STEPS_WHEN_SPENT = 2_000;
 
+  private static final int STEPS_PER_FORK = 600;
   private static final int ITEMS_PER_STEP = 8;
 
   /** Steps alone would let a file keep hundreds of megabytes, if it makes them in bulk. */
@@ -41,6 +42,10 @@ public final class Budget {
     public String reason() {
       return String.valueOf(getMessage());
     }
+  }
+
+  public long spent() {
+    return spent;
   }
 
   public void step() {
@@ -78,6 +83,14 @@ public final class Budget {
       spent = outerSpent;
       bulkItems = outerItems;
     }
+  }
+
+  /**
+   * Pays for following one more path. Code that needs thousands has nothing certain left to tell.
+   */
+  public void fork() {
+    spent += STEPS_PER_FORK;
+    step();
   }
 
   /** Pays for making a string or list of this size. */

@@ -63,9 +63,12 @@ public class HashVar extends Container<HashVar.Contents> {
     if (text != null) {
       return get(heap, text);
     }
+    if (pairs(heap).size() > Joins.MOST_OPTIONS) {
+      return Values.vague(key);
+    }
     List<Value> possible = new ArrayList<>(List.of(Values.UNDEF));
     possible.addAll(values(heap));
-    heap.budget().items(possible.size() * 8L);
+    heap.budget().items(possible.size() * 64L);
     return possible.size() == 1 ? Values.UNDEF : Joins.oneOf(possible, Values.reason(key));
   }
 
@@ -98,10 +101,15 @@ public class HashVar extends Container<HashVar.Contents> {
     for (Value option : Values.cases(key)) {
       String name = Values.text(option);
       if (name == null) {
-        heap.budget().items(contents.pairs.size() * 8L);
+        heap.budget().scan(contents.pairs.size() * 64L);
+        Value vague = contents.pairs.size() > Joins.MOST_OPTIONS ? Values.vague(key) : null;
         contents.open = reason;
         contents.pairs.replaceAll(
-            (k, old) -> new Pair(old.key(), Joins.join(old.value(), value, reason), old.certain()));
+            (k, old) ->
+                new Pair(
+                    old.key(),
+                    vague != null ? vague : Joins.join(old.value(), value, reason),
+                    old.certain()));
       } else {
         Pair old = contents.pairs.get(name);
         contents.pairs.put(

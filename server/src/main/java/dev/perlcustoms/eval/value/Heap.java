@@ -119,7 +119,7 @@ public final class Heap {
   private <S> void join(Old<S> old, String reason) {
     Container<S> container = old.container();
     if (old.state() != container.state) {
-      budget.items(container.size(container.state));
+      budget.scan((container.size(container.state) + 8L) * 8);
       restore(container, container.join(old.state(), container.state, reason));
     }
   }
@@ -128,7 +128,7 @@ public final class Heap {
     if (moment.position() == log.size()) {
       return List.of();
     }
-    budget.scan(log.size() - moment.position());
+    budget.scan((log.size() - moment.position()) * 8L);
     Map<Container<?>, Old<?>> first = new LinkedHashMap<>();
     for (Old<?> old : log.subList(moment.position(), log.size())) {
       if (old.container().born < moment.epoch()) {

@@ -13,7 +13,8 @@ import java.util.stream.Stream;
 
 /** What is known of a value that came by one of two paths. */
 public final class Joins {
-  private static final int MOST_OPTIONS = 128;
+  /** Beyond so many, a choice is as good as unknown, and slow to work with. */
+  static final int MOST_OPTIONS = 48;
 
   private Joins() {}
 
@@ -89,7 +90,8 @@ public final class Joins {
           boolean truthy = unknown.truthy() && (rest == null || rest.truthy());
           rest = new Unknown(unknown.reason(), Unknown.HOLE, truthy, List.of());
         } else if (options.size() == MOST_OPTIONS) {
-          rest = new Unknown(reason);
+          options.add(new Unknown(reason));
+          return new Unknown(reason, Unknown.HOLE, false, options);
         } else if (!contains(options, option)) {
           options.add(option);
         }

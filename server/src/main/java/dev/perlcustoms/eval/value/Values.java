@@ -209,10 +209,20 @@ public final class Values {
 
   /** Whether two values are interchangeable, wherever they were written. */
   public static boolean same(Value a, Value b) {
-    if (a instanceof Str x) {
+    if (identical(a, b)) {
+      return true;
+    } else if (a instanceof Str x) {
       return b instanceof Str y && x.text().equals(y.text());
+    } else if (a instanceof Ref x) {
+      return b instanceof Ref y && x.target() == y.target();
+    } else if (a instanceof Num x) {
+      return b instanceof Num y && x.value() == y.value();
     }
-    return isKnown(a) ? a.equals(b) : identical(a, b);
+    return a instanceof GlobValue x
+        ? b instanceof GlobValue y && x.glob() == y.glob()
+        : a instanceof VString x
+            ? b instanceof VString y && x.literal().equals(y.literal())
+            : a instanceof Undef && b instanceof Undef;
   }
 
   /** Whether two values are one and the same, as when one was copied from the other. */
