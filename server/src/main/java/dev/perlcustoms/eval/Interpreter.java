@@ -42,7 +42,7 @@ public final class Interpreter {
 
   final Host host;
   final Heap heap = new Heap();
-  final Paths paths = new Paths(heap);
+  final Paths paths = new Paths(heap, this::callDepth);
   final Locals locals = new Locals(this);
   final Variables variables = new Variables(this);
   final Specials specials = new Specials(this);
@@ -410,6 +410,10 @@ public final class Interpreter {
   public String where() {
     Span span = span(offset, offset);
     return " (" + span.file().path().getFileName() + " line " + span.line() + ")";
+  }
+
+  private int callDepth() {
+    return frame.depth();
   }
 
   boolean isScript() {

@@ -46,12 +46,16 @@ final class Interruption {
             name -> !KEPT.matcher(name).matches() && (callsOwn || text.contains(name)))) {
       perl.opaque.forget(variable, reason);
     }
-    perl.symbols().open(packageName, reason);
+    boolean reachesBack =
+        passesItself
+            || called.stream()
+                .anyMatch(sub -> mentions(sub, "caller") && !sub.packageName().equals(packageName));
+    if (callsOwn || reachesBack || text.contains("*") || text.contains("eval")) {
+      perl.symbols().open(packageName, reason);
+    }
     if (Opaque.mentionsInterface(text) || Opaque.suggestsImporting(text)) {
       perl.symbols().abandon(packageName, reason);
-    } else if (passesItself
-        || called.stream()
-            .anyMatch(sub -> mentions(sub, "caller") && !sub.packageName().equals(packageName))
+    } else if (reachesBack
         || (callsOwn && ownSubs(packageName).anyMatch(sub -> mentions(sub, "EXPORT")))) {
       perl.symbols().openExportLists(packageName, reason);
     }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.IntSupplier;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -30,12 +31,14 @@ public final class Paths {
       Jump jump, Heap.Moment moment, String reason, List<Container<?>> restored) {}
 
   private final Heap heap;
+  private final IntSupplier callDepth;
   private final List<Parked> parked = new ArrayList<>();
   private int forks;
   private int evals;
 
-  Paths(Heap heap) {
+  Paths(Heap heap, IntSupplier callDepth) {
     this.heap = heap;
+    this.callDepth = callDepth;
   }
 
   /** Whether perl, unless it died, must have come this way. */
@@ -44,7 +47,7 @@ public final class Paths {
   }
 
   public List<Value> either(String reason, Supplier<List<Value>> a, Supplier<List<Value>> b) {
-    heap.budget().fork();
+    heap.budget().fork(forks + (parked.isEmpty() ? 0 : 1), callDepth.getAsInt());
     forks++;
     try {
       Heap.Moment start = heap.mark();

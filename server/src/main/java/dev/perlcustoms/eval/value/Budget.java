@@ -11,12 +11,12 @@ public final class Budget {
   /** The longest string or list. */
   private static final int MOST_ITEMS = 1 << 20;
 
-  private static final int STEPS_FOR_FILE = 10_000_000;
+  private static final int STEPS_FOR_FILE = 5_000_000;
 
   /** Once a file has had its share, enough for each further statement if it is a plain one. */
-  private static final int STEPS_WHEN_SPENT = 2_000;
+  private static final int STEPS_WHEN_SPENT = 20_000;
 
-  private static final int STEPS_PER_FORK = 600;
+  private static final int STEPS_PER_FORK = 60;
   private static final int ITEMS_PER_STEP = 8;
 
   /** Steps alone would let a file keep hundreds of megabytes, if it makes them in bulk. */
@@ -86,10 +86,11 @@ public final class Budget {
   }
 
   /**
-   * Pays for following one more path. Code that needs thousands has nothing certain left to tell.
+   * Pays for following one more path. It costs more the more doubts and calls it is nested in: down
+   * there, code seldom has anything certain left to tell.
    */
-  public void fork() {
-    spent += STEPS_PER_FORK;
+  public void fork(int doubts, int calls) {
+    spent += (long) STEPS_PER_FORK * (1 + doubts) * (1 + doubts) * (1 + calls);
     step();
   }
 

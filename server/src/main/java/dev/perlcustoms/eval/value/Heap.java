@@ -119,7 +119,7 @@ public final class Heap {
   private <S> void join(Old<S> old, String reason) {
     Container<S> container = old.container();
     if (old.state() != container.state) {
-      budget.scan((container.size(container.state) + 8L) * 8);
+      budget.scan((container.size(container.state) + 16L) * 16);
       restore(container, container.join(old.state(), container.state, reason));
     }
   }

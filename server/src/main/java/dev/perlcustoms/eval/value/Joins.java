@@ -14,7 +14,10 @@ import java.util.stream.Stream;
 /** What is known of a value that came by one of two paths. */
 public final class Joins {
   /** Beyond so many, a choice is as good as unknown, and slow to work with. */
-  static final int MOST_OPTIONS = 48;
+  static final int MOST_OPTIONS = 12;
+
+  /** A gap in an export list may stand for many names, and knowing them rules out all others. */
+  private static final int MOST_ITEMS = 256;
 
   private Joins() {}
 
@@ -47,8 +50,8 @@ public final class Joins {
       List<Value> whole = List.copyOf(left.isEmpty() ? right : left);
       joined.add(
           new Gap(
-              oneOf(whole, reason),
-              whole.size() <= MOST_OPTIONS && Values.firstGap(whole) == null ? whole : List.of()));
+              oneOf(whole, reason, MOST_ITEMS),
+              whole.size() <= MOST_ITEMS && Values.firstGap(whole) == null ? whole : List.of()));
     } else {
       List<Value> differing = new ArrayList<>(left);
       differing.addAll(right);
@@ -78,21 +81,29 @@ public final class Joins {
 
   /** A list of any number of these values, in any order. */
   public static List<Value> blur(List<Value> values, String reason) {
-    return values.isEmpty() ? List.of() : List.of(new Gap(oneOf(values, reason)));
+    return values.isEmpty() ? List.of() : List.of(new Gap(oneOf(values, reason, MOST_ITEMS)));
   }
 
   public static Unknown oneOf(List<Value> values, String reason) {
+    return oneOf(values, reason, MOST_OPTIONS);
+  }
+
+  private static Unknown oneOf(List<Value> values, String reason, int most) {
     List<Value> options = new ArrayList<>();
+    Set<String> texts = new HashSet<>();
+    int others = 0;
     Unknown rest = null;
     for (Value value : values) {
       for (Value option : Values.cases(value)) {
         if (option instanceof Unknown unknown) {
           boolean truthy = unknown.truthy() && (rest == null || rest.truthy());
           rest = new Unknown(unknown.reason(), Unknown.HOLE, truthy, List.of());
-        } else if (options.size() == MOST_OPTIONS) {
-          options.add(new Unknown(reason));
-          return new Unknown(reason, Unknown.HOLE, false, options);
-        } else if (!contains(options, option)) {
+        } else if (option instanceof Str str ? texts.add(str.text()) : !contains(options, option)) {
+          others += option instanceof Str ? 0 : 1;
+          if (options.size() == most || others > MOST_OPTIONS) {
+            options.add(new Unknown(reason));
+            return new Unknown(reason, Unknown.HOLE, false, options);
+          }
           options.add(option);
         }
       }
