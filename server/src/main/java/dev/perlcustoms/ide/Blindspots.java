@@ -78,15 +78,17 @@ final class Blindspots {
     String known = String.join("", dynamic.text().pieces());
     boolean spellsPart =
         known.substring(known.lastIndexOf(':') + 1).chars().anyMatch(Character::isLetter);
+    boolean spellsOwner = owner.equals(dynamic.invocant()) || known.contains(owner + "::");
+    boolean reaches = dynamic.mayReach(owner, identifier);
+    boolean isSub = Names.isSub(name);
     return switch (dynamic.kind()) {
       case STRING_EVAL ->
           dynamic.text().hasWord(identifier)
               && (owner.equals(dynamic.packageName()) || known.contains(owner + "::" + identifier));
-      case METHOD, CAN -> isMethod && spellsPart && dynamic.mayReach(owner, identifier);
-      case SYMBOLIC_CALL -> Names.isSub(name) && spellsPart && dynamic.mayReach(owner, identifier);
-      case SYMBOLIC_VARIABLE ->
-          !Names.isSub(name) && spellsPart && dynamic.mayReach(owner, identifier);
-      case SYMBOLIC_GLOB, STASH -> spellsPart && dynamic.mayReach(owner, identifier);
+      case METHOD, CAN -> isSub && ((isMethod && spellsPart) || spellsOwner) && reaches;
+      case SYMBOLIC_CALL -> isSub && (spellsPart || spellsOwner) && reaches;
+      case SYMBOLIC_VARIABLE -> !isSub && (spellsPart || spellsOwner) && reaches;
+      case SYMBOLIC_GLOB, STASH -> spellsPart && reaches;
       case SYMBOLIC_GLOB_ASSIGNMENT -> spellsPart && dynamic.mayDefine(owner, identifier);
       case FILE, AUTOLOAD -> false;
     };

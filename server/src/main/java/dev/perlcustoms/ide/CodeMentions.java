@@ -129,8 +129,7 @@ final class CodeMentions {
   }
 
   private void accept(Usage usage, Mention.OfName name) {
-    // Only an import takes the place of one of perl's own functions.
-    if (!usage.builtin() || name.arrival() != null) {
+    if (!usage.builtin() || scope.overridesBuiltin(name)) {
       found.accept(name);
       qualifier(usage);
     }

@@ -142,10 +142,11 @@ public final class Codebase {
         || (buffers.containsKey(file) && (!hasFolders() || !Files.exists(file)));
   }
 
-  /** The files that hold an identifier or package name. */
+  /** The files whose code holds an identifier or package name; none is evaluated to tell. */
   public ImmutableList<Path> filesWith(String word) {
     return filesByProject.get().keySet().stream()
         .flatMap(config -> project(config).mentioning(word))
+        .filter(file -> Places.isInCode(file, word))
         .map(SourceFile::path)
         .sorted()
         .collect(toImmutableList());

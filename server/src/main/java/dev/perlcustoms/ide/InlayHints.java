@@ -46,19 +46,20 @@ public final class InlayHints {
   }
 
   private static boolean isImplicit(Span range, ImportStatement statement, Import item) {
-    Stmt.Use use = statement.syntax();
-    String written = range.file().span(use.module().end(), use.end()).text();
     return item.symbol().certain()
         && (item.isLexical() || item.symbol().packageName().equals(statement.packageName()))
         && !Scope.isDeclaration(statement)
-        && !(isSpelled(item)
-            || (item.request() == null
-                && Names.containsWord(written, Names.identifier(item.symbol().name()))));
+        && !isSpelledOut(range, statement.syntax(), item);
   }
 
-  private static boolean isSpelled(Import item) {
+  private static boolean isSpelledOut(Span range, Stmt.Use use, Import item) {
     Word request = item.request();
-    return request != null && Names.listed(request.text()).equals(item.exportedName());
+    if (request != null) {
+      return Names.listed(request.text()).equals(item.exportedName());
+    }
+    // A hand-written import may not tell which argument asked for a name.
+    String list = range.file().span(use.module().end(), use.end()).text();
+    return Names.occurrences(list, Names.identifier(item.symbol().name())).findAny().isPresent();
   }
 
   /** After the argument that asked for it, or else at the end of the statement. */

@@ -4,6 +4,7 @@ import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.source.Span;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The spelling and identity of subs and variables. */
@@ -53,16 +54,17 @@ final class Names {
     return spelled ? Optional.of(span.file().span(start, span.end())) : Optional.empty();
   }
 
-  /** Whether {@code word} stands in {@code text} with no letter or digit at either side. */
-  static boolean containsWord(String text, String word) {
-    for (int at = text.indexOf(word); at >= 0; at = text.indexOf(word, at + 1)) {
-      int end = at + word.length();
-      if ((at == 0 || !isWordPart(text.charAt(at - 1)))
-          && (end == text.length() || !isWordPart(text.charAt(end)))) {
-        return true;
-      }
-    }
-    return false;
+  /** The offsets at which {@code word} stands with no letter or digit at either side. */
+  static IntStream occurrences(String text, String word) {
+    return IntStream.iterate(
+            text.indexOf(word),
+            at -> at >= 0 && at < text.length(),
+            at -> text.indexOf(word, at + 1))
+        .filter(at -> at == 0 || !isWordPart(text.charAt(at - 1)))
+        .filter(
+            at ->
+                at + word.length() == text.length()
+                    || !isWordPart(text.charAt(at + word.length())));
   }
 
   /** Whether two files' views of a definition are of one and the same thing. */

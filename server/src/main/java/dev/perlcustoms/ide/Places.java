@@ -51,6 +51,12 @@ final class Places {
     };
   }
 
+  /** Whether a word stands anywhere but in comments and POD. */
+  static boolean isInCode(SourceFile file, String word) {
+    return Names.occurrences(file.text(), word)
+        .anyMatch(at -> groundAt(file, at + 1) != Ground.PROSE);
+  }
+
   static String packageAt(SourceFile file, int offset) {
     return usages(file).packageAt(offset);
   }

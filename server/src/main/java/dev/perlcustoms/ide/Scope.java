@@ -3,9 +3,11 @@ package dev.perlcustoms.ide;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.HashBasedTable;
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.SetMultimap;
 import com.google.common.collect.Table;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.FileAnalysis;
@@ -40,13 +42,16 @@ final class Scope {
   private final FileAnalysis analysis;
   private final ImmutableListMultimap<String, Arrival> arrivalsByName;
   private final Table<String, String, Optional<Symbol>> symbols = HashBasedTable.create();
+  private final SetMultimap<String, String> declared = HashMultimap.create();
 
   Scope(FileAnalysis analysis) {
     this.analysis = analysis;
     ImmutableListMultimap.Builder<String, Arrival> arrivals = ImmutableListMultimap.builder();
     for (ImportStatement statement : analysis.statements()) {
       for (Import item : statement.imports()) {
-        if (!isDeclaration(statement)) {
+        if (isDeclaration(statement)) {
+          declared.put(item.symbol().packageName(), item.symbol().name());
+        } else {
           arrivals.put(item.symbol().name(), new Arrival(statement, item));
         }
       }
@@ -75,6 +80,11 @@ final class Scope {
             .or(() -> symbol(packageName, name).map(Symbol::definition))
             .orElse(null);
     return new Mention.OfName(span, role, packageName, name, definition, arrival.orElse(null));
+  }
+
+  /** Only an import or {@code use subs} takes the place of one of perl's own functions. */
+  boolean overridesBuiltin(Mention.OfName name) {
+    return name.arrival() != null || declared.containsEntry(name.packageName(), name.name());
   }
 
   private Optional<Symbol> symbol(String packageName, String name) {

@@ -59,8 +59,8 @@ class RenameTest {
   void renamesWhatPragmasDeclare() {
     assertThat(rename("use vars qw($A @B);\nprint $<|>B[0];\n", "C"))
         .isEqualTo("main.pl: use vars qw($A @C);\nmain.pl: print $C[0];\n");
-    assertThat(rename("use subs 'f';\n<|>f 1;\nsub f {}\n", "g"))
-        .isEqualTo("main.pl: use subs 'g';\nmain.pl: g 1;\nmain.pl: sub g {}\n");
+    assertThat(rename("use subs 'dump';\n<|>dump(1);\nsub dump {}\n", "g"))
+        .isEqualTo("main.pl: use subs 'g';\nmain.pl: g(1);\nmain.pl: sub g {}\n");
   }
 
   @Test
@@ -136,6 +136,7 @@ class RenameTest {
           use Shop 'to<|>tal'; total(1 2); | sum | total may be used in a statement that does not parse at main.pl:1.
           sub r<|>un { my $self = shift } $job->run; | go | run may be used as a method at main.pl:1.
           sub r<|>un { my $self = shift } on('run'); | go | run may be used through a string at main.pl:1.
+          use Shop 'to<|>tal'; Shop->can($x); | sum | total may be used by a computed name at main.pl:1.
           use Sh<|>op; | Store | To rename a module, rename its file.
           miss<|>ing(); | found | The definition of missing is unknown.
           """)
