@@ -1,0 +1,1 @@
+"""Measures perl-customs beside other tools, as ratios within one run."""

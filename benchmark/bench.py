@@ -1,0 +1,157 @@
+"""What all measurements share: the files, the commands and the times to compare with."""
+
+import argparse
+import os
+import platform
+import subprocess
+import tempfile
+import time
+from collections.abc import Sequence
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from statistics import median
+
+from . import corpus
+
+PERLS_AT_A_TIME = 2
+SECONDS_FOR_PERL = 60
+SECONDS_FOR_PROCESS = 1800
+
+
+class Failed(Exception):
+    """A tool did not do the work, so there is no time to report."""
+
+
+@dataclass(frozen=True)
+class Run:
+    seconds: float
+    output: bytes
+
+
+@dataclass(frozen=True)
+class Bench:
+    folder: Path
+    files: list[Path]
+    file: Path
+    includes: list[Path]
+    ours: list[str]
+    peer_check: list[str] | None
+    peer_server: list[str] | None
+    peer_settings: object
+    runs: int
+    samples: int
+    edits: int
+    scratch: Path
+
+    @staticmethod
+    def of(options: argparse.Namespace, scratch: Path) -> "Bench":
+        files = corpus.perl_files(options.folder)
+        if not files:
+            raise Failed(f"there is no Perl in {options.folder}")
+        bench = Bench(
+            folder=options.folder,
+            files=files,
+            file=options.file or max(files, key=lambda file: file.stat().st_size),
+            includes=[options.folder, *options.includes],
+            ours=options.ours,
+            peer_check=options.peer_check,
+            peer_server=options.peer_server,
+            peer_settings=options.peer_settings,
+            runs=options.runs,
+            samples=options.samples,
+            edits=options.edits,
+            scratch=scratch,
+        )
+        # The launcher's first run may build, and the first reading of a file waits for the disk.
+        bench.run([*bench.ours, "check", str(bench.file)], bench.environment())
+        for file in files:
+            file.read_bytes()
+        return bench
+
+    def describe(self) -> str:
+        megabytes = sum(file.stat().st_size for file in self.files) / 1e6
+        lines = self.file.read_bytes().count(b"\n")
+        return (
+            f"{len(self.files):,} files, {megabytes:.1f} MB; editing {self.file.name}, "
+            f"{lines:,} lines; {os.cpu_count()} cores, {platform.machine()}, "
+            f"load {os.getloadavg()[0]:.1f}"
+        )
+
+    def new_folder(self) -> Path:
+        return Path(tempfile.mkdtemp(dir=self.scratch))
+
+    def environment(self, heap: str | None = None) -> dict[str, str]:
+        """Gives every tool the same search path, and a cache folder that starts out empty."""
+        environment = dict(
+            os.environ,
+            PERL5LIB=os.pathsep.join(map(str, self.includes)),
+            XDG_CACHE_HOME=str(self.new_folder()),
+        )
+        if heap:
+            options = environment.get("PERL_CUSTOMS_JAVA_OPTS", "")
+            environment["PERL_CUSTOMS_JAVA_OPTS"] = f"{options} -Xmx{heap}"
+        return environment
+
+    def run(self, command: Sequence[str], environment: dict[str, str]) -> Run:
+        """Times a checker, whose status is 1 if it has findings."""
+        start = time.perf_counter()
+        try:
+            done = subprocess.run(
+                command,
+                env=environment,
+                cwd=self.scratch,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=SECONDS_FOR_PROCESS,
+                check=False,
+            )
+        except subprocess.TimeoutExpired as error:
+            raise Failed(f"{command[0]} took over {SECONDS_FOR_PROCESS} s") from error
+        if done.returncode not in (0, 1):
+            complaint = " ".join(done.stderr.decode(errors="replace").split())[-200:]
+            raise Failed(f"{command[0]} ended with status {done.returncode}: {complaint}")
+        return Run(time.perf_counter() - start, done.stdout)
+
+    def check(self, environment: dict[str, str], *arguments: str | Path) -> Run:
+        command = [*self.ours, "check", "--format=json", *map(str, arguments)]
+        run = self.run(command, environment)
+        if not run.output.rstrip().endswith(b"}") or b"Not checked: out of memory" in run.output:
+            raise Failed("not all files were checked")
+        return run
+
+    @cached_property
+    def uncached(self) -> Run:
+        """The median run of `check --no-cache`."""
+        runs = [self.check(self.environment(), "--no-cache", self.folder) for _ in range(self.runs)]
+        return Run(median(run.seconds for run in runs), runs[0].output)
+
+    @cached_property
+    def perl_on_all_files(self) -> float:
+        environment = self.environment()
+        start = time.perf_counter()
+        with ThreadPoolExecutor(PERLS_AT_A_TIME) as pool:
+            list(pool.map(lambda file: self._compile(file, environment), self.files))
+        return time.perf_counter() - start
+
+    @cached_property
+    def perl_on_file(self) -> float:
+        environment = self.environment()
+        return median(self._compile(self.file, environment) for _ in range(2 * self.runs + 1))
+
+    def _compile(self, file: Path, environment: dict[str, str]) -> float:
+        start = time.perf_counter()
+        with suppress(subprocess.TimeoutExpired):
+            # With a pipe to read, Python sees the end at once; without one it would poll.
+            subprocess.run(
+                ["perl", "-c", file],
+                env=environment,
+                cwd=self.scratch,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=SECONDS_FOR_PERL,
+                check=False,
+            )
+        return time.perf_counter() - start

@@ -1,0 +1,43 @@
+"""Finds modules, and makes more or longer ones out of them."""
+
+import re
+from pathlib import Path
+
+QUALIFIED_NAME = re.compile(rb"(?<![\w:])\w+(?:::\w+)+")
+PACKAGE_KEYWORD = re.compile(rb"(?m)^(\s*package\s+)(?=[A-Za-z])(?!main\b|Copy\d+::)")
+END_OF_CODE = re.compile(rb"(?m)^__(?:END|DATA)__\b")
+
+# Checkers know these by name, so a renamed one would be a different kind of work.
+FRAMEWORK = re.compile(rb"Exporter|Import::Into")
+
+
+def perl_files(folder: Path) -> list[Path]:
+    return sorted(path for path in folder.rglob("*.pm") if path.is_file())
+
+
+def copy_library(folder: Path, target: Path, copies: int) -> None:
+    """Writes each module as Copy0::Name, Copy1::Name and so on. A copy imports from itself."""
+    files = {file.relative_to(folder): file.read_bytes() for file in perl_files(folder)}
+    names = ("::".join(file.with_suffix("").parts).encode() for file in files)
+    modules = {name for name in names if not FRAMEWORK.search(name)}
+    for copy in range(copies):
+        for file, text in files.items():
+            path = target / f"Copy{copy}" / file
+            path.parent.mkdir(parents=True, exist_ok=True)
+            path.write_bytes(_renamed(text, b"Copy%d::" % copy, modules))
+
+
+def lengthened(text: bytes, times: int) -> bytes:
+    """A file's code several times over, each further time in packages of its own."""
+    code = END_OF_CODE.split(text)[0] + b"\n=pod\n\n=cut\n"
+    return code + b"".join(_renamed(code, b"Copy%d::" % copy, set()) for copy in range(1, times))
+
+
+def _renamed(text: bytes, prefix: bytes, modules: set[bytes]) -> bytes:
+    def rename(match: re.Match[bytes]) -> bytes:
+        name = match[0]
+        package = name.rpartition(b"::")[0]
+        ours = name in modules or (b"::" in package and package in modules)
+        return prefix + name if ours else name
+
+    return PACKAGE_KEYWORD.sub(rb"\g<1>" + prefix, QUALIFIED_NAME.sub(rename, text))
