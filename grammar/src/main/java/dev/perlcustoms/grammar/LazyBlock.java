@@ -1,5 +1,6 @@
 package dev.perlcustoms.grammar;
 
+import java.lang.ref.SoftReference;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,11 @@ final class LazyBlock implements Block {
   private final int end;
   private int depth;
   private volatile @Nullable List<Stmt> statements;
+
+  /**
+   * Sub bodies are most of a tree and seldom needed twice, so they yield to a shortage of memory.
+   */
+  private volatile @Nullable SoftReference<List<Stmt>> spare;
 
   LazyBlock(Code code, int from, int to, Range span, int depth) {
     this.code = code;
@@ -35,15 +41,24 @@ final class LazyBlock implements Block {
 
   @Override
   public List<Stmt> statements() {
-    List<Stmt> parsed = statements;
+    List<Stmt> parsed = kept();
     return parsed != null ? parsed : parse();
   }
 
+  private @Nullable List<Stmt> kept() {
+    SoftReference<List<Stmt>> softly = spare;
+    return softly == null ? statements : softly.get();
+  }
+
   private synchronized List<Stmt> parse() {
-    List<Stmt> parsed = statements;
+    List<Stmt> parsed = kept();
     if (parsed == null) {
       parsed = new StatementReader(code, to, depth).readFrom(from);
-      statements = parsed;
+      if (from == 0 || hasDeclarations()) {
+        statements = parsed;
+      } else {
+        spare = new SoftReference<>(parsed);
+      }
     }
     return parsed;
   }

@@ -5,7 +5,8 @@ import java.util.List;
 
 /**
  * A Perl file, lexed at once and parsed as far as someone asks. Any text gives a tree: what does
- * not parse becomes {@link Stmt.Broken}. Thread-safe, and always gives back the same nodes.
+ * not parse becomes {@link Stmt.Broken}. Thread-safe. It gives back the same nodes, but for those
+ * in a block without declarations, which is parsed again if memory ran short.
  */
 public final class SyntaxTree {
   private final Code code;

@@ -21,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -108,7 +109,13 @@ final class CheckCommand implements Callable<Integer> {
         inputs.found().files().stream()
             .filter(file -> !(forceExclude && inputs.configOf(file).leavesOut(file)))
             .toList();
-    List<Fixer.Result> results = new ArrayList<>(checkAll(inputs, files, inputs::projectOf));
+    Optional<Caches> caches =
+        fix || diff || search.noCache ? Optional.empty() : Caches.of(terminal, inputs, rules);
+    List<Fixer.Result> results =
+        new ArrayList<>(
+            caches.isPresent()
+                ? checkCached(inputs, files, caches.get())
+                : checkAll(inputs, files, inputs::projectOf));
     inputs
         .found()
         .unreadable()
@@ -157,6 +164,17 @@ final class CheckCommand implements Callable<Integer> {
             files,
             file -> check(rules.linter(inputs.configOf(file)), projects.apply(file), file),
             (file, why) -> unchecked(inputs, file, why));
+  }
+
+  private List<Fixer.Result> checkCached(Inputs inputs, List<Path> files, Caches caches) {
+    List<Fixer.Result> results =
+        new Workers(terminal)
+            .map(
+                files,
+                file -> Fixer.Result.untouched(file, caches.check(file)),
+                (file, why) -> unchecked(inputs, file, why));
+    caches.save();
+    return results;
   }
 
   private Fixer.Result check(Linter linter, Project project, Path file) {

@@ -12,12 +12,19 @@ import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Usages;
 import dev.perlcustoms.workspace.Snapshot;
+import dev.perlcustoms.workspace.Trace;
 import dev.perlcustoms.workspace.UnreadableFileException;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The Perl files of a project at one snapshot, for questions that reach across them. */
 public final class Project {
@@ -28,7 +35,30 @@ public final class Project {
           .maximumSize(64)
           .build(CacheLoader.from(file -> Usages.of(file.tree())));
 
+  /** What one check asked about its project, and so what its findings rest on. For one thread. */
+  public static final class Queries {
+    private final Trace trace = new Trace();
+    private final Set<String> words = new HashSet<>();
+    private boolean readAll;
+
+    public Trace trace() {
+      return trace;
+    }
+
+    /** What was searched for. The files that had a word are in the trace. */
+    public Set<String> words() {
+      return words;
+    }
+
+    /** Whether any change to any file of the project may matter. */
+    public boolean readAll() {
+      return readAll;
+    }
+  }
+
   private final Snapshot snapshot;
+  private final @Nullable Queries queries;
+  private final Map<String, List<SourceFile>> mentions;
   private final Supplier<? extends Collection<Path>> paths;
   private final Supplier<ImmutableList<Vocabulary.Indexed>> index;
 
@@ -39,6 +69,25 @@ public final class Project {
     this.snapshot = snapshot;
     this.paths = paths;
     this.index = Suppliers.memoize(this::index);
+    this.queries = null;
+    this.mentions = new ConcurrentHashMap<>();
+  }
+
+  private Project(Project original, Queries queries) {
+    this.snapshot = original.snapshot.tracedBy(queries.trace);
+    this.paths = original.paths;
+    this.index = original.index;
+    this.queries = queries;
+    this.mentions = original.mentions;
+  }
+
+  /** This project, noting what is asked of it. */
+  public Project noting(Queries asked) {
+    return new Project(this, asked);
+  }
+
+  public Collection<Path> paths() {
+    return paths.get();
   }
 
   /** The files that a walk of the configuration's root finds. */
@@ -61,11 +110,18 @@ public final class Project {
   }
 
   public boolean holds(Path file) {
+    if (queries != null) {
+
+      queries.trace.add(file);
+    }
     return paths.get().contains(file);
   }
 
   /** Those that can be read. */
   public Stream<SourceFile> files() {
+    if (queries != null) {
+      queries.readAll = true;
+    }
     return index.get().stream().map(Vocabulary.Indexed::file);
   }
 
@@ -74,9 +130,21 @@ public final class Project {
    * parses nothing, so it is the way to narrow a search down.
    */
   public Stream<SourceFile> mentioning(String word) {
-    return index.get().stream()
-        .filter(entry -> entry.vocabulary().mayHold(word) && entry.file().text().contains(word))
-        .map(Vocabulary.Indexed::file);
+    List<SourceFile> files = mentions.get(word);
+    if (files == null) {
+      files =
+          index.get().stream()
+              .filter(
+                  entry -> entry.vocabulary().mayHold(word) && entry.file().text().contains(word))
+              .map(Vocabulary.Indexed::file)
+              .toList();
+      mentions.put(word, files);
+    }
+    if (queries != null) {
+      queries.words.add(word);
+      files.forEach(file -> queries.trace.add(file.path()));
+    }
+    return files.stream();
   }
 
   private ImmutableList<Vocabulary.Indexed> index() {

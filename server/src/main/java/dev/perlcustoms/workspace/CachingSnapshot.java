@@ -15,6 +15,8 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** A snapshot that keeps whatever earlier ones worked out and is still true. */
 final class CachingSnapshot implements Snapshot {
@@ -25,6 +27,7 @@ final class CachingSnapshot implements Snapshot {
   private final ModuleNames moduleNames;
   private final Projects projects;
   private final Units units;
+  private final @Nullable Trace trace;
 
   CachingSnapshot(Settings settings) {
     this(
@@ -46,6 +49,7 @@ final class CachingSnapshot implements Snapshot {
     this.store = store;
     this.files = files;
     this.moduleNames = moduleNames;
+    this.trace = null;
     this.projects = new Projects(settings, perl, files);
     boolean asked = perl.whyMissing() == null;
     Platform platform =
@@ -56,6 +60,17 @@ final class CachingSnapshot implements Snapshot {
             asked || !settings.systemInc(),
             asked && settings.systemInc());
     this.units = new Units(store, files, platform, settings.stubPaths());
+  }
+
+  private CachingSnapshot(CachingSnapshot original, Trace trace) {
+    this.settings = original.settings;
+    this.perl = original.perl;
+    this.store = original.store;
+    this.files = original.files;
+    this.moduleNames = original.moduleNames;
+    this.projects = original.projects;
+    this.units = original.units;
+    this.trace = trace;
   }
 
   private Snapshot with(FileView changed, ModuleNames names) {
@@ -97,6 +112,9 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public SourceFile source(Path file) {
+    if (trace != null) {
+      trace.add(file);
+    }
     Host.Lookup contents = files.entry(file).contents();
     if (contents.file() == null) {
       throw new UnreadableFileException(String.valueOf(contents.unreadable()));
@@ -106,7 +124,7 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public FileAnalysis analyze(Path file) {
-    return units.get(projects.request(source(file)), null).analysis.get();
+    return unit(projects.request(source(file))).analysis.get();
   }
 
   @Override
@@ -121,13 +139,12 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public Optional<Path> locate(String module, List<Path> searchPath) {
-    return Optional.ofNullable(new RecordingHost(units).find(keyOf(module), searchPath).file())
-        .map(SourceFile::path);
+    return Optional.ofNullable(find(module, searchPath).file()).map(SourceFile::path);
   }
 
   @Override
   public Optional<ModuleInterface> interfaceOf(String module, List<Path> searchPath) {
-    Host.Lookup found = new RecordingHost(units).find(keyOf(module), searchPath);
+    Host.Lookup found = find(module, searchPath);
     Model model = Models.of(module);
     if (found.file() == null && (model == null || model.needsSource())) {
       return Optional.empty();
@@ -145,7 +162,7 @@ final class CachingSnapshot implements Snapshot {
             file,
             role,
             new SearchPath(ImmutableList.copyOf(searchPath), null, root));
-    return Optional.of(units.get(request, null).inspection.get().interfaceOf(module));
+    return Optional.of(unit(request).inspection.get().interfaceOf(module));
   }
 
   @Override
@@ -155,5 +172,50 @@ final class CachingSnapshot implements Snapshot {
 
   private static String keyOf(String module) {
     return module.replace("::", "/") + ".pm";
+  }
+
+  @Override
+  public Snapshot tracedBy(Trace newTrace) {
+    return new CachingSnapshot(this, newTrace);
+  }
+
+  @Override
+  public long fingerprint(Path path) {
+    return files.entry(path).fingerprint();
+  }
+
+  @Override
+  public Set<Path> layout() {
+    return projects.layout();
+  }
+
+  @Override
+  public String environment() {
+    return List.of(
+            settings.roots(),
+            settings.includePaths(),
+            settings.stubPaths(),
+            settings.systemInc(),
+            perl.folders(),
+            perl.version() + " " + perl.architecture() + " " + perl.os(),
+            PerlInstallation.fromEnvironment())
+        .toString();
+  }
+
+  private Host.Lookup find(String module, List<Path> searchPath) {
+    RecordingHost host = new RecordingHost(units);
+    Host.Lookup found = host.find(keyOf(module), searchPath);
+    if (trace != null) {
+      trace.add(host.evidence());
+    }
+    return found;
+  }
+
+  private Units.Evaluated unit(Unit.Request request) {
+    Units.Evaluated unit = units.get(request, null);
+    if (trace != null) {
+      trace.add(unit);
+    }
+    return unit;
   }
 }

@@ -1,32 +1,31 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.base.CharMatcher;
-import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.ImmutableSet;
-import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.source.Encoding;
 import dev.perlcustoms.source.SourceFile;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
-import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import org.jspecify.annotations.Nullable;
+import java.util.zip.CRC32;
+import java.util.zip.CRC32C;
 
 /** Reads files, with the limits that keep any one of them from hanging or exhausting us. */
 final class Disk {
-  private static final int MOST_BYTES = 16 << 20;
-  private static final int MOST_LIBRARY_BYTES = 64 << 20;
+  static final int MOST_SOURCE_BYTES = 16 << 20;
+  static final int MOST_LIBRARY_BYTES = 64 << 20;
   private static final int BYTES_TESTED_FOR_BINARY = 4096;
 
   /** What tells one state of a path from another, short of reading it. */
   record Stamp(boolean file, boolean directory, long size, long modified) {
     static final Stamp ABSENT = new Stamp(false, false, -1, 0);
+
+    boolean exists() {
+      return size >= 0;
+    }
   }
 
   private Disk() {}
@@ -50,26 +49,30 @@ final class Disk {
     }
   }
 
-  static SourceFile read(Path path, Stamp stamp) {
-    if (stamp.equals(Stamp.ABSENT)) {
+  static byte[] read(Path path, Stamp stamp, int mostBytes) {
+    if (!stamp.exists()) {
       throw new UnreadableFileException("no such file");
     } else if (!stamp.file()) {
       throw new UnreadableFileException("it is not a regular file");
-    } else if (stamp.size() > MOST_BYTES) {
-      throw new UnreadableFileException("it is larger than " + (MOST_BYTES >> 20) + " MB");
+    } else if (stamp.size() > mostBytes) {
+      throw new UnreadableFileException("it is larger than " + (mostBytes >> 20) + " MB");
     }
     try {
-      Encoding.Decoded decoded = Encoding.decode(Files.readAllBytes(path));
-      if (isBinary(decoded.text())) {
-        throw new UnreadableFileException("it is a binary file");
-      }
-      return new SourceFile(path, decoded.text(), decoded.encoding());
+      return Files.readAllBytes(path);
     } catch (IOException e) {
       throw new UnreadableFileException(
           e instanceof AccessDeniedException
               ? "permission denied"
               : e instanceof NoSuchFileException ? "no such file" : "reading it failed");
     }
+  }
+
+  static SourceFile decode(Path path, byte[] bytes) {
+    Encoding.Decoded decoded = Encoding.decode(bytes);
+    if (isBinary(decoded.text())) {
+      throw new UnreadableFileException("it is a binary file");
+    }
+    return new SourceFile(path, decoded.text(), decoded.encoding());
   }
 
   /** Binary data is fine after {@code __DATA__}, and a string may hold the odd NUL. */
@@ -81,41 +84,13 @@ final class Disk {
         && CharMatcher.inRange('\0', '\b').countIn(head) > head.length() / 64 + 2;
   }
 
-  /** The Perl names among a shared object's strings; null if it cannot be read. */
-  static @Nullable SharedObject readLibrary(Path path, Stamp stamp) {
-    byte[] bytes;
-    try {
-      if (!stamp.file() || stamp.size() > MOST_LIBRARY_BYTES) {
-        return null;
-      }
-      bytes = Files.readAllBytes(path);
-    } catch (IOException e) {
-      return null;
-    }
-    Map<String, ImmutableSet.Builder<String>> qualified = new TreeMap<>();
-    ImmutableSet.Builder<String> words = ImmutableSet.builder();
-    int start = 0;
-    for (int i = 0; i < bytes.length; i++) {
-      byte b = bytes[i];
-      if ((b >= 'a' && b <= 'z') || (b >= 'A' && b <= 'Z') || (b >= '0' && b <= ':') || b == '_') {
-        continue;
-      }
-      if (b == 0 && i - start > 1) {
-        String name = new String(bytes, start, i - start, StandardCharsets.ISO_8859_1);
-        int split = name.lastIndexOf("::");
-        if (split > 0) {
-          qualified
-              .computeIfAbsent(name.substring(0, split), key -> ImmutableSet.builder())
-              .add(name.substring(split + 2));
-        } else {
-          words.add(name);
-        }
-      }
-      start = i + 1;
-    }
-    ImmutableMap.Builder<String, ImmutableSet<String>> packages = ImmutableMap.builder();
-    qualified.forEach((packageName, names) -> packages.put(packageName, names.build()));
-    return new SharedObject(packages.buildOrThrow(), words.build());
+  /** Two checksums that the processor computes, side by side; never zero. */
+  static long fingerprint(byte[] bytes) {
+    CRC32 high = new CRC32();
+    CRC32C low = new CRC32C();
+    high.update(bytes);
+    low.update(bytes);
+    return high.getValue() << Integer.SIZE | low.getValue() | 2;
   }
 
   /** A path with its links resolved, as far as it exists. */

@@ -1,6 +1,5 @@
 package dev.perlcustoms.workspace;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.Host;
 import dev.perlcustoms.eval.value.SharedObject;
@@ -11,55 +10,77 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.BiPredicate;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** The files as one snapshot sees them. Each path is looked at once, on first use. Thread-safe. */
 final class FileView {
+  /** The last part of a path that stands for "where the rest of it really leads". */
+  static final String LINK_TARGET = "real path of";
+
   /** One state of one path. Whoever holds the same entry has seen the same contents. */
   static final class Entry {
     final Path path;
     final Disk.Stamp stamp;
-    final boolean edited;
-    private final Supplier<Host.Lookup> contents;
-    private final Supplier<Optional<SharedObject>> library;
+    private Host.@Nullable Lookup contents;
+    private @Nullable SharedObject library;
+    private long fingerprint;
 
     private Entry(Path path, Disk.Stamp stamp, @Nullable SourceFile edited) {
       this.path = path;
       this.stamp = stamp;
-      this.edited = edited != null;
-      this.contents =
-          Suppliers.memoize(() -> edited != null ? new Host.Lookup(edited, null, false) : read());
-      this.library = Suppliers.memoize(() -> Optional.ofNullable(Disk.readLibrary(path, stamp)));
-    }
-
-    private Host.Lookup read() {
-      try {
-        return new Host.Lookup(Disk.read(path, stamp), null, false);
-      } catch (UnreadableFileException e) {
-        return new Host.Lookup(null, e.getMessage(), false);
-      }
+      this.contents = edited == null ? null : new Host.Lookup(edited, null, false);
     }
 
     boolean exists() {
-      return !stamp.equals(Disk.Stamp.ABSENT);
+      return stamp.exists();
     }
 
-    Host.Lookup contents() {
-      return contents.get();
+    synchronized Host.Lookup contents() {
+      if (contents == null) {
+        try {
+          contents = new Host.Lookup(Disk.decode(path, read(Disk.MOST_SOURCE_BYTES)), null, false);
+        } catch (UnreadableFileException e) {
+          contents = new Host.Lookup(null, e.getMessage(), false);
+        }
+      }
+      return contents;
     }
 
-    @Nullable SharedObject library() {
-      return library.get().orElse(null);
+    synchronized @Nullable SharedObject library() {
+      try {
+        library = library != null ? library : SharedObjects.read(read(Disk.MOST_LIBRARY_BYTES));
+      } catch (UnreadableFileException e) {
+        return null;
+      }
+      return library;
+    }
+
+    synchronized long fingerprint() {
+      if (!stamp.file()) {
+        return path.endsWith(LINK_TARGET)
+            ? Disk.realPath(path).hashCode()
+            : stamp.directory() ? 1 : stamp.size();
+      }
+      try {
+        byte[] unused = fingerprint != 0 ? null : read(Disk.MOST_LIBRARY_BYTES);
+      } catch (UnreadableFileException e) {
+        return String.valueOf(e.getMessage()).hashCode();
+      }
+      return fingerprint;
+    }
+
+    private byte[] read(int mostBytes) {
+      byte[] bytes = Disk.read(path, stamp, mostBytes);
+      long found = Disk.fingerprint(bytes);
+      // A file that changed between two readings must match neither version.
+      fingerprint = fingerprint == 0 || fingerprint == found ? found : ~found;
+      return bytes;
     }
   }
-
-  private static final Entry ABSENT = new Entry(Path.of(""), Disk.Stamp.ABSENT, null);
 
   /** Shared with the snapshots that differ only in their editors' texts. */
   private final ConcurrentMap<Path, Entry> disk;
@@ -82,8 +103,7 @@ final class FileView {
       return entry;
     }
     Disk.Stamp stamp = Disk.stamp(path);
-    return disk.computeIfAbsent(
-        path, key -> stamp.equals(Disk.Stamp.ABSENT) ? ABSENT : new Entry(path, stamp, null));
+    return disk.computeIfAbsent(path, key -> new Entry(path, stamp, null));
   }
 
   /** Whether a folder exists, on disk or as the place of an unsaved file. */

@@ -3,6 +3,7 @@ package dev.perlcustoms.workspace;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.eval.Model;
 import dev.perlcustoms.eval.SearchPath;
 import dev.perlcustoms.eval.Unit;
@@ -37,6 +38,8 @@ final class Projects {
   private final FileView files;
   private final ConcurrentMap<Path, SearchPath> byFolder = new ConcurrentHashMap<>();
 
+  private final Set<Path> layout = ConcurrentHashMap.newKeySet();
+
   Projects(Settings settings, PerlInstallation perl, FileView files) {
     this.settings = settings;
     this.perl = perl;
@@ -70,7 +73,7 @@ final class Projects {
         folder != null && folder.getParent() != null;
         folder = folder.getParent()) {
       Path here = folder;
-      if (MARKERS.stream().anyMatch(marker -> files.entry(here.resolve(marker)).exists())) {
+      if (MARKERS.stream().anyMatch(marker -> exists(here.resolve(marker)))) {
         return withLib != null
                 && !withLib.endsWith("t")
                 && !withLib.endsWith("xt")
@@ -82,7 +85,7 @@ final class Projects {
       boolean near = above <= 2 || start.startsWith(here.resolve("lib"));
       if (near
           && here.getNameCount() > 1
-          && files.hasFolder(here.resolve("lib"))
+          && hasFolder(here.resolve("lib"))
           && (withLib == null || withLib.equals(here.resolve("t")))) {
         withLib = here;
       }
@@ -97,11 +100,11 @@ final class Projects {
     settings.includePaths().forEach(folder -> addWithArchitecture(folder, folders));
     Stream.of("lib", "t/lib", "local/lib/perl5")
         .map(root::resolve)
-        .filter(files::hasFolder)
+        .filter(this::hasFolder)
         .forEach(folder -> addWithArchitecture(folder, folders));
     if (settings.systemInc()) {
       PerlInstallation.fromEnvironment().forEach(folder -> addWithArchitecture(folder, folders));
-      perl.folders().stream().filter(files::hasFolder).forEach(folders::add);
+      perl.folders().stream().filter(this::hasFolder).forEach(folders::add);
     }
     return new SearchPath(ImmutableList.copyOf(folders), null, root);
   }
@@ -110,7 +113,7 @@ final class Projects {
     if (perl.architecture() != null) {
       Stream.of(perl.version() + "/" + perl.architecture(), perl.version(), perl.architecture())
           .map(folder::resolve)
-          .filter(files::hasFolder)
+          .filter(this::hasFolder)
           .forEach(folders::add);
     } else if (folder.endsWith("perl5")) {
       // Without perl, the architecture's folder is the one that holds compiled modules.
@@ -167,5 +170,20 @@ final class Projects {
       }
     }
     return null;
+  }
+
+  /** The paths whose presence has decided a root or a search path so far. */
+  Set<Path> layout() {
+    return ImmutableSet.copyOf(layout);
+  }
+
+  private boolean exists(Path path) {
+    layout.add(path);
+    return files.entry(path).exists();
+  }
+
+  private boolean hasFolder(Path folder) {
+    layout.add(folder);
+    return files.hasFolder(folder);
   }
 }

@@ -1,7 +1,6 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.Host;
 import dev.perlcustoms.eval.Interpreter;
 import dev.perlcustoms.eval.Model;
@@ -26,13 +25,23 @@ final class RecordingHost implements Host {
   private final Map<Path, FileView.Entry> seen = new HashMap<>();
   private final List<Units.Evaluated> loaded = new ArrayList<>();
 
+  private final Units.@Nullable AskedLater log;
+
   RecordingHost(Units units) {
+    this(units, null);
+  }
+
+  RecordingHost(Units units, Units.@Nullable AskedLater log) {
     this.units = units;
+    this.log = log;
   }
 
   FileView.Entry entry(Path path) {
     FileView.Entry entry = units.files.entry(path);
-    seen.put(path, entry);
+    seen.put(entry.path, entry);
+    if (log != null) {
+      log.paths.add(entry.path);
+    }
     return entry;
   }
 
@@ -88,6 +97,7 @@ final class RecordingHost implements Host {
 
   @Override
   public Path realPath(Path path) {
+    entry(path.resolve(FileView.LINK_TARGET));
     return Disk.realPath(path);
   }
 
@@ -111,16 +121,19 @@ final class RecordingHost implements Host {
   public Unit load(Unit.Request request, Interpreter requester) {
     Units.Evaluated evaluated = units.get(request, requester);
     loaded.add(evaluated);
+    if (log != null) {
+      log.units.add(evaluated);
+    }
     return evaluated.unit;
   }
 
   @Override
   public boolean confirms(Evidence earlier) {
-    return earlier instanceof Units.Inputs inputs && units.confirms(inputs);
+    return earlier instanceof Inputs inputs && units.confirms(inputs);
   }
 
   @Override
-  public Units.Inputs evidence() {
-    return new Units.Inputs(ImmutableMap.copyOf(seen), List.copyOf(loaded));
+  public Inputs evidence() {
+    return new Inputs(seen, loaded);
   }
 }

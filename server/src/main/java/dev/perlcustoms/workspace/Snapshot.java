@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
  * The files as they are at one moment, and all that follows from them. Thread-safe: answers are
@@ -74,4 +75,16 @@ public interface Snapshot {
 
   /** The names of all modules on a search path, sorted. */
   ImmutableList<String> moduleNames(List<Path> searchPath);
+
+  /** This snapshot, for one thread, noting what its answers rest on. */
+  Snapshot tracedBy(Trace trace);
+
+  /** A number that changes whenever what is on disk at a path does. */
+  long fingerprint(Path path);
+
+  /** The paths that search paths have rested on so far; no trace holds them. */
+  Set<Path> layout();
+
+  /** All that answers depend on, apart from files: the settings, perl, {@code PERL5LIB}. */
+  String environment();
 }

@@ -12,8 +12,6 @@ import dev.perlcustoms.eval.Unit;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -25,20 +23,24 @@ import org.jspecify.annotations.Nullable;
  * merged, so a later snapshot keeps it for as long as none of those has changed. Thread-safe.
  */
 final class Units {
-  /** The paths that an evaluation looked at, and the units that it merged. */
-  record Inputs(Map<Path, FileView.Entry> seen, List<Evaluated> loaded) implements Host.Evidence {}
+  /** What was looked at to answer questions about a unit, after it had been evaluated. */
+  static final class AskedLater {
+    final Set<Path> paths = ConcurrentHashMap.newKeySet();
+    final Set<Evaluated> units = ConcurrentHashMap.newKeySet();
+  }
 
   /** A unit, and all that it rests on. */
   static final class Evaluated {
     final Unit unit;
     final Inputs inputs;
+    final AskedLater askedLater = new AskedLater();
     final Supplier<Inspection> inspection;
     final Supplier<FileAnalysis> analysis;
 
-    private Evaluated(Unit unit, RecordingHost host, Supplier<Host> laterHost) {
+    private Evaluated(Unit unit, RecordingHost host, Store store) {
       this.unit = unit;
       this.inputs = host.evidence();
-      this.inspection = Suppliers.memoize(() -> new Inspection(unit, laterHost));
+      this.inspection = Suppliers.memoize(() -> new Inspection(unit, () -> store.host(askedLater)));
       this.analysis = Suppliers.memoize(() -> inspection.get().analysis());
     }
   }
@@ -50,8 +52,8 @@ final class Units {
     /** Serves questions that are put to a unit after its own snapshot may be gone. */
     private volatile @Nullable Units newest;
 
-    private Host host() {
-      return new RecordingHost(requireNonNull(newest));
+    private Host host(AskedLater log) {
+      return new RecordingHost(requireNonNull(newest), log);
     }
   }
 
@@ -85,9 +87,9 @@ final class Units {
     }
     RecordingHost host = new RecordingHost(this);
     SourceFile file = request.file() == null ? null : host.entry(request.file()).contents().file();
-    Store shared = store;
+
     Evaluated fresh =
-        new Evaluated(Interpreter.evaluate(host, request, file, requester), host, shared::host);
+        new Evaluated(Interpreter.evaluate(host, request, file, requester), host, store);
     Evaluated first = current.putIfAbsent(request, fresh);
     if (first == null) {
       store.latest.put(request, fresh);
@@ -109,8 +111,6 @@ final class Units {
   }
 
   boolean confirms(Inputs inputs) {
-    return inputs.seen().entrySet().stream()
-            .allMatch(each -> files.entry(each.getKey()) == each.getValue())
-        && inputs.loaded().stream().allMatch(this::isCurrent);
+    return inputs.filesAreAsIn(files) && inputs.loaded.stream().allMatch(this::isCurrent);
   }
 }

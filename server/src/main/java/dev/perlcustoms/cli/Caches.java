@@ -1,0 +1,73 @@
+package dev.perlcustoms.cli;
+
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.cli.cache.CacheFolder;
+import dev.perlcustoms.cli.cache.ProjectCache;
+import dev.perlcustoms.config.Config;
+import dev.perlcustoms.lint.Finding;
+import java.io.File;
+import java.net.URISyntaxException;
+import java.nio.file.Path;
+import java.security.CodeSource;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Checks files through the disk cache of their project. Thread-safe. */
+final class Caches {
+  private final CacheFolder folder;
+  private final String build;
+  private final Inputs inputs;
+  private final RuleOptions rules;
+  private final Map<Path, ProjectCache> byRoot = new ConcurrentHashMap<>();
+
+  private Caches(CacheFolder folder, String build, Inputs inputs, RuleOptions rules) {
+    this.folder = folder;
+    this.build = build;
+    this.inputs = inputs;
+    this.rules = rules;
+  }
+
+  /** Empty if there is no folder for a cache, or no jar to tell this build from another. */
+  static Optional<Caches> of(Terminal terminal, Inputs inputs, RuleOptions rules) {
+    return CacheFolder.of(terminal.environment())
+        .flatMap(folder -> build().map(build -> new Caches(folder, build, inputs, rules)));
+  }
+
+  private static Optional<String> build() {
+    CodeSource source = Caches.class.getProtectionDomain().getCodeSource();
+    try {
+      return Optional.ofNullable(source == null ? null : new File(source.getLocation().toURI()))
+          .filter(File::isFile)
+          .map(jar -> Main.version() + " " + jar.length() + " " + jar.lastModified());
+    } catch (URISyntaxException e) {
+      return Optional.empty();
+    }
+  }
+
+  ImmutableList<Finding> check(Path file) {
+    Config config = inputs.configOf(file);
+    return byRoot
+        .computeIfAbsent(
+            config.root(),
+            root ->
+                new ProjectCache(
+                    folder,
+                    List.of(
+                            build,
+                            root,
+                            config.rules(),
+                            rules.select,
+                            rules.extendSelect,
+                            rules.ignore)
+                        .toString(),
+                    inputs.projectOf(file),
+                    rules.linter(config)))
+        .check(file);
+  }
+
+  void save() {
+    byRoot.values().forEach(ProjectCache::save);
+  }
+}
