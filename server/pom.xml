@@ -88,6 +88,30 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>3.5.1</version>
+        <executions>
+          <execution>
+            <id>class-archive</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/perl-customs.jar</argument>
+                <argument>dev.perlcustoms.cli.startup.ClassArchive</argument>
+                <argument>${project.build.directory}/perl-customs.jar</argument>
+                <argument>${project.basedir}/../test-fixtures/bookshop</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <!-- Tests named *IT launch the built jar. -->
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Sets;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.config.ConfigException;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.workspace.Snapshot;
@@ -55,11 +56,17 @@ public final class Main {
   public static void main(String[] arguments) throws InterruptedException {
     // Commands write through their terminal. A stray print must not corrupt JSON or the protocol.
     System.setOut(System.err);
+    System.exit(runOnce(arguments));
+  }
+
+  /** Runs a command on the streams of this process, and returns its status. */
+  @CanIgnoreReturnValue
+  public static int runOnce(String... arguments) throws InterruptedException {
     AtomicInteger status = new AtomicInteger(Exit.COULD_NOT_RUN);
     Thread thread = Snapshot.newThread(() -> status.set(run(Terminal.ofProcess(), arguments)));
     thread.start();
     thread.join();
-    System.exit(status.get());
+    return status.get();
   }
 
   static int run(Terminal terminal, String... arguments) {

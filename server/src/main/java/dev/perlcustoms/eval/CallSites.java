@@ -224,7 +224,7 @@ final class CallSites {
             argument instanceof Expr.Declare declare && declare.targets().size() == 1
                 ? declare.targets().get(0)
                 : argument;
-        if (variable instanceof Expr.Variable) {
+        if (isPlainPlace(variable)) {
           for (Place place : perl.places.aliases(variable, false)) {
             if (Values.identical(place.get(perl.heap), store.before())) {
               place.set(perl.heap, store.after());
@@ -233,5 +233,19 @@ final class CallSites {
         }
       }
     }
+  }
+
+  /** Whether looking an expression up a second time has no effect. */
+  private static boolean isPlainPlace(Expr expr) {
+    return (expr instanceof Expr.Variable variable && variable.sigil() != '&')
+        || (expr instanceof Expr.Dereference whole
+            && whole.sigil() != '&'
+            && isPlainPlace(whole.reference()))
+        || (expr instanceof Expr.Key key
+            && isPlainPlace(key.hash())
+            && (key.key() instanceof Expr.Text || isPlainPlace(key.key())))
+        || (expr instanceof Expr.Index index
+            && isPlainPlace(index.array())
+            && (index.index() instanceof Expr.Numeral || isPlainPlace(index.index())));
   }
 }

@@ -3,6 +3,7 @@ package dev.perlcustoms.eval;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Sets;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.ScalarVar;
@@ -19,7 +20,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -110,7 +110,13 @@ public final class Loader {
     List<Value> after = includePath.added(/* before= */ false);
     SearchPath finalPath = perl.heap.budget().unmetered(includePath::current);
     Unit.Effects effects =
-        new Unit.Effects(perl.symbols().freeze(), perl.heap.freeze(), own, before, after);
+        new Unit.Effects(
+            perl.symbols().freeze(),
+            perl.heap.freeze(),
+            own,
+            included.whyOpen(perl.heap),
+            before,
+            after);
     return new Unit(request, file, List.copyOf(dependencies), effects, perl.findings, finalPath);
   }
 
@@ -363,8 +369,8 @@ public final class Loader {
   /** Brings in a unit and those it needs. Refuses if one of them holds a file that is loading. */
   @CanIgnoreReturnValue
   boolean merge(Unit unit) {
-    Set<Unit> missing = new LinkedHashSet<>();
-    if (!collect(unit, missing)) {
+    List<Unit> missing = new ArrayList<>();
+    if (!collect(unit, missing, Sets.newIdentityHashSet())) {
       return false;
     }
     dependencies.add(unit);
@@ -378,9 +384,15 @@ public final class Loader {
     return true;
   }
 
-  private boolean collect(Unit unit, Set<Unit> missing) {
-    if (missing.contains(unit)
-        || (inherited.contains(unit.request.key()) && isIncluded(unit.request.key()))) {
+  /**
+   * Adds the units to bring in, each after those it needs. {@code visited} spares repeated looks.
+   */
+  private boolean collect(Unit unit, List<Unit> missing, Set<Unit> visited) {
+    if (!visited.add(unit)) {
+      return true;
+    }
+    boolean present = isIncluded(unit.request.key());
+    if (present && inherited.contains(unit.request.key())) {
       return true;
     }
     for (HashVar.Pair own : unit.effects.included()) {
@@ -388,11 +400,11 @@ public final class Loader {
         return false;
       }
     }
-    if (isIncluded(unit.request.key())) {
+    if (present) {
       return true;
     }
     for (Unit dependency : unit.dependencies) {
-      if (!collect(dependency, missing)) {
+      if (!collect(dependency, missing, visited)) {
         return false;
       }
     }
@@ -407,6 +419,9 @@ public final class Loader {
     for (HashVar.Pair pair : effects.included()) {
       included.put(perl.heap, pair.key(), pair.value());
       inherited.add(pair.key().text());
+    }
+    if (effects.whyMoreIncluded() != null) {
+      included.open(perl.heap, effects.whyMoreIncluded());
     }
     includePath.add(effects.pathBefore(), effects.pathAfter());
   }

@@ -1,5 +1,6 @@
 package dev.perlcustoms.eval;
 
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Heap;
@@ -72,7 +73,8 @@ final class Locals {
     place.set(heap, Values.UNDEF);
   }
 
-  private <T extends Container<?>> T save(T container) {
+  @CanIgnoreReturnValue
+  <T extends Container<?>> T save(T container) {
     push(container, container.saved(perl.heap));
     return container;
   }

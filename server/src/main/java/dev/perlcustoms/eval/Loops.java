@@ -1,6 +1,7 @@
 package dev.perlcustoms.eval;
 
 import com.google.common.collect.Lists;
+import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.ScalarVar;
@@ -65,6 +66,10 @@ final class Loops {
         !variables.isEmpty() && variables.get(0) instanceof Expr.Variable variable
             ? variable.name().text()
             : "_";
+    Glob global =
+        loop.variable() instanceof Expr.Variable && !name.equals("_")
+            ? perl.variables.find('$', name).home()
+            : null;
     return until(
         Jump.Kind.LAST,
         loop.label(),
@@ -74,8 +79,19 @@ final class Loops {
                 place ->
                     name.equals("_")
                         ? perl.withTopic(place, body)
-                        : perl.within(
-                            perl.scope.with('$', name, ScalarVar.of(heap, place)), body)));
+                        : global != null
+                            ? withGlobal(global, place, body)
+                            : perl.within(
+                                perl.scope.with('$', name, ScalarVar.of(heap, place)), body)));
+  }
+
+  /** A package variable stands for the item in the subs that the loop calls, too. */
+  private List<Value> withGlobal(Glob glob, Place item, Supplier<List<Value>> body) {
+    return perl.statements.scoped(
+        () -> {
+          perl.locals.save(glob).setSlot(heap, '$', ScalarVar.of(heap, item).ref());
+          return body.get();
+        });
   }
 
   private List<Value> inTuples(

@@ -40,6 +40,7 @@ public final class Unit {
       List<Stash.Part> parts,
       List<Consumer<Heap>> changes,
       List<HashVar.Pair> included,
+      @Nullable String whyMoreIncluded,
       List<Value> pathBefore,
       List<Value> pathAfter) {}
 

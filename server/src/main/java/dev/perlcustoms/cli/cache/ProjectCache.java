@@ -5,6 +5,7 @@ import com.google.common.collect.Iterables;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Linter;
 import dev.perlcustoms.lint.Project;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,6 +14,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
@@ -41,10 +43,18 @@ public final class ProjectCache {
     this.key = identity + "\n" + project.snapshot().environment();
     this.project = project;
     this.linter = linter;
-    this.earlier = folder.read(key).map(Memo::of).orElse(Memo.EMPTY);
+    this.earlier = folder.read(key).flatMap(ProjectCache::decode).orElse(Memo.EMPTY);
     BitSet changed = changedPaths();
     if (!earlier.entries().isEmpty() && !changed.intersects(earlier.layout())) {
       keepUnaffected(changed);
+    }
+  }
+
+  private static Optional<Memo> decode(byte[] bytes) {
+    try {
+      return Optional.of(Memo.of(bytes));
+    } catch (InvalidPathException writtenInAnotherLocale) {
+      return Optional.empty();
     }
   }
 
