@@ -43,7 +43,7 @@ class ProjectCacheTest {
         "lib/Till.pm",
         "package Till; use Exporter 'import'; use Shop (); our @EXPORT_OK = @Shop::EXPORT_OK; *tax = \\&Shop::tax; 1;");
     write("a.pl", "use Till qw(tax fee); use Later;");
-    write("b.pl", "use strict; helper(1);");
+    write("b.pl", "use strict; print 1;");
   }
 
   @Test
@@ -71,6 +71,7 @@ class ProjectCacheTest {
 
   @Test
   void noticesAFileThatNowDefinesAName() throws IOException {
+    write("b.pl", "use strict; helper(1);");
     check();
     write(
         "lib/Help.pm",
