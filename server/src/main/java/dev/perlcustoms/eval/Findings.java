@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.source.SourceFile;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -16,6 +17,10 @@ import org.jspecify.annotations.Nullable;
 /** What an evaluation has to say about the file that it started from. */
 final class Findings {
   private final SourceFile file;
+
+  /** Held, so that the file keeps the very nodes that the outcomes refer to. */
+  final SyntaxTree tree;
+
   final List<Outcome> outcomes = new ArrayList<>();
   final List<Problem> problems = new ArrayList<>();
   final Set<String> packages = new LinkedHashSet<>();
@@ -31,6 +36,7 @@ final class Findings {
 
   Findings(SourceFile file) {
     this.file = file;
+    this.tree = file.tree();
   }
 
   boolean isAbout(@Nullable SourceFile other) {

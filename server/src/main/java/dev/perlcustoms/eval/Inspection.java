@@ -89,7 +89,7 @@ public final class Inspection implements SymbolTable {
       statements.put(outcome.syntax().start(), statement(outcome));
     }
     // Blocks that hold only strict and warnings are not compiled: neither imports anything.
-    for (Stmt.Use use : file.tree().uses()) {
+    for (Stmt.Use use : findings.tree.uses()) {
       statements.computeIfAbsent(
           use.start(),
           start -> {

@@ -2,8 +2,11 @@ package dev.perlcustoms.source;
 
 import com.google.common.base.Suppliers;
 import dev.perlcustoms.grammar.SyntaxTree;
+import java.lang.ref.SoftReference;
+import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One version of a file's text. Two are equal only if they are the same object. Thread-safe. */
 public final class SourceFile {
@@ -11,14 +14,16 @@ public final class SourceFile {
   private final String text;
   private final Encoding encoding;
   private final Supplier<Lines> lines;
-  private final Supplier<SyntaxTree> tree;
+
+  // The tree yields to a shortage of memory, but is never replaced while someone holds it.
+  private SoftReference<@Nullable SyntaxTree> keptTree = new SoftReference<>(null);
+  private WeakReference<@Nullable SyntaxTree> liveTree = new WeakReference<>(null);
 
   public SourceFile(Path path, String text, Encoding encoding) {
     this.path = path;
     this.text = text;
     this.encoding = encoding;
     this.lines = Suppliers.memoize(() -> new Lines(text));
-    this.tree = Suppliers.memoize(() -> SyntaxTree.parse(text));
   }
 
   public static SourceFile of(Path path, String text) {
@@ -42,8 +47,15 @@ public final class SourceFile {
     return lines.get();
   }
 
-  public SyntaxTree tree() {
-    return tree.get();
+  public synchronized SyntaxTree tree() {
+    SyntaxTree tree = keptTree.get();
+    if (tree == null) {
+      tree = liveTree.get();
+      tree = tree != null ? tree : SyntaxTree.parse(text);
+      keptTree = new SoftReference<>(tree);
+      liveTree = new WeakReference<>(tree);
+    }
+    return tree;
   }
 
   public Span span(int start, int end) {

@@ -4,6 +4,7 @@ import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.Host;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 
@@ -16,7 +17,7 @@ final class Inputs implements Host.Evidence {
   Inputs(Map<Path, FileView.Entry> seen, List<Units.Evaluated> loaded) {
 
     this.entries = seen.values().toArray(new FileView.Entry[0]);
-    this.loaded = List.copyOf(loaded);
+    this.loaded = List.copyOf(new LinkedHashSet<>(loaded));
   }
 
   List<Path> paths() {

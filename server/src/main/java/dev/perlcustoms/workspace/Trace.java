@@ -27,7 +27,7 @@ public final class Trace {
 
   /**
    * Gives every path whose {@link Snapshot#fingerprint} bears on the answers, some more than once.
-   * Call it when all questions have been asked, since an analysis loads some modules on demand.
+   * Call it after the last question, since an analysis loads some modules on demand.
    */
   public void forEachPath(Consumer<Path> visit) {
     direct.forEach(visit);

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.MapMaker;
 import dev.perlcustoms.eval.Host;
 import dev.perlcustoms.eval.Inspection;
 import dev.perlcustoms.eval.Interpreter;
@@ -11,7 +12,9 @@ import dev.perlcustoms.eval.Platform;
 import dev.perlcustoms.eval.Unit;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.source.SourceFile;
+import java.lang.ref.SoftReference;
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -47,7 +50,9 @@ final class Units {
 
   /** What all the snapshots of a workspace share. */
   static final class Store {
-    private final ConcurrentMap<Unit.Request, Evaluated> latest = new ConcurrentHashMap<>();
+    /** Soft, so that a workspace larger than memory is only slower. */
+    private final ConcurrentMap<Unit.Request, SoftReference<Evaluated>> latest =
+        new ConcurrentHashMap<>();
 
     /** Serves questions that are put to a unit after its own snapshot may be gone. */
     private volatile @Nullable Units newest;
@@ -61,8 +66,13 @@ final class Units {
   final Platform platform;
   final ImmutableList<Path> stubPaths;
   private final Store store;
-  private final ConcurrentMap<Unit.Request, Evaluated> current = new ConcurrentHashMap<>();
-  private final Set<Evaluated> outdated = ConcurrentHashMap.newKeySet();
+
+  /** Weak, so a unit stays the only one for its request for as long as anything uses it. */
+  private final ConcurrentMap<Unit.Request, Evaluated> current =
+      new MapMaker().weakValues().makeMap();
+
+  private final Set<Evaluated> outdated =
+      Collections.newSetFromMap(new MapMaker().weakKeys().makeMap());
 
   Units(Store store, FileView files, Platform platform, ImmutableList<Path> stubPaths) {
     this.store = store;
@@ -81,7 +91,8 @@ final class Units {
     if (known != null) {
       return known;
     }
-    Evaluated earlier = store.latest.get(request);
+    SoftReference<Evaluated> kept = store.latest.get(request);
+    Evaluated earlier = kept == null ? null : kept.get();
     if (earlier != null && isCurrent(earlier)) {
       return earlier;
     }
@@ -92,7 +103,7 @@ final class Units {
         new Evaluated(Interpreter.evaluate(host, request, file, requester), host, store);
     Evaluated first = current.putIfAbsent(request, fresh);
     if (first == null) {
-      store.latest.put(request, fresh);
+      store.latest.put(request, new SoftReference<>(fresh));
     }
     return first == null ? fresh : first;
   }

@@ -27,7 +27,6 @@ import java.util.stream.IntStream;
  * Thread-safe.
  */
 public final class ProjectCache {
-  private record Fresh(Project.Queries queries, ImmutableList<Finding> findings) {}
 
   private final CacheFolder folder;
   private final String key;
@@ -35,7 +34,8 @@ public final class ProjectCache {
   private final Linter linter;
   private final Memo earlier;
   private final Map<Path, Memo.Entry> stillTrue = new HashMap<>();
-  private final Map<Path, Fresh> fresh = new ConcurrentHashMap<>();
+  private final Map<Path, Memo.Entry> fresh = new ConcurrentHashMap<>();
+  private final PathTable table = new PathTable();
 
   /** {@code identity} holds all else that findings depend on: our build, and the configuration. */
   public ProjectCache(CacheFolder folder, String identity, Project project, Linter linter) {
@@ -111,7 +111,7 @@ public final class ProjectCache {
     }
     Project.Queries queries = new Project.Queries();
     ImmutableList<Finding> findings = linter.check(project.noting(queries), file);
-    fresh.put(file, new Fresh(queries, findings));
+    fresh.put(file, entryOf(file, queries, findings));
     return findings;
   }
 
@@ -125,8 +125,7 @@ public final class ProjectCache {
     if (fresh.isEmpty()) {
       return;
     }
-    PathTable table = new PathTable();
-    List<Memo.Entry> entries = new ArrayList<>();
+    List<Memo.Entry> entries = new ArrayList<>(fresh.values());
     int[] renumbered = new int[earlier.paths().size()];
     stillTrue.forEach(
         (file, entry) -> {
@@ -144,7 +143,7 @@ public final class ProjectCache {
                   entry.readAll(),
                   entry.findings()));
         });
-    fresh.forEach((file, result) -> entries.add(entryOf(file, result, table)));
+
     BitSet layout =
         table.indexesOf(
             Iterables.concat(
@@ -157,30 +156,28 @@ public final class ProjectCache {
     folder.write(key, new Memo(table.paths, fingerprints, layout, members, entries).toBytes());
   }
 
-  private static Memo.Entry entryOf(Path file, Fresh result, PathTable table) {
+  private Memo.Entry entryOf(Path file, Project.Queries queries, List<Finding> findings) {
     BitSet inputs = new BitSet();
-    Project.Queries queries = result.queries();
+
     queries.trace().forEachPath(path -> inputs.set(table.indexOf(path)));
-    result
-        .findings()
-        .forEach(
-            finding ->
-                finding
-                    .related()
-                    .forEach(related -> inputs.set(table.indexOf(related.span().file().path()))));
+    findings.forEach(
+        finding ->
+            finding
+                .related()
+                .forEach(related -> inputs.set(table.indexOf(related.span().file().path()))));
     return new Memo.Entry(
         table.indexOf(file),
         inputs.stream().toArray(),
         List.copyOf(queries.words()),
         queries.readAll(),
-        FindingCodec.write(result.findings()));
+        FindingCodec.write(findings));
   }
 
   private static final class PathTable {
     final List<Path> paths = new ArrayList<>();
     private final Map<Path, Integer> indexes = new HashMap<>();
 
-    int indexOf(Path path) {
+    synchronized int indexOf(Path path) {
       Integer index = indexes.get(path);
       if (index == null) {
         index = paths.size();
