@@ -6,11 +6,13 @@ set "CUSTOMS=%~dp0.."
 set "JAVA=%CUSTOMS%\runtime\bin\java.exe"
 if exist "%JAVA%" goto run
 set "JAVA=%JAVA_HOME%\bin\java.exe"
-call :is_recent && goto run
+call :is_recent
+if not errorlevel 1 goto run
 rem Searches the PATH only: a bare "java" would also be looked for in the current folder.
 for %%J in (java.exe) do set "JAVA=%%~$PATH:J"
-call :is_recent && goto run
->&2 echo perl-customs: Java 17 or later is needed; install it, set JAVA_HOME, or use the self-contained archive
+call :is_recent
+if not errorlevel 1 goto run
+echo perl-customs: Java 17 or later is needed; install it, set JAVA_HOME, or use the self-contained archive 1>&2
 exit /b 2
 
 :run
@@ -18,6 +20,7 @@ exit /b 2
 exit /b %ERRORLEVEL%
 
 :is_recent
+if not defined JAVA exit /b 1
 if not exist "%JAVA%" exit /b 1
 rem Older releases do not know this option.
 "%JAVA%" --enable-native-access=ALL-UNNAMED -version >nul 2>&1

@@ -14,8 +14,15 @@ export interface JavaPlaces {
   environment: NodeJS.ProcessEnv;
 }
 
-/** Its message is written for the user. */
-export class JavaNotFound extends Error {}
+/** Its message is written for the user, who can mend it with `setting`. */
+export class JavaProblem extends Error {
+  constructor(
+    message: string,
+    readonly setting: "javaHome" | "javaOptions" = "javaHome",
+  ) {
+    super(message);
+  }
+}
 
 /** The path of a `java` that can run the server. */
 export async function findJava(places: JavaPlaces): Promise<string> {
@@ -26,19 +33,31 @@ export async function findJava(places: JavaPlaces): Promise<string> {
     : configuredJava(places.configuredHome);
 }
 
+/** Without this, an option that Java refuses would look like a crash of the server. */
+export async function checkOptions(java: string, options: string[]): Promise<void> {
+  if (options.length === 0) return;
+  try {
+    await askVersion(java, options);
+  } catch (error) {
+    const { stdout = "", stderr = "" } = error as { stdout?: string; stderr?: string };
+    const complaint = `${stderr}${stdout}`.trim().replaceAll(/\s*\n/g, "; ");
+    throw new JavaProblem(`Java refuses perlCustoms.javaOptions: ${complaint}`, "javaOptions");
+  }
+}
+
 /** A wrong setting is reported, since falling back would hide it. */
 async function configuredJava(setting: string): Promise<string> {
   const home = setting.replace(/^~(?=[/\\])/, homedir);
   if (!path.isAbsolute(home)) {
-    throw new JavaNotFound(`perlCustoms.javaHome must be an absolute path, not "${setting}".`);
+    throw new JavaProblem(`perlCustoms.javaHome must be an absolute path, not "${setting}".`);
   }
   const java = javaIn(home);
   const release = await releaseOf(java);
   if (release === undefined) {
-    throw new JavaNotFound(`perlCustoms.javaHome names no Java: ${java} does not run.`);
+    throw new JavaProblem(`perlCustoms.javaHome names no Java: ${java} does not run.`);
   }
   if (release < OLDEST_JAVA) {
-    throw new JavaNotFound(
+    throw new JavaProblem(
       `Java ${OLDEST_JAVA} or later is needed, but perlCustoms.javaHome names Java ${release}.`,
     );
   }
@@ -56,7 +75,7 @@ async function installedJava({ JAVA_HOME = "", PATH = "" }: NodeJS.ProcessEnv): 
     if (release >= OLDEST_JAVA) return java;
     tooOld ??= `${java} is Java ${release}`;
   }
-  throw new JavaNotFound(
+  throw new JavaProblem(
     `Java ${OLDEST_JAVA} or later is needed, but ${tooOld ?? "none was found"}.`,
   );
 }
@@ -68,10 +87,14 @@ function javaIn(home: string): string {
 /** The feature release, such as 8 for 1.8.0 and 17 for 17.0.2; undefined if it does not run. */
 async function releaseOf(java: string): Promise<number | undefined> {
   try {
-    const { stderr } = await promisify(execFile)(java, ["-version"], { timeout: 30_000 });
+    const { stderr } = await askVersion(java, []);
     const release = /version "(?:1\.)?(\d+)/.exec(stderr)?.[1];
     return release === undefined ? undefined : Number(release);
   } catch {
     return undefined;
   }
+}
+
+function askVersion(java: string, options: string[]): Promise<{ stderr: string }> {
+  return promisify(execFile)(java, [...options, "-version"], { timeout: 30_000 });
 }

@@ -4,9 +4,9 @@ import * as vscode from "vscode";
 import { State } from "vscode-languageclient/node";
 import { Client, SECTION } from "./client";
 import type { Health } from "./health";
-import { findJava, JavaNotFound } from "./java";
+import { checkOptions, findJava, JavaProblem } from "./java";
 import { launchCommand } from "./launch";
-import { offerJava } from "./offerJava";
+import { offerRemedy } from "./offerRemedy";
 import { statusNotification } from "./protocol";
 
 const LAUNCH_SETTINGS = ["javaHome", "javaOptions"].map((name) => `${SECTION}.${name}`);
@@ -65,9 +65,11 @@ export class Server {
       configuredHome: settings.get("javaHome", ""),
       environment: process.env,
     });
+    const options = settings.get<string[]>("javaOptions", []);
+    await checkOptions(java, options);
     this.log.appendLine(`Starting the server with ${java}`);
 
-    const command = launchCommand(java, this.home, settings.get("javaOptions", []));
+    const command = launchCommand(java, this.home, options);
     const client = new Client(command, this.log);
     client.onNotification(statusNotification, (status) => {
       this.healthChanged.fire(status);
@@ -97,9 +99,9 @@ export class Server {
   private reportFailure(error: unknown): void {
     const message = error instanceof Error ? error.message : String(error);
     this.log.appendLine(message);
-    if (error instanceof JavaNotFound) {
+    if (error instanceof JavaProblem) {
       this.healthChanged.fire({ state: "stopped", message });
-      void offerJava(message);
+      void offerRemedy(error);
     } else {
       this.healthChanged.fire({
         state: "stopped",

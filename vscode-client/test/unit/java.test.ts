@@ -3,9 +3,9 @@ import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import * as path from "node:path";
 import { after, describe, it } from "node:test";
-import { findJava, type JavaPlaces } from "../../src/java";
+import { checkOptions, findJava, type JavaPlaces } from "../../src/java";
 
-describe("findJava", { skip: process.platform === "win32" }, () => {
+describe("finding Java", { skip: process.platform === "win32" }, () => {
   const scratch = mkdtempSync(path.join(tmpdir(), "java homes "));
   after(() => {
     rmSync(scratch, { recursive: true });
@@ -62,6 +62,15 @@ describe("findJava", { skip: process.platform === "win32" }, () => {
   it("names the Java that is too old", async () => {
     await assert.rejects(find({ environment: { PATH: java8.bin } }), {
       message: `Java 17 or later is needed, but ${java8.java} is Java 8.`,
+    });
+  });
+
+  it("passes on Java's complaint about an option", async () => {
+    const { java } = install("picky", `[ "$1" = -Xmx2g ] || { echo "Unknown: $1" >&2; exit 1; }`);
+    await checkOptions(java, ["-Xmx2g"]);
+    await assert.rejects(checkOptions(java, ["-Xbad"]), {
+      message: "Java refuses perlCustoms.javaOptions: Unknown: -Xbad",
+      setting: "javaOptions",
     });
   });
 
