@@ -1,0 +1,5 @@
+/** Which file imports what from which module. */
+@NullMarked
+package dev.perlcustoms.evolve.graph;
+
+import org.jspecify.annotations.NullMarked;
