@@ -1,6 +1,7 @@
 package dev.perlcustoms.lsp;
 
 import com.google.gson.JsonObject;
+import dev.perlcustoms.evolve.EvolveActions;
 import dev.perlcustoms.ide.LintActions;
 import java.nio.file.Path;
 import java.util.List;
@@ -31,7 +32,7 @@ final class Server {
     this.diskWatch = new DiskWatch(session, background);
     this.indexer = new Indexer(session, background);
     this.publisher = new Publisher(session, background);
-    this.actions = new CodeActions(session, List.of(new LintActions()));
+    this.actions = new CodeActions(session, List.of(new LintActions(), new EvolveActions()));
     session.observe(publisher);
     session.observe(indexer);
     session.observe(new Refresher(session, background));
