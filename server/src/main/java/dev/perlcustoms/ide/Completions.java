@@ -112,7 +112,7 @@ public final class Completions {
     return offset <= use.end()
         || (use.broken() && cursor.quoting() != ListCursor.Quoting.BARE)
         || cursor.word().start() <= use.end()
-        || file.span(use.end(), cursor.word().start()).text().isBlank();
+        || file.span(/* start= */ use.end(), /* end= */ cursor.word().start()).text().isBlank();
   }
 
   private Choices inList(String module, Span list, ListCursor cursor) {

@@ -75,10 +75,11 @@ public final class InlayHints {
   }
 
   private static Hint hint(int offset, List<String> names, boolean complete) {
-    StringBuilder label = new StringBuilder(names.get(0));
+    // Inside qw(), bare names would read as if they were written there.
+    StringBuilder label = new StringBuilder("= " + names.get(0));
     int shown = 1;
     while (shown < names.size() && label.length() + names.get(shown).length() < WIDTH) {
-      label.append(' ').append(names.get(shown++));
+      label.append(", ").append(names.get(shown++));
     }
     if (shown < names.size()) {
       label.append(" +").append(names.size() - shown);

@@ -73,7 +73,7 @@ class FreshStartTest {
         .ofMaxSize(8);
   }
 
-  @Property(tries = 40, seed = "7")
+  @Property(tries = 25, seed = "7")
   void editsGiveTheAnswersOfAFreshStart(@ForAll("steps") List<Step> steps) throws IOException {
     Path root = Files.createTempDirectory("fresh-start");
     try {

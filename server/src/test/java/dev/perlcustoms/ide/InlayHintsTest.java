@@ -16,10 +16,10 @@ class InlayHintsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "use Shop«greet»;",
-        "use Shop qw(:money«total tax» greet);",
-        "use Shop '/^to/'«total»;",
-        "use Tools -shiny«my_polish» => { -prefix => 'my_' };",
+        "use Shop«= greet»;",
+        "use Shop qw(:money«= total, tax» greet);",
+        "use Shop '/^to/'«= total»;",
+        "use Tools -shiny«= my_polish» => { -prefix => 'my_' };",
         "use Shop qw(total); use Shop (); use strict; use constant PI => 3;",
         "use Tools frobnicate => { -as => 'frob' };"
       })
@@ -38,7 +38,8 @@ class InlayHintsTest {
         our @EXPORT = map "function_$_", 1 .. 9;
         1;
         """;
-    assertThat(withHints(workspace)).isEqualTo("use Many«function_1 function_2 function_3 +6»;\n");
+    assertThat(withHints(workspace))
+        .isEqualTo("use Many«= function_1, function_2, function_3 +6»;\n");
   }
 
   private String withHints(String workspace) {

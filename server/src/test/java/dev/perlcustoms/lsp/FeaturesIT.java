@@ -182,7 +182,7 @@ class FeaturesIT {
   void drawsHintsLinksAndLenses() {
     assertThat(answer(editor.documents.inlayHint(new InlayHintParams(main, range(0, 0, 99)))))
         .map(hint -> hint.getLabel().getLeft())
-        .containsExactly("total tax");
+        .containsExactly("= total, tax");
     assertThat(answer(editor.documents.documentLink(new DocumentLinkParams(main))))
         .containsExactly(new DocumentLink(range(0, 4, 8), editor.uri("lib/Shop.pm")));
     Command lens =
