@@ -177,7 +177,7 @@ final class ConvertCommandTest extends CommandTest {
 
   @Test
   void vaRetiresDefaultsOnlyForThoseWhoAsk() throws IOException {
-    given("use Till;\npackage Modern;\nuse Till 2.0;\n" + TILL);
+    given("use Till;\npackage Modern;\nuse Till v2.0;\n" + TILL);
     assertThat(convert("Till --to va --retire-defaults 2.0 --version-tag sums --write").err())
         .contains("raise $VERSION to 2.0");
     assertThat(read("lib/Till.pm")).contains("':sums' => [v0.0, ':sums_old', v2.0, ':sums_new'],");

@@ -124,6 +124,9 @@ public final class Converter {
       remarks.note(
           place, "raise $VERSION to %s, so that users can ask for it", goal.retireDefaults());
     }
+    if (goal.retireDefaults() != null || !goal.versionedTags().isEmpty()) {
+      remarks.note(place, "users get the new lists with 'use %s %s'", subject.name(), turningPoint);
+    }
     List<String> underscored =
         menu.names().stream().filter(name -> Sigils.strip(name).startsWith("_")).toList();
     if (!underscored.isEmpty()) {
