@@ -1,11 +1,11 @@
 package dev.perlcustoms.config;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
-import static java.util.stream.Collectors.joining;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
@@ -14,6 +14,9 @@ import java.util.regex.PatternSyntaxException;
 
 /** Patterns in the syntax of {@code .gitignore}, relative to one folder. */
 public final class PathPatterns {
+  private static final String ANY_TEXT = "[^/]*?";
+  private static final String ANY_FOLDERS = "(?:[^/]*+/)*?";
+
   private record Line(Pattern pattern, boolean negated, boolean foldersOnly) {}
 
   private final Path base;
@@ -62,14 +65,31 @@ public final class PathPatterns {
   }
 
   private static String regex(String glob) {
-    StringBuilder regex = new StringBuilder();
+    List<String> parts = new ArrayList<>();
     for (Iterator<String> names = Splitter.on('/').split(glob).iterator(); names.hasNext(); ) {
       String name = names.next();
       if (name.equals("**")) {
-        regex.append(names.hasNext() ? "(?:.*/)?" : ".+");
+        parts.add(names.hasNext() ? ANY_FOLDERS : ".+");
       } else {
-        regex.append(nameRegex(name)).append(names.hasNext() ? "/" : "");
+        parts.add(nameRegex(name) + (names.hasNext() ? "/" : ""));
       }
+    }
+    return join(parts, ANY_FOLDERS);
+  }
+
+  /**
+   * What stands between two wildcards may as well match at the first place where it can. Never
+   * trying a later one keeps a pattern with many wildcards from backtracking for hours.
+   */
+  private static String join(List<String> parts, String wildcard) {
+    int first = parts.indexOf(wildcard);
+    int last = parts.lastIndexOf(wildcard);
+    StringBuilder regex = new StringBuilder();
+    for (int i = 0; i < parts.size(); i++) {
+      if (parts.get(i).equals(wildcard)) {
+        regex.append(i > first ? ")" : "").append(i < last ? "(?>" : "");
+      }
+      regex.append(parts.get(i));
     }
     return regex.toString();
   }
@@ -77,12 +97,13 @@ public final class PathPatterns {
   private static final Pattern GLOB_PART = Pattern.compile("\\*+|\\[[!^]?+.+?]|\\\\?.");
 
   private static String nameRegex(String name) {
-    return GLOB_PART.matcher(name).results().map(m -> partRegex(m.group())).collect(joining());
+    return join(
+        GLOB_PART.matcher(name).results().map(m -> partRegex(m.group())).toList(), ANY_TEXT);
   }
 
   private static String partRegex(String part) {
     if (part.startsWith("*")) {
-      return "[^/]*";
+      return ANY_TEXT;
     }
     if (part.equals("?")) {
       return "[^/]";

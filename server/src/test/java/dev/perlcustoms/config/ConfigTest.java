@@ -92,6 +92,17 @@ class ConfigTest {
         .isEqualTo(ignored);
   }
 
+  @Test
+  void manyWildcardsDoNotBacktrack() {
+    PathPatterns patterns =
+        PathPatterns.of(root, List.of("*a".repeat(20) + "*b", "**/a/".repeat(20) + "**/c"));
+    assertThat(patterns.verdict(root.resolve("a".repeat(80)), /* folder= */ false)).isEmpty();
+    assertThat(patterns.verdict(root.resolve("a/".repeat(80)), /* folder= */ false)).isEmpty();
+    assertThat(patterns.verdict(root.resolve("ab".repeat(40)), /* folder= */ false)).contains(true);
+    assertThat(patterns.verdict(root.resolve("a/c/".repeat(40)), /* folder= */ false))
+        .contains(true);
+  }
+
   private Config read(String toml) throws IOException {
     return Config.read(
         Files.writeString(root.resolve(Config.FILE_NAME), toml), Set.of("unused-import"));
