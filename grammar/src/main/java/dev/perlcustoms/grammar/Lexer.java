@@ -86,7 +86,10 @@ final class Lexer {
   private Lexer run(Expect first) {
     Expect expect = first;
     while (hasNext(expect)) {
-      expect = next(expect);
+      expect =
+          tokens.size() < SyntaxTree.MAX_TOKENS
+              ? next(expect)
+              : take(ERROR, scanner.limit - scanner.position, expect);
     }
     brackets.finish();
     return this;

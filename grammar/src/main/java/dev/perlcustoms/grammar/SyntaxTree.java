@@ -9,6 +9,9 @@ import java.util.List;
  * in a block without declarations, which is parsed again if memory ran short.
  */
 public final class SyntaxTree {
+  /** The text after this many tokens is one error, so that no tree can fill the heap. */
+  public static final int MAX_TOKENS = 1_000_000;
+
   private final Code code;
   private final Tokens trivia;
   private final List<Integer> useTokens;

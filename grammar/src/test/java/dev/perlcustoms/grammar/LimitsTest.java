@@ -53,6 +53,15 @@ class LimitsTest {
         .isInstanceOf(Stmt.Expression.class);
   }
 
+  @Test
+  void theTextAfterTooManyTokensIsOneError() {
+    String text = "1;".repeat(SyntaxTree.MAX_TOKENS);
+    Tokens tokens = SyntaxTree.parse(text).tokens();
+    assertThat(tokens.size()).isEqualTo(SyntaxTree.MAX_TOKENS + 1);
+    assertThat(tokens.kind(SyntaxTree.MAX_TOKENS)).isEqualTo(TokenKind.ERROR);
+    assertThat(tokens.end(SyntaxTree.MAX_TOKENS)).isEqualTo(text.length());
+  }
+
   private static List<List<Node>> levels(SyntaxTree tree) throws Exception {
     FutureTask<List<List<Node>>> task =
         new FutureTask<>(

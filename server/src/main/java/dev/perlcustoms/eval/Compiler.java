@@ -286,6 +286,8 @@ final class Compiler {
       return List.of(new Num(Numbers.parse(text)));
     }
     perl.heap.budget().items(text.length());
+    // A sub that it defines keeps its whole syntax tree.
+    perl.heap.budget().structures(2 + text.length() / 32);
     SourceFile source = SourceFile.of(place.file().path(), text);
     Block root = source.tree().root();
     if (root.statements().stream().anyMatch(Stmt.Broken.class::isInstance)) {

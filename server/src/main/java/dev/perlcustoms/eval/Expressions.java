@@ -79,10 +79,13 @@ final class Expressions {
     } else if (expr instanceof Expr.Interpolated interpolated) {
       return interpolate(interpolated);
     } else if (expr instanceof Expr.AnonymousArray array) {
+      heap.budget().structures(1);
       return new ArrayVar(heap, list(array.items())).ref();
     } else if (expr instanceof Expr.AnonymousHash hash) {
+      heap.budget().structures(1);
       return HashVar.of(heap, list(hash.items())).ref();
     } else if (expr instanceof Expr.AnonymousSub sub) {
+      heap.budget().structures(1);
       return perl.calls
           .close(
               perl.currentPackage(),

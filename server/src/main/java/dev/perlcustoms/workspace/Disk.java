@@ -1,6 +1,7 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.base.CharMatcher;
+import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.source.Encoding;
 import dev.perlcustoms.source.SourceFile;
 import java.io.IOException;
@@ -72,7 +73,13 @@ final class Disk {
     if (isBinary(decoded.text())) {
       throw new UnreadableFileException("it is a binary file");
     }
-    return new SourceFile(path, decoded.text(), decoded.encoding());
+    SourceFile file = new SourceFile(path, decoded.text(), decoded.encoding());
+    // Only a very long file is lexed to find out.
+    if (bytes.length > SyntaxTree.MAX_TOKENS
+        && file.tree().tokens().size() > SyntaxTree.MAX_TOKENS) {
+      throw new UnreadableFileException("it has more than " + SyntaxTree.MAX_TOKENS + " tokens");
+    }
+    return file;
   }
 
   /** Binary data is fine after {@code __DATA__}, and a string may hold the odd NUL. */

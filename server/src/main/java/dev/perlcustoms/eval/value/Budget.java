@@ -16,6 +16,9 @@ public final class Budget {
   /** Once a file has had its share, enough for each further statement if it is a plain one. */
   private static final int STEPS_WHEN_SPENT = 20_000;
 
+  /** Once it has had twice its share, so that thousands of runaways do not add up. */
+  private static final int STEPS_WHEN_OVERSPENT = 200;
+
   private static final int STEPS_PER_FORK = 60;
   private static final int ITEMS_PER_STEP = 8;
 
@@ -26,6 +29,8 @@ public final class Budget {
 
   /** A new value takes about as much memory as this many characters, or references to old ones. */
   private static final int ITEMS_PER_VALUE = 16;
+
+  private static final int ITEMS_PER_STRUCTURE = 128;
 
   private long spent;
   private long bulkItems;
@@ -90,8 +95,7 @@ public final class Budget {
    * there, code seldom has anything certain left to tell.
    */
   public void fork(int doubts, int calls) {
-    spent += (long) STEPS_PER_FORK * (1 + doubts) * (1 + doubts) * (1 + calls);
-    step();
+    scan((long) ITEMS_PER_STEP * STEPS_PER_FORK * (1 + doubts) * (1 + doubts) * (1 + calls));
   }
 
   /** Pays for making a string or list of this size. */
@@ -110,16 +114,22 @@ public final class Budget {
     scan(Math.max(0, count) * ITEMS_PER_VALUE);
   }
 
+  /** Accounts for the memory of this many anonymous arrays, hashes or subs. */
+  public void structures(long count) {
+    reserve(count * ITEMS_PER_STRUCTURE);
+  }
+
   private void reserve(long items) {
     if (bulkItems + items > BULK_ITEMS_FOR_FILE) {
-      throw new Exceeded("it builds too many large strings or lists");
+      throw new Exceeded("it builds too much data");
     }
     bulkItems += items;
   }
 
   /** Pays for going through this many things that are already there. */
   public void scan(long count) {
-    spent += Math.max(0, count) / ITEMS_PER_STEP;
+    // Work that is refused is not done, so it costs no more than what was left.
+    spent = Math.min(spent + Math.max(0, count) / ITEMS_PER_STEP, Math.max(spent, limit));
     step();
   }
 
@@ -129,7 +139,8 @@ public final class Budget {
       throw new CancellationException();
     }
     long outer = limit;
-    limit = Math.min(spent + steps, Math.max(STEPS_FOR_FILE, spent + STEPS_WHEN_SPENT));
+    int least = spent < 2 * STEPS_FOR_FILE ? STEPS_WHEN_SPENT : STEPS_WHEN_OVERSPENT;
+    limit = Math.min(spent + steps, Math.max(STEPS_FOR_FILE, spent + least));
     try {
       work.run();
     } catch (StackOverflowError e) {
