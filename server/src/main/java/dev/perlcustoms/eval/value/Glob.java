@@ -127,9 +127,18 @@ public final class Glob extends Container<List<Value>> {
     return switch (sigil) {
       case '$' -> !(scalar(heap).get(heap) instanceof Undef);
       case '@' -> !array(heap).items(heap).isEmpty();
-      case '%' -> !hash(heap).pairs(heap).isEmpty() || hash(heap).whyOpen(heap) != null;
+      // An alias of a symbol table may be in that very table, so it is not listed to find out.
+      case '%' ->
+          (hash(heap) instanceof StashView && !holdsPackage())
+              || !hash(heap).pairs(heap).isEmpty()
+              || hash(heap).whyOpen(heap) != null;
       default -> !(slot(heap, sigil) instanceof Undef);
     };
+  }
+
+  /** Whether it is an entry such as {@code Inner::}, whose hash is another symbol table. */
+  boolean holdsPackage() {
+    return name().endsWith("::");
   }
 
   public boolean isEmpty(Heap heap) {

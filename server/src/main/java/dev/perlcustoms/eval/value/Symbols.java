@@ -240,7 +240,8 @@ public final class Symbols {
     Stash stash = stashes.get(packageName);
     return stash != null
         && (stash.traits().declaration() != null
-            || stash.globs().stream().anyMatch(glob -> !glob.isEmpty(heap)));
+            || stash.globs().stream()
+                .anyMatch(glob -> !glob.holdsPackage() && !glob.isEmpty(heap)));
   }
 
   /** The keys, such as {@code Inner::}, that other packages put into a package's table. */
