@@ -14,14 +14,17 @@ import dev.perlcustoms.eval.value.Value.GlobValue;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.source.Lines;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -37,6 +40,9 @@ final class Definitions {
 
   private final Interpreter perl;
   private final Map<String, Map<String, Span>> listings = new HashMap<>();
+
+  /** The stubs being followed, since one may be among its own choices. */
+  private final Set<String> following = new HashSet<>();
 
   Definitions(Interpreter perl) {
     this.perl = perl;
@@ -79,13 +85,29 @@ final class Definitions {
     String packageName = sub.packageName();
     if (sub.body() != null && sub.span() != null) {
       return new Definition(packageName, sub.name(), sub.span(), sub.syntax());
-    } else if (sub.body() == null && whyOpen(packageName) == null) {
+    }
+    Value chosen = sub.body() == null ? perl.symbols().code(packageName, sub.name()) : Values.UNDEF;
+    Definition likeliest =
+        chosen instanceof Unknown && following.add(sub.qualifiedName())
+            ? ofChoice(chosen, sub, exporter)
+            : null;
+    if (likeliest != null) {
+      return likeliest;
+    } else if (sub.body() == null && !(chosen instanceof Unknown) && whyOpen(packageName) == null) {
       return null;
     }
     Span span = landmark(packageName, sub.name());
     span = span != null ? span : listing(packageName, sub.name());
     span = span != null ? span : listing(exporter, sub.name());
     return new Definition(packageName, sub.name(), span != null ? span : sub.span(), null);
+  }
+
+  private @Nullable Definition ofChoice(Value choice, Sub stub, String exporter) {
+    try {
+      return of(choice, exporter);
+    } finally {
+      following.remove(stub.qualifiedName());
+    }
   }
 
   /** Why a package may have subs that we do not see. */
