@@ -65,16 +65,18 @@ public record ExportIndex(Project project) {
         .collect(toImmutableList());
   }
 
+  /** Whether a file speaks of exporting at all, as every user of an exporter does. */
+  public static boolean mayExport(SourceFile file) {
+    return file.text().contains("xport") || file.text().contains("EXPORT");
+  }
+
   /** Working out an interface is slow, and few modules export what they never spell. */
   private boolean mayOffer(String module, String word, FileAnalysis client) {
     return project
         .snapshot()
         .locate(module, client.searchPath())
         .flatMap(project::read)
-        .filter(
-            file ->
-                Vocabulary.holds(file, word)
-                    && (file.text().contains("xport") || file.text().contains("EXPORT")))
+        .filter(file -> Vocabulary.holds(file, word) && mayExport(file))
         .isPresent();
   }
 

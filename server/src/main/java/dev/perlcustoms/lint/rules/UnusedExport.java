@@ -8,6 +8,7 @@ import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Definitions;
 import dev.perlcustoms.lint.Demand;
+import dev.perlcustoms.lint.ExportIndex;
 import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
@@ -42,6 +43,9 @@ final class UnusedExport extends Rule {
 
   @Override
   protected void check(CheckedFile file, Consumer<Finding> report) {
+    if (!ExportIndex.mayExport(file.source())) {
+      return;
+    }
     for (ExportLists lists : ExportLists.of(file)) {
       List<Export> exports = lists.module().exports();
       if (exports.isEmpty()) {
