@@ -8,6 +8,7 @@ import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.grammar.Block;
@@ -18,6 +19,8 @@ import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.grammar.Trees;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -37,6 +40,9 @@ final class Compiler {
 
   private final Interpreter perl;
 
+  /** The UNITCHECK blocks of the files being compiled, the latest first. */
+  private final Deque<Runnable> unitChecks = new ArrayDeque<>();
+
   Compiler(Interpreter perl) {
     this.perl = perl;
   }
@@ -49,8 +55,12 @@ final class Compiler {
             file,
             () -> {
               try {
+                int pending = unitChecks.size();
                 compile(root);
                 perl.uses.endScope(root);
+                while (unitChecks.size() > pending) {
+                  unitChecks.pop().run();
+                }
                 perl.compiling = false;
                 return perl.paths.target(
                     jump -> jump.kind == Jump.Kind.RETURN,
@@ -135,11 +145,24 @@ final class Compiler {
       perl.uses.run(use, enclosing);
     } else if (stmt instanceof Stmt.SubDefinition definition) {
       define(definition);
+      applyAttributes(definition);
       walk(definition.sub().body());
     } else if (stmt instanceof Stmt.PackageDeclaration declaration) {
       declarePackage(declaration, this::compile);
     } else if (stmt instanceof Stmt.Phase phase && phase.phase().equals("BEGIN")) {
       begin(phase);
+    } else if (stmt instanceof Stmt.Phase phase
+        && phase.phase().equals("UNITCHECK")
+        && !perl.isInStringEval()) {
+      Scope scope = perl.scope;
+      unitChecks.push(
+          () ->
+              perl.within(
+                  scope,
+                  () -> {
+                    begin(phase);
+                    return List.of();
+                  }));
     } else if (stmt instanceof Stmt.UseVersion version) {
       if (perl.isInStringEval() && !version.no()) {
         perl.uses.requirePerl(Values.str(version.version().text()));
@@ -207,6 +230,28 @@ final class Compiler {
               glob,
               perl.calls.close(glob.packageName(), glob.name(), span, definition.sub()).ref(),
               Values.UNDEF);
+    }
+  }
+
+  /** Passes attributes such as {@code :Export} to their handler. Others bear on no interface. */
+  private void applyAttributes(Stmt.SubDefinition definition) {
+    List<String> attributes = definition.sub().attributes().stream().map(Name::text).toList();
+    if (attributes.stream().noneMatch(Opaque::suggestsImporting)) {
+      return;
+    }
+    String packageName = perl.currentPackage();
+    Value handler = perl.inheritance.method(packageName, "MODIFY_CODE_ATTRIBUTES");
+    // Attribute::Handlers serves every package, and puts its work off.
+    if (handler instanceof Ref
+        && perl.symbols().code("UNIVERSAL", "MODIFY_CODE_ATTRIBUTES") instanceof Undef) {
+      List<Value> arguments =
+          Values.prepend(
+              Values.str(packageName),
+              Values.prepend(
+                  perl.callSites.lookUp(definition.name().text()), Values.strings(attributes)));
+      guard(definition, () -> perl.call(handler, arguments, Want.LIST));
+    } else {
+      perl.symbols().abandon(packageName, "it exports by attributes" + perl.where());
     }
   }
 

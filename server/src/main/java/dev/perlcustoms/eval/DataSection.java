@@ -3,14 +3,17 @@ package dev.perlcustoms.eval;
 import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Gap;
 import dev.perlcustoms.eval.value.Value.Num;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.source.SourceFile;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 
 /** Reads {@code <DATA>}, the one input that is part of the source. */
 final class DataSection {
@@ -30,9 +33,14 @@ final class DataSection {
     // A variable, so that it is rewound and joined like any other.
     ScalarVar position = perl.symbols().glob("<data>", file.path().toString()).scalar(perl.heap);
     Value at = position.get(perl.heap);
+    // In a loop of unknown length, it is either unread or read to its end.
+    boolean allOrNothing =
+        want == Want.LIST
+            && at instanceof Unknown choice
+            && Set.copyOf(choice.options()).equals(Set.of(Values.UNDEF, new Num(text.length())));
     if (!text.startsWith("<DATA>", input.start())
         || !text.startsWith(MARKER, marker)
-        || !Values.isKnown(at)
+        || !(Values.isKnown(at) || allOrNothing)
         || !(separator instanceof Undef || Values.is(separator, "\n"))) {
       return perl.unknown("it reads input" + perl.where(), want);
     }
@@ -45,7 +53,7 @@ final class DataSection {
       start = end;
     }
     position.set(perl.heap, new Num(start));
-    return lines;
+    return allOrNothing && !lines.isEmpty() ? List.of(new Gap(Values.vague(at), lines)) : lines;
   }
 
   private static int lineEnd(String text, int from) {

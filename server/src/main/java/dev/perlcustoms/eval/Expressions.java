@@ -69,7 +69,9 @@ final class Expressions {
     } else if (expr instanceof Expr.Variable variable) {
       return withSigil(expr, variable.sigil());
     } else if (expr instanceof Expr.Numeral numeral) {
-      return new Num(numeral.value());
+      return numeral.value() < 0x1p53
+          ? new Num(numeral.value())
+          : Unknown.truthy("it depends on a large number" + perl.where());
     } else if (expr instanceof Expr.Key key) {
       return Places.sigilOf(key.hash()) == '*' ? references.globSlot(key) : element(key);
     } else if (expr instanceof Expr.Index) {

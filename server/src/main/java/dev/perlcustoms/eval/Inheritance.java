@@ -138,6 +138,8 @@ public final class Inheritance {
     SharedObject library = stash.traits().library();
     if (stash.whyOpen() != null) {
       return new Unknown(stash.whyOpen());
+    } else if (packageName.equals("main") && !perl.isScript() && !perl.ledger.isImporting()) {
+      return new Unknown("the program may define " + name);
     }
     return library != null && library.words().contains(name)
         ? new Unknown(packageName + " may define " + name + " in C")

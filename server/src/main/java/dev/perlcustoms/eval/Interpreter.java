@@ -239,6 +239,9 @@ public final class Interpreter {
             ? message.get(0)
             : operators.join(
                 Values.FALSE, message.isEmpty() ? List.of(Values.str("Died")) : message);
+    if (text instanceof Str said && !said.text().endsWith("\n")) {
+      text = Values.derived(said.text() + " at " + location() + ".\n", said);
+    }
     return Jump.of(
         Jump.Kind.DIE,
         List.of(
@@ -408,8 +411,12 @@ public final class Interpreter {
 
   /** The running statement's place, to end a reason with. */
   public String where() {
+    return " (" + location() + ")";
+  }
+
+  private String location() {
     Span span = span(offset, offset);
-    return " (" + span.file().path().getFileName() + " line " + span.line() + ")";
+    return span.file().path().getFileName() + " line " + span.line();
   }
 
   private int callDepth() {

@@ -157,6 +157,13 @@ public final class Loader {
     return perl.platform().seesAllModules() && searchPath().whyOpen() == null;
   }
 
+  /** Why {@code require} may succeed without looking for a file. */
+  @Nullable String whyRequireMayPass() {
+    return perl.symbols().code("CORE::GLOBAL", "require") instanceof Undef
+        ? included.whyOpen(perl.heap)
+        : "require is overridden";
+  }
+
   public @Nullable SharedObject library(String module) {
     return perl.host.library(module, searchPath().folders());
   }
@@ -211,6 +218,11 @@ public final class Loader {
       perl.paths.forEach(List.of(new Gap(choice)), this::requireFile);
     } else {
       perl.paths.mayDie(Values.reason(file));
+      String own = perl.currentPackage();
+      if (file instanceof Unknown part && part.sketch().startsWith(own.replace("::", "/") + "/")) {
+        perl.symbols()
+            .openExportLists(own, "it loads a part of itself that we cannot name" + perl.where());
+      }
       if (!(file instanceof Unknown partly && partly.sketch().endsWith(".pm"))
           && perl.frame.sub() == null) {
         perl.symbols().open("main", "it loads a file that we cannot name" + perl.where());

@@ -1,6 +1,7 @@
 package dev.perlcustoms.eval;
 
 import com.google.common.collect.Lists;
+import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Place;
@@ -14,6 +15,7 @@ import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -74,7 +76,8 @@ final class Loops {
         Jump.Kind.LAST,
         loop.label(),
         () ->
-            perl.eachAlias(
+            visitAll(
+                loop.list(),
                 items,
                 place ->
                     name.equals("_")
@@ -83,6 +86,24 @@ final class Loops {
                             ? withGlobal(global, place, body)
                             : perl.within(
                                 perl.scope.with('$', name, ScalarVar.of(heap, place)), body)));
+  }
+
+  /** Visits a list. If it is one array, that takes in the items that the loop itself adds. */
+  private List<Value> visitAll(Expr list, List<Place> items, Function<Place, List<Value>> visit) {
+    List<Value> none = perl.eachAlias(items, visit);
+    Expr only =
+        list instanceof Expr.Group group && group.items().size() == 1 ? group.items().get(0) : list;
+    if (Places.sigilOf(only) == '@'
+        && !items.isEmpty()
+        && items.get(0) instanceof Place.Item first) {
+      ArrayVar array = first.array();
+      boolean known = true;
+      for (int i = items.size(); known && i < array.items(heap).size(); i++) {
+        known = !(array.items(heap).get(i) instanceof Gap);
+        none = perl.eachAlias(List.of(new Place.Item(array, i)), visit);
+      }
+    }
+    return none;
   }
 
   /** A package variable stands for the item in the subs that the loop calls, too. */
@@ -133,7 +154,9 @@ final class Loops {
     if (modified.keyword().startsWith("for")) {
       List<Place> items = perl.places.aliases(modified.condition(), false);
       return until(
-          Jump.Kind.LAST, null, () -> perl.eachAlias(items, place -> perl.withTopic(place, body)));
+          Jump.Kind.LAST,
+          null,
+          () -> visitAll(modified.condition(), items, place -> perl.withTopic(place, body)));
     }
     if (modified.body() instanceof Expr.Call call
         && call.name().text().equals("do")

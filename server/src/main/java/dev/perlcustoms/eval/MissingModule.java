@@ -32,6 +32,8 @@ final class MissingModule {
       doubt = key + " cannot be read: " + found.unreadable();
     } else if (path.whyOpen() != null) {
       doubt = module + " may be on a part of @INC that we cannot know, as " + path.whyOpen();
+    } else if (perl.loader.whyRequireMayPass() != null) {
+      doubt = module + " may count as loaded, as " + perl.loader.whyRequireMayPass();
     } else if (core && (modelled || !platform.seesCoreModules())) {
       doubt = module + " comes with perl, whose library is not on the search path";
     } else if (!platform.seesAllModules()) {
@@ -67,7 +69,7 @@ final class MissingModule {
   }
 
   private void warn(String addition, SearchPath path) {
-    if (perl.ledger.isWritten(at)) {
+    if (perl.ledger.isWritten(at) && !perl.paths.inEval()) {
       perl.ledger.warn(
           Problem.Kind.MODULE_NOT_FOUND, at, module, message(path) + addition, List.of());
     }

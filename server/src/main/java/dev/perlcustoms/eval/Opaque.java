@@ -92,7 +92,14 @@ public final class Opaque {
 
   List<Value> missingMethod(
       String className, String name, Value code, List<Value> arguments, Want want) {
-    boolean autoloaded = !(perl.inheritance.method(className, "AUTOLOAD") instanceof Undef);
+    Value autoload = perl.inheritance.method(className, "AUTOLOAD");
+    boolean autoloaded = !(autoload instanceof Undef);
+    if (autoload instanceof Ref ref
+        && ref.target() instanceof Sub sub
+        && sub.body() instanceof Closure closure
+        && closure.text().contains("@EXPORT")) {
+      perl.symbols().openExportLists(className, className + " autoloads " + name);
+    }
     if (code instanceof Undef && !autoloaded) {
       return fault(
           "it calls " + className + "->" + name + ", which we cannot find", arguments, want);
@@ -218,11 +225,19 @@ public final class Opaque {
           packageName.contains(Unknown.HOLE)
               ? perl.outermostPackage()
               : Symbols.canonical(packageName);
-      if (INTERFACE.matcher(name).find()) {
+      String ending = packageName.substring(packageName.lastIndexOf(Unknown.HOLE) + 1);
+      if (ending.startsWith("::")
+          && packageName.contains(Unknown.HOLE)
+          && !target.endsWith(ending)) {
+        continue; // As in "${other}::Helper::ISA": some package that we cannot name, and not this
+                  // one.
+      } else if (INTERFACE.matcher(name).find()) {
         abandon(target, reason);
       } else if (sigil == '*' || name.endsWith("::")) {
         perl.symbols().open(target, reason);
         perl.ledger.doubt(reason);
+      } else if (sigil != '$' && name.endsWith("::" + Unknown.HOLE) && !perl.ledger.isImporting()) {
+        perl.symbols().openExportLists(target, reason);
       }
     }
   }
@@ -232,7 +247,7 @@ public final class Opaque {
     String text = code.sketch().strip();
     String reason = "it evaluates a string that we cannot know" + perl.where();
     perl.paths.mayDie(reason);
-    if (text.matches("(?s)(?:require|use)\\s+\0\\s*(?:\\(\\))?\\s*(?:;\\s*1)?;?")
+    if (text.matches("(?s)(?:require|use)\\s+\0[\\s\0\\d.]*(?:\\(\\))?\\s*(?:;\\s*1)?;?")
         && (text.startsWith("require") || text.contains("()"))) {
       return perl.unknown(reason, want);
     }

@@ -6,6 +6,7 @@ import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Gap;
 import dev.perlcustoms.eval.value.Value.Num;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -157,6 +158,9 @@ final class Operators {
                 Truth.ofAll(
                     Values.cases(right),
                     b -> {
+                      if (perl.overloading.compares(a) || perl.overloading.compares(b)) {
+                        return Truth.MAYBE;
+                      }
                       String x = perl.text(a);
                       String y = perl.text(b);
                       return x == null || y == null ? Truth.MAYBE : Truth.of(x.equals(y));
@@ -229,6 +233,9 @@ final class Operators {
 
   /** Joins strings. The result has the span of the last that has one; unknown parts leave holes. */
   Value join(Value separator, List<Value> parts) {
+    if (parts.size() == 1 && parts.get(0) instanceof Gap gap && !gap.whole().isEmpty()) {
+      return Joins.join(join(separator, gap.whole()), Values.FALSE, Values.reason(gap));
+    }
     StringBuilder text = new StringBuilder();
     String between = perl.text(separator);
     Value unknown = between == null ? separator : null;

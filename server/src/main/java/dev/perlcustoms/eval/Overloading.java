@@ -25,6 +25,13 @@ final class Overloading {
     return !(handler(object, "(") instanceof Undef);
   }
 
+  /** Whether a value has its own idea of {@code eq}. */
+  boolean compares(Value value) {
+    return value instanceof Ref object
+        && applies(object)
+        && !(handler(object, "eq") instanceof Undef && handler(object, "cmp") instanceof Undef);
+  }
+
   Value asText(Ref object) {
     String className = perl.heap.blessing(object.target());
     if (object.target() instanceof Regex regex) {

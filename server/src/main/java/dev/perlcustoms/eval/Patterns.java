@@ -88,6 +88,17 @@ public final class Patterns {
     return Values.at(captures.items(heap), group);
   }
 
+  List<Value> captures() {
+    return captures.items(heap);
+  }
+
+  /** Ends a block, whose matches the code after it does not see. */
+  void restore(List<Value> earlier) {
+    if (!captures.items(heap).equals(earlier)) {
+      heap.budget().unmetered(() -> captures.assign(heap, earlier));
+    }
+  }
+
   /** Runs a sub, whose matches its caller does not see. */
   List<Value> keepingCaptures(Supplier<List<Value>> work) {
     ArrayVar outer = captures;

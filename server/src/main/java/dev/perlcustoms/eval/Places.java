@@ -98,6 +98,9 @@ final class Places {
         && call.name().text().equals("substr")
         && call.arguments().size() > 1) {
       return TextFunctions.substring(perl, call);
+    } else if (expr instanceof Expr.Call call && call.name().text().equals("vec")) {
+      scalar(Builtins.first(perl, call), true)
+          .set(heap, new Unknown("it depends on vec" + perl.where()));
     } else if (sigilOf(expr) == '#') {
       array(expr, true).spoil(heap, "an array's length is set" + perl.where());
     } else if (expr instanceof Expr.Conditional choice) {

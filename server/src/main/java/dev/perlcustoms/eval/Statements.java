@@ -23,7 +23,12 @@ final class Statements {
 
   /** Runs a block, and returns the value of its last statement. */
   List<Value> block(Block block, Want want) {
-    return scoped(() -> sequence(block.statements(), want));
+    List<Value> captures = perl.patterns.captures();
+    try {
+      return scoped(() -> sequence(block.statements(), want));
+    } finally {
+      perl.patterns.restore(captures);
+    }
   }
 
   /** Runs code whose {@code my} and {@code local} end with it. */

@@ -13,6 +13,8 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.grammar.Expr;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -43,9 +45,9 @@ final class TextFunctions {
         "oct",
         ofText(
             text ->
-                text.contains("x")
-                    ? inRadix(text.replaceFirst("^0?x", ""), 16)
-                    : inRadix(text, 8)));
+                inRadix(
+                    text.replaceFirst("^0?[xbo]", ""),
+                    text.contains("x") ? 16 : text.contains("b") ? 2 : 8)));
     table.put(
         "chr",
         ofNumber(
@@ -249,16 +251,25 @@ final class TextFunctions {
           case "x" -> Long.toHexString((long) number);
           case "X" -> Long.toHexString((long) number).toUpperCase(Locale.ROOT);
           case "f" ->
-              String.format(Locale.ROOT, "%." + (precision < 0 ? 6 : precision) + "f", number);
+              Double.isFinite(number)
+                  ? new BigDecimal(number)
+                      .setScale(precision < 0 ? 6 : precision, RoundingMode.HALF_EVEN)
+                      .toPlainString()
+                  : Numbers.format(number);
           case "vd" ->
               text.codePoints().mapToObj(Integer::toString).collect(Collectors.joining("."));
           default -> Strings.padStart(Long.toString((long) number), precision, '0');
         };
     int width = directive.group(2).isEmpty() ? 0 : Integer.parseInt(directive.group(2));
-    return Values.derived(
-        directive.group(1).equals("-")
-            ? Strings.padEnd(converted, width, ' ')
-            : Strings.padStart(converted, width, directive.group(1).equals("0") ? '0' : ' '),
-        value);
+    String padded =
+        switch (directive.group(1)) {
+          case "-" -> Strings.padEnd(converted, width, ' ');
+          case "0" ->
+              number < 0 && converted.startsWith("-")
+                  ? "-" + Strings.padStart(converted.substring(1), width - 1, '0')
+                  : Strings.padStart(converted, width, '0');
+          default -> Strings.padStart(converted, width, ' ');
+        };
+    return Values.derived(padded, value);
   }
 }

@@ -1,6 +1,7 @@
 package dev.perlcustoms.eval;
 
 import dev.perlcustoms.eval.value.Budget;
+import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Gap;
@@ -28,7 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Carries out {@code use} and {@code no}. */
 public final class Uses {
-  private static final Pattern LOCATION = Pattern.compile("(?s) at \\S+ line \\d+.*|\\s+$");
+  private static final Pattern LOCATION =
+      Pattern.compile("(?s) at (?:(?! at ).){1,200} line \\d+.*|\\s+$");
   private static final Pattern ADDRESS = Pattern.compile("\\(0x[0-9a-f]+\\)");
 
   private final Interpreter perl;
@@ -280,23 +282,34 @@ public final class Uses {
             .lines()
             .findFirst()
             .orElse("");
-    Value blamed =
-        arguments.stream()
-            .filter(
-                argument ->
-                    argument instanceof Str word
-                        && !word.text().isEmpty()
-                        && Pattern.compile("(?<!\\w)" + Pattern.quote(word.text()) + "(?!\\w)")
-                            .matcher(message)
-                            .find())
-            .findFirst()
-            .orElse(Values.UNDEF);
+    Value blamed = mentioned(arguments, message);
     return perl.ledger.error(
         Problem.Kind.IMPORT_DIES,
         blamed,
         blamed instanceof Str word ? word.text() : null,
         module + " refuses this import: " + message,
         List.of());
+  }
+
+  /** The argument, or key of one, that a message quotes; failing that, the first that it names. */
+  private Value mentioned(List<Value> arguments, String message) {
+    List<Value> words = new ArrayList<>();
+    for (Value argument : arguments) {
+      HashVar options = Values.target(argument, HashVar.class);
+      words.addAll(options == null ? List.of(argument) : options.keys(perl.heap));
+    }
+    for (String around : List.of("[\"']%s[\"']", "(?<!\\w)%s(?!\\w)")) {
+      for (Value each : words) {
+        if (each instanceof Str word
+            && !word.text().isEmpty()
+            && Pattern.compile(around.replace("%s", Pattern.quote(word.text())))
+                .matcher(message)
+                .find()) {
+          return word;
+        }
+      }
+    }
+    return Values.UNDEF;
   }
 
   /** Brings a statement's lexical imports into scope. */
