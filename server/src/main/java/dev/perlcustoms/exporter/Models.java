@@ -11,15 +11,17 @@ import dev.perlcustoms.exporter.library.FilePaths;
 import dev.perlcustoms.exporter.library.ListUtil;
 import dev.perlcustoms.exporter.library.ModuleLoaders;
 import dev.perlcustoms.exporter.library.PathObjects;
+import dev.perlcustoms.exporter.library.Specio;
 import dev.perlcustoms.exporter.library.SymbolMakers;
 import dev.perlcustoms.exporter.library.Utilities;
+import dev.perlcustoms.exporter.library.WebFrameworks;
+import dev.perlcustoms.exporter.objects.MojoBase;
+import dev.perlcustoms.exporter.objects.MooseExporter;
+import dev.perlcustoms.exporter.objects.MooseXTypes;
+import dev.perlcustoms.exporter.objects.ObjectSystems;
 import dev.perlcustoms.exporter.pragma.LoadingPragmas;
 import dev.perlcustoms.exporter.pragma.NamespaceCleaners;
 import dev.perlcustoms.exporter.pragma.Pragmas;
-import dev.perlcustoms.exporter.subexporter.MojoBase;
-import dev.perlcustoms.exporter.subexporter.MooseExporter;
-import dev.perlcustoms.exporter.subexporter.MooseXTypes;
-import dev.perlcustoms.exporter.subexporter.ObjectSystems;
 import dev.perlcustoms.exporter.subexporter.SubExporter;
 import dev.perlcustoms.exporter.tiny.ExporterTiny;
 import dev.perlcustoms.exporter.tiny.TypeLibrary;
@@ -62,6 +64,8 @@ public final class Models {
     SymbolMakers.register(models);
     FilePaths.register(models);
     PathObjects.register(models);
+    Specio.register(models);
+    WebFrameworks.register(models);
     return models.buildOrThrow();
   }
 }

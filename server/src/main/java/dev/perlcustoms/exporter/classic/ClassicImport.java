@@ -1,6 +1,5 @@
 package dev.perlcustoms.exporter.classic;
 
-import com.google.common.base.Strings;
 import dev.perlcustoms.eval.Interpreter;
 import dev.perlcustoms.eval.Origin;
 import dev.perlcustoms.eval.Want;
@@ -28,7 +27,11 @@ import java.util.stream.Collectors;
 /** One import through Exporter. */
 final class ClassicImport {
   /** A name to import, or an unknown, and the argument that asked for it. */
-  private record Wanted(Value name, Value request) {}
+  private record Wanted(Value name, Value request) {
+    Wanted inDoubt(Value cause) {
+      return new Wanted(Joins.blur(List.of(name), Values.reason(cause)).get(0), request);
+    }
+  }
 
   private final Interpreter perl;
   private final ExportLists lists;
@@ -57,7 +60,9 @@ final class ClassicImport {
   }
 
   private List<Wanted> defaults() {
-    return lists.defaults().stream().map(name -> new Wanted(name, Values.UNDEF)).toList();
+    return withoutAmpersands(lists.defaults()).stream()
+        .map(name -> new Wanted(name, Values.UNDEF))
+        .toList();
   }
 
   private void install(String name, Value request) {
@@ -78,43 +83,47 @@ final class ClassicImport {
                 : List.of());
     for (Value argument : list) {
       String text = argument instanceof Str str ? str.text() : "";
-      if (!text.startsWith("!")) {
-        members(text, argument).forEach(name -> wanted.add(new Wanted(name, argument)));
-        continue;
-      }
-      int faults = problems.size();
-      List<Value> unwanted = members(text.substring(1), argument);
-      Value unknown = Values.firstUnknown(unwanted);
-      Set<String> names =
-          text.startsWith("!:") || text.startsWith("!/")
-              ? unwanted.stream()
-                  .map(name -> ExportLists.withoutAmpersand(Strings.nullToEmpty(Values.text(name))))
-                  .collect(Collectors.toSet())
-              : Set.of(text.substring(1));
-      boolean removed =
-          wanted.removeIf(
-              each ->
-                  each.name() instanceof Str name
-                      && names.contains(ExportLists.withoutAmpersand(name.text())));
-      if (unknown != null) {
-        wanted.replaceAll(
-            each ->
-                new Wanted(
-                    Joins.blur(List.of(each.name()), Values.reason(unknown)).get(0),
-                    each.request()));
-      } else if (!removed
-          && faults == problems.size()
-          && !unwanted.isEmpty()
-          && wanted.stream().allMatch(each -> Values.isKnown(each.name()))) {
-        Advice.matchesNothing(perl, from, argument);
+      if (text.startsWith("!")) {
+        remove(wanted, text.substring(1), argument);
+      } else {
+        members(text, argument, argument).forEach(name -> wanted.add(new Wanted(name, argument)));
       }
     }
     return wanted;
   }
 
-  private List<Value> members(String spec, Value argument) {
+  /** Names are compared as they are spelt: {@code !total} does not undo {@code &total}. */
+  private void remove(List<Wanted> wanted, String spec, Value negation) {
+    int faults = problems.size();
+    List<Value> unwanted = members(spec, Values.derived(spec, negation), negation);
+    Value unknown = Values.firstUnknown(unwanted);
+    Set<String> names = unwanted.stream().map(Values::text).collect(Collectors.toSet());
+    boolean removed =
+        wanted.removeIf(each -> each.name() instanceof Str name && names.contains(name.text()));
+    if (unknown != null) {
+      wanted.replaceAll(each -> each.inDoubt(unknown));
+    } else if (!removed
+        && faults == problems.size()
+        && !unwanted.isEmpty()
+        && wanted.stream().allMatch(each -> Values.isKnown(each.name()))) {
+      Advice.matchesNothing(perl, from, negation);
+    }
+  }
+
+  /** Exporter drops the ampersands in its two arrays, though not those in a tag. */
+  private static List<Value> withoutAmpersands(List<Value> names) {
+    return names.stream()
+        .map(
+            name ->
+                name instanceof Str str && str.text().startsWith("&")
+                    ? Values.derived(str.text().substring(1), name)
+                    : name)
+        .toList();
+  }
+
+  private List<Value> members(String spec, Value name, Value argument) {
     if (spec.equals(":DEFAULT")) {
-      return lists.defaults();
+      return withoutAmpersands(lists.defaults());
     } else if (spec.startsWith(":")) {
       Value members = lists.tags().get(perl.heap(), spec.substring(1));
       if (members instanceof Undef) {
@@ -129,9 +138,9 @@ final class ClassicImport {
       if (found.isEmpty()) {
         Advice.matchesNothing(perl, from, argument);
       }
-      return found;
+      return withoutAmpersands(found);
     }
-    return List.of(argument);
+    return List.of(name);
   }
 
   /** Keeps what the module offers, and notes the rest as faults. */
@@ -154,11 +163,7 @@ final class ClassicImport {
       } else if (!Values.isKnown(offered)) {
         // A tag's members are meant to be exported; a name that the user typed may not be.
         boolean typed = Values.identical(each.name(), each.request());
-        accepted.add(
-            typed
-                ? new Wanted(
-                    Joins.blur(List.of(each.name()), Values.reason(offered)).get(0), each.request())
-                : each);
+        accepted.add(typed ? each.inDoubt(offered) : each);
       } else {
         problems.add(fault(name, each));
       }

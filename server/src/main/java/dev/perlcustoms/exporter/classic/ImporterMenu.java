@@ -25,6 +25,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** What Importer finds in a module: the result of {@code IMPORTER_MENU}, or else its variables. */
 final class ImporterMenu {
@@ -143,16 +144,7 @@ final class ImporterMenu {
     Regex quoted = Values.target(item.name(), Regex.class);
     List<Value> found;
     if (spec.startsWith(":")) {
-      Value members = table("tags").get(heap, spec.substring(1));
-      if (members instanceof Undef && !spec.equals(":DEFAULT") && !spec.equals(":ALL")) {
-        problems.add(Advice.unknownTag(perl, from, spec.substring(1), item.request(), tagNames()));
-      }
-      return expand(
-          spec.equals(":DEFAULT")
-              ? defaults()
-              : spec.equals(":ALL") && members instanceof Undef ? all : Data.items(perl, members),
-          item.request(),
-          depth + 1);
+      return expand(tag(spec.substring(1), item.request()), item.request(), depth + 1);
     } else if (quoted != null || spec.matches("/.*/")) {
       found =
           NamePatterns.matching(
@@ -168,14 +160,28 @@ final class ImporterMenu {
         .toList();
   }
 
+  private List<Value> tag(String name, Value request) {
+    Value members = table("tags").get(heap, name);
+    if (name.equals("DEFAULT")) {
+      return defaults();
+    } else if (members instanceof Undef && name.equals("ALL")) {
+      return all;
+    } else if (members instanceof Undef) {
+      problems.add(Advice.unknownTag(perl, from, name, request, tagNames()));
+    }
+    return Data.items(perl, members);
+  }
+
   private List<String> tagNames() {
     return table("tags").pairs(heap).stream().map(pair -> pair.key().text()).toList();
   }
 
   private void install(String name, Wanted wanted) {
     Value unknown = Values.firstUnknown(all);
-    if (excluded.contains(name)) {
+    if (excluded.contains(name) && wanted.as() instanceof Undef) {
       return;
+    } else if (!names.contains(name) && !(menu.get(heap, "generate") instanceof Undef)) {
+      perl.symbols().open(into, from + " makes some exports on request");
     } else if (!names.contains(name) && unknown != null) {
       perl.symbols().open(into, Values.reason(unknown));
     } else if (!names.contains(name)) {
@@ -190,23 +196,30 @@ final class ImporterMenu {
       if (Data.isCode(target)) {
         new Imported(perl, "Importer", into).add(as, target);
       }
+      if (!(entry("magic", name) instanceof Undef)) {
+        List<Value> about =
+            Values.strings(List.of(from, "into", into, "orig_name", name, "new_name", as, "ref"));
+        perl.call(
+            entry("magic", name),
+            Stream.concat(about.stream(), Stream.of(target)).toList(),
+            Want.VOID);
+      }
     }
   }
 
+  private Value entry(String table, String name) {
+    return Data.firstDefined(table(table).get(heap, name), table(table).get(heap, "&" + name));
+  }
+
+  /** What a name leads to. A generator may decline, and then nothing is imported for the name. */
   private Value target(String name) {
-    Value generator =
-        Data.firstDefined(table("gen").get(heap, name), table("gen").get(heap, "&" + name));
-    Value anonymous =
-        Data.firstDefined(table("anon").get(heap, name), table("anon").get(heap, "&" + name));
-    if (generator instanceof Ref) {
-      return perl.generate(
-          () ->
-              perl.call(
-                  generator,
-                  List.of(Values.str(from), Values.str(into), Values.str(name)),
-                  Want.SCALAR));
+    if (entry("gen", name) instanceof Ref generator) {
+      return Values.last(
+          perl.call(generator, Values.strings(List.of(from, into, name)), Want.SCALAR));
     }
-    return anonymous instanceof Ref ? anonymous : ExportLists.reference(perl, from, name);
+    return entry("anon", name) instanceof Ref anonymous
+        ? anonymous
+        : ExportLists.reference(perl, from, name);
   }
 
   void describe(Offer offer) {
@@ -216,7 +229,7 @@ final class ImporterMenu {
             offer.export(
                 name,
                 defaults.contains(name),
-                name instanceof Str ? target(plain(name)) : Values.UNDEF));
+                name instanceof Str ? sample(plain(name)) : Values.UNDEF));
     for (HashVar.Pair tag : List.copyOf(table("tags").pairs(heap))) {
       offer.tag(
           tag.key().text(),
@@ -228,5 +241,10 @@ final class ImporterMenu {
     offer.tag("DEFAULT", null, defaults);
     offer.tag("ALL", null, all);
     offer.options("-as -prefix -postfix", "");
+  }
+
+  /** A generator stands for what it would make. */
+  private Value sample(String name) {
+    return entry("gen", name) instanceof Ref generator ? generator : target(name);
   }
 }

@@ -13,6 +13,7 @@ import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -131,12 +132,13 @@ public final class TestBuilder {
       perl.mayStop("the test may be skipped" + perl.where());
     } else if (command instanceof Str word
         && !Set.of("tests", "no_plan", "", "0").contains(word.text())) {
-      throw perl.die(
-          List.of(
-              Values.str(
-                  "plan() doesn't understand "
-                      + word.text()
-                      + ". To import only some names, write import => [...]")));
+      throw Advice.dies(
+          perl,
+          "Test::Builder",
+          word,
+          "plan() doesn't understand "
+              + word.text()
+              + ". To import only some names, write import => [...].");
     }
   }
 

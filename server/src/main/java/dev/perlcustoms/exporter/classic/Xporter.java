@@ -63,32 +63,15 @@ public final class Xporter implements Framework {
     List<Value> wanted = new ArrayList<>(reset ? List.of() : lists.defaults());
     for (Value argument : Values.from(list, reset ? 1 : 0)) {
       String text = Data.text(perl, argument);
-      boolean negated = text.length() > 1 && "!-^".indexOf(text.charAt(0)) >= 0;
-      String name = ExportLists.bare(negated ? text.substring(1) : text);
-      List<Value> found = NamePatterns.matching(perl, name, "", negated ? wanted : lists.all());
-      if (negated && found.isEmpty()) {
-        Advice.matchesNothing(perl, lists.packageName(), argument);
-      } else if (negated) {
-        wanted.removeAll(found.stream().filter(Values::isKnown).toList());
-      } else {
-        wanted.addAll(
-            found.stream().anyMatch(Values::isKnown)
-                ? List.of(argument)
-                : found.isEmpty()
-                    ? found
-                    : Joins.blur(List.of(argument), Values.reason(found.get(0))));
-        if (Values.truth(lists.offers(text)) == Truth.NO) {
-          Problem unknown =
-              Advice.unknownExport(
-                  perl, lists.packageName(), text, argument, lists.names(), List.of());
-          perl.ledger()
-              .warn(
-                  Problem.Kind.NO_EFFECT_IMPORT,
-                  argument,
-                  text,
-                  unknown.message() + " Xporter passes over it in silence.",
-                  unknown.suggestions());
+      if (text.length() > 1 && "!-^".indexOf(text.charAt(0)) >= 0) {
+        List<Value> unwanted =
+            NamePatterns.matching(perl, ExportLists.bare(text.substring(1)), "", wanted);
+        if (unwanted.isEmpty()) {
+          Advice.matchesNothing(perl, lists.packageName(), argument);
         }
+        wanted.removeAll(unwanted.stream().filter(Values::isKnown).toList());
+      } else {
+        wanted.addAll(accept(perl, lists, argument));
       }
     }
     Data.forEachName(
@@ -102,6 +85,27 @@ public final class Xporter implements Framework {
                     ExportLists.bare(name.text()),
                     lists.reference(name.text()),
                     new Origin(ExportLists.withoutAmpersand(name.text()), name)));
+  }
+
+  /** A name is imported if it is found within any export's name, and is otherwise passed over. */
+  private static List<Value> accept(Interpreter perl, ExportLists lists, Value argument) {
+    String text = Data.text(perl, argument);
+    if (Values.truth(lists.offers(text)) == Truth.NO) {
+      Problem unknown =
+          Advice.unknownExport(perl, lists.packageName(), text, argument, lists.names(), List.of());
+      perl.ledger()
+          .warn(
+              Problem.Kind.NO_EFFECT_IMPORT,
+              argument,
+              text,
+              unknown.message() + " Xporter passes over it in silence.",
+              unknown.suggestions());
+    }
+    List<Value> found = NamePatterns.matching(perl, ExportLists.bare(text), "", lists.all());
+    if (found.stream().anyMatch(Values::isKnown)) {
+      return List.of(argument);
+    }
+    return found.isEmpty() ? found : Joins.blur(List.of(argument), Values.reason(found.get(0)));
   }
 
   @Override

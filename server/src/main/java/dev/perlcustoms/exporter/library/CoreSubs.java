@@ -69,9 +69,7 @@ public final class CoreSubs {
     }
     perl.loader().ensureModel(className);
     Value code = perl.inheritance().method(className, name.text());
-    return code instanceof Undef && !perl.symbols().exists(className) && !className.equals("main")
-        ? new Unknown("it depends on whether " + className + " is loaded")
-        : code;
+    return code instanceof Undef && isUnseen(perl, className) ? whetherLoaded(className) : code;
   }
 
   private static Value isa(Interpreter perl, List<Value> arguments) {
@@ -82,16 +80,23 @@ public final class CoreSubs {
     if (unknown != null || ancestor == null) {
       return Values.vague(unknown != null ? unknown : invocant);
     }
-    return invocant instanceof Ref ref && ref.target().type().equals(ancestor)
-        ? Values.TRUE
-        : className == null
-            ? Values.FALSE
-            : invocant instanceof Str
-                    && !className.equals(ancestor)
-                    && !className.equals("main")
-                    && !perl.symbols().exists(className)
-                ? new Unknown("it depends on whether " + className + " is loaded")
-                : perl.inheritance().isa(className, ancestor);
+    if (invocant instanceof Ref ref && ref.target().type().equals(ancestor)) {
+      return Values.TRUE;
+    } else if (className == null) {
+      return Values.FALSE;
+    }
+    return invocant instanceof Str && !className.equals(ancestor) && isUnseen(perl, className)
+        ? whetherLoaded(className)
+        : perl.inheritance().isa(className, ancestor);
+  }
+
+  /** Whether a class may have been loaded by code other than that which we evaluate. */
+  private static boolean isUnseen(Interpreter perl, String className) {
+    return !className.equals("main") && !perl.symbols().exists(className);
+  }
+
+  private static Value whetherLoaded(String className) {
+    return new Unknown("it depends on whether " + className + " is loaded");
   }
 
   private static Value version(Interpreter perl, List<Value> arguments) {

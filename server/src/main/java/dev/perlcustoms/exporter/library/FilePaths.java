@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.Interpreter;
 import dev.perlcustoms.eval.Model;
 import dev.perlcustoms.eval.ModelPackage;
+import dev.perlcustoms.eval.Want;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Symbols;
@@ -14,6 +15,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.exporter.support.ExportLists;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -62,6 +64,9 @@ public final class FilePaths {
             module -> {
               define(module, "dirname", 0, (perl, parts) -> List.of(dirname(first(parts))));
               define(module, "basename", 0, (perl, parts) -> List.of(basename(first(parts))));
+              if (!module.hasSource()) {
+                define(module, "fileparse", 0, FilePaths::fileparse);
+              }
               module.exportsWithoutSource("fileparse fileparse_set_fstype basename dirname", "");
             }));
     models.put(
@@ -100,6 +105,15 @@ public final class FilePaths {
               module.exportsWithoutSource(
                   "canonpath catdir catfile curdir rootdir updir no_upwards file_name_is_absolute path",
                   "splitpath splitdir catpath rel2abs");
+              if (!module.hasSource()) {
+                Interpreter perl = module.perl();
+                new ExportLists(perl, module.name())
+                    .tags()
+                    .put(
+                        perl.heap(),
+                        "ALL",
+                        Data.array(perl, new ExportLists(perl, module.name()).all()));
+              }
             }));
   }
 
@@ -177,6 +191,14 @@ public final class FilePaths {
             .filter(part -> !part.equals("."))
             .collect(Collectors.joining("/"));
     return joined.startsWith("/") ? "/" + tidy : tidy.isEmpty() && !joined.isEmpty() ? "." : tidy;
+  }
+
+  private static List<String> fileparse(Interpreter perl, List<String> parts) {
+    if (parts.size() != 1 || perl.want() != Want.LIST) {
+      throw perl.giveUp("File::Basename is not on the search path");
+    }
+    String folder = folderPart(parts.get(0));
+    return List.of(parts.get(0).substring(folder.length()), folder.isEmpty() ? "./" : folder, "");
   }
 
   private static String folderPart(String path) {

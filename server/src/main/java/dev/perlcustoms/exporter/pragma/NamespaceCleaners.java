@@ -3,12 +3,16 @@ package dev.perlcustoms.exporter.pragma;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.Interpreter;
 import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Regex;
 import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
 import java.util.List;
@@ -77,7 +81,7 @@ public final class NamespaceCleaners {
             .filter(
                 glob ->
                     Data.records(perl, "kept", cleanee).pair(perl.heap(), glob.name()) == null
-                        && !mayName(perl, options.get(perl.heap(), "-except"), glob.name()))
+                        && !isExcepted(perl, options, glob))
             .toList();
     perl.uses()
         .afterCompiling(
@@ -106,22 +110,42 @@ public final class NamespaceCleaners {
                     glob.slot(perl.heap(), '&') instanceof Ref ref
                         && ref.target() instanceof Sub sub
                         && !sub.packageName().equals(cleanee)
-                        && sub.syntax() != null
+                        && (sub.syntax() != null || sub.packageName().equals("Exporter"))
                         && !glob.name().equals("meta");
                 boolean also =
-                    Data.oneOrMore(perl, options.get(perl.heap(), "-also")).stream()
-                        .anyMatch(name -> Values.is(name, glob.name()));
-                if ((foreign || also)
-                    && !mayName(perl, options.get(perl.heap(), "-except"), glob.name())) {
+                    picks(perl, options.get(perl.heap(), "-also"), glob.name()) == Truth.YES;
+                if ((foreign || also) && !isExcepted(perl, options, glob)) {
                   perl.symbols().removeSub(glob);
                 }
               }
             });
   }
 
-  /** Whether a name, pattern or sub, or a list of those, may pick out a name. */
-  private static boolean mayName(Interpreter perl, Value selector, String name) {
-    return Data.oneOrMore(perl, selector).stream()
-        .anyMatch(each -> !(each instanceof Str) || Values.is(each, name));
+  /** In doubt a sub stays, since one that is taken for gone could cause an error. */
+  private static boolean isExcepted(Interpreter perl, HashVar options, Glob glob) {
+    return picks(perl, options.get(perl.heap(), "-except"), glob.name()) != Truth.NO;
+  }
+
+  /** Whether a name or a pattern, or a list of those, picks out a name. A sub may. */
+  private static Truth picks(Interpreter perl, Value selector, String name) {
+    Regex pattern = Values.target(selector, Regex.class);
+    if (selector instanceof Str || selector instanceof Undef) {
+      return Truth.of(Values.is(selector, name));
+    } else if (pattern != null) {
+      return perl.patterns().matches(pattern.toString(), "", name);
+    } else if (Values.target(selector, ArrayVar.class) == null) {
+      return Truth.MAYBE;
+    }
+    List<Truth> verdicts =
+        Data.items(perl, selector).stream()
+            .map(
+                each ->
+                    Values.target(each, ArrayVar.class) == null
+                        ? picks(perl, each, name)
+                        : Truth.MAYBE)
+            .toList();
+    return verdicts.contains(Truth.YES)
+        ? Truth.YES
+        : verdicts.contains(Truth.MAYBE) ? Truth.MAYBE : Truth.NO;
   }
 }

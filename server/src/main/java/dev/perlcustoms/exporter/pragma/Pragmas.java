@@ -14,15 +14,21 @@ import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.ExportLists;
 import dev.perlcustoms.source.Span;
 import java.util.List;
+import java.util.regex.Pattern;
 
 /** The pragmas that declare things, and those that only change how perl compiles. */
 public final class Pragmas {
   private static final String WITHOUT_SYMBOLS =
       "strict warnings warnings::register utf8 feature experimental integer bytes locale less sort filetest open diagnostics sigtrap charnames overloading mro deprecate stable";
+
+  /** A leading digit, or punctuation in what follows the package, if any. */
+  private static final Pattern INVALID_CONSTANT =
+      Pattern.compile("^\\d[^:']*$|[\\p{ASCII}&&[^\\w:']][^:']*$");
 
   private Pragmas() {}
 
@@ -58,7 +64,13 @@ public final class Pragmas {
   private static void constants(Interpreter perl, List<Value> arguments) {
     String into = perl.packageNamed(perl.caller(0));
     Value first = Values.at(arguments, 1);
-    if (first instanceof Ref) {
+    if (first instanceof Ref ref && !Data.isHash(first)) {
+      throw Advice.dies(
+          perl,
+          "constant",
+          first,
+          "Invalid reference type '" + ref.target().type() + "' not 'HASH'");
+    } else if (first instanceof Ref) {
       HashVar table = Data.hash(perl, first);
       Data.forEachName(
           perl,
@@ -76,7 +88,11 @@ public final class Pragmas {
 
   private static void constant(Interpreter perl, String into, Str name, List<Value> values) {
     if (name.text().startsWith("__")) {
-      throw perl.die(List.of(Values.str("Constant name '" + name.text() + "' begins with '__'")));
+      throw Advice.dies(
+          perl, "constant", name, "Constant name '" + name.text() + "' begins with '__'");
+    } else if (INVALID_CONSTANT.matcher(name.text()).find()) {
+      throw Advice.dies(
+          perl, "constant", name, "Constant name '" + name.text() + "' has invalid characters");
     }
     Glob glob =
         name.text().contains("::")

@@ -22,12 +22,12 @@ import java.util.stream.Collectors;
  * @param name the framework that users know it by
  * @param config with {@code exports}, {@code groups} and {@code collectors} made into hashes
  */
-record Setup(String name, HashVar config) implements Native, Framework {
-  static Setup of(Interpreter perl, String name, Value given) {
+public record Setup(String name, HashVar config) implements Native, Framework {
+  public static Setup of(Interpreter perl, String name, Value given) {
     Heap heap = perl.heap();
     HashVar config = Data.copy(perl, given);
     for (String key : List.of("exports", "groups", "collectors")) {
-      config.put(heap, key, table(perl, config.get(heap, key)).ref());
+      config.put(heap, key, Data.optionTable(perl, config.get(heap, key)).ref());
     }
     Setup setup = new Setup(name, config);
     HashVar groups = setup.table(perl, "groups");
@@ -40,17 +40,7 @@ record Setup(String name, HashVar config) implements Native, Framework {
     return setup;
   }
 
-  private static HashVar table(Interpreter perl, Value given) {
-    if (Data.isHash(given)) {
-      return Data.copy(perl, given);
-    }
-    HashVar table = new HashVar(perl.heap());
-    Data.optionList(Data.items(perl, given), Values.UNDEF)
-        .forEach(item -> table.put(perl.heap(), item.name(), item.options()));
-    return table;
-  }
-
-  HashVar table(Interpreter perl, String key) {
+  public HashVar table(Interpreter perl, String key) {
     return Data.hash(perl, config.get(perl.heap(), key));
   }
 
@@ -68,7 +58,7 @@ record Setup(String name, HashVar config) implements Native, Framework {
   }
 
   /** The package that the running import or unimport is for. */
-  String target(Interpreter perl, Value special) {
+  public String target(Interpreter perl, Value special) {
     for (Value options : List.of(special, config.ref())) {
       if (!(Data.get(perl, options, "into") instanceof Undef)) {
         return perl.packageNamed(Data.get(perl, options, "into"));
@@ -80,7 +70,7 @@ record Setup(String name, HashVar config) implements Native, Framework {
     return perl.packageNamed(perl.caller(0));
   }
 
-  void export(Interpreter perl, String from, String into, Value special, List<Value> list) {
+  public void export(Interpreter perl, String from, String into, Value special, List<Value> list) {
     perl.ledger().servedBy(this, from);
     Data.withKnown(
         perl, into, list, known -> new SubImport(perl, this, from, into, special).run(known));

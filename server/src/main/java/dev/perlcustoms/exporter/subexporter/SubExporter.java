@@ -16,6 +16,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.classic.ClassicExporter;
+import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.LexicalInstaller;
 import java.util.List;
@@ -187,6 +188,11 @@ public final class SubExporter {
       return full.call(perl, arguments);
     }
     String from = perl.packageNamed(Values.at(arguments, 0));
+    for (Value item : list) {
+      if (Data.text(perl, item).matches("\\d.*")) {
+        throw Advice.dies(perl, from, item, "cannot export symbols with a leading digit");
+      }
+    }
     perl.ledger().servedBy(full, from);
     ClassicExporter.export(
         perl,

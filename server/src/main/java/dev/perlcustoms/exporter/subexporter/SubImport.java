@@ -132,6 +132,13 @@ final class SubImport {
                 .map(item -> Data.array(perl, List.of(item.name(), item.options())))
                 .toList());
     for (Data.Item collection : collections) {
+      if (collected.pair(heap, Data.text(perl, collection.name())) != null) {
+        throw Advice.dies(
+            perl,
+            from,
+            collection.name(),
+            "collection " + Values.text(collection.name()) + " provided multiple times in import");
+      }
       Value hook = collectors.get(heap, collection.name());
       Value about =
           Data.hashOf(
@@ -280,6 +287,9 @@ final class SubImport {
     }
     Value generator = exports.get(heap, name);
     Value custom = hook("generator");
+    if (generator instanceof Undef && custom instanceof Undef) {
+      warnOfAffixes(name, wanted.options());
+    }
     if (!(custom instanceof Undef)) {
       Value about =
           Data.hashOf(
@@ -300,19 +310,29 @@ final class SubImport {
     Value code =
         generate(perl, Values.str(from), name, generator, wanted.options(), collected.ref());
     if (code instanceof Undef) {
-      problems.add(
-          perl.ledger()
-              .error(
-                  Problem.Kind.UNKNOWN_EXPORT,
-                  wanted.request(),
-                  name.text(),
-                  from
-                      + " lists \""
-                      + name.text()
-                      + "\" as an export but has no such sub. Define it there, or do not import it.",
-                  List.of()));
+      problems.add(Advice.missingSub(perl, from, name.text(), wanted.request()));
     }
     return code;
+  }
+
+  /** Unlike Exporter::Tiny, Sub::Exporter passes over these after a single name. */
+  private void warnOfAffixes(Str name, Value options) {
+    for (String affix : List.of("-prefix", "-suffix")) {
+      HashVar.Pair given = Data.hash(perl, options).pair(heap, affix);
+      if (given != null && perl.ledger().isWritten(given.key())) {
+        perl.ledger()
+            .warn(
+                Problem.Kind.INVALID_IMPORT_SPEC,
+                given.key(),
+                affix,
+                "Sub::Exporter applies "
+                    + affix
+                    + " only to a group, so \""
+                    + name.text()
+                    + "\" keeps its name. Use -as.",
+                List.of());
+      }
+    }
   }
 
   static Value generate(

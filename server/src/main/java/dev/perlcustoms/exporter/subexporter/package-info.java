@@ -1,4 +1,4 @@
-/** Sub::Exporter, and the frameworks that build on it. */
+/** Sub::Exporter and its companions. */
 @NullMarked
 package dev.perlcustoms.exporter.subexporter;
 

@@ -52,6 +52,23 @@ public final class Advice {
           name,
           "The comma is part of the name \"" + name + "\". Separate the words of qw() with spaces.",
           List.of(words));
+    } else if (name.strip().contains(" ")) {
+      return ledger.error(
+          Problem.Kind.INVALID_IMPORT_SPEC,
+          request,
+          name,
+          "\"" + name + "\" is one name. For several, write qw(" + name + ").",
+          List.of());
+    } else if (name.isEmpty()) {
+      return ledger.error(
+          Problem.Kind.UNKNOWN_EXPORT,
+          Values.UNDEF,
+          null,
+          module
+              + " is asked for an empty name. To import nothing, write `use "
+              + module
+              + " ();`.",
+          List.of());
     } else if (name.startsWith("(?^")) {
       return ledger.error(
           Problem.Kind.INVALID_IMPORT_SPEC,
@@ -96,6 +113,20 @@ public final class Advice {
         name,
         module + " does not export \"" + name + "\"." + advice,
         suggestions);
+  }
+
+  /** A name that a module lists, though it has nothing to export under it. */
+  public static Problem missingSub(Interpreter perl, String module, String name, Value request) {
+    return perl.ledger()
+        .error(
+            Problem.Kind.UNKNOWN_EXPORT,
+            request,
+            name,
+            module
+                + " lists \""
+                + name
+                + "\" as an export but has no such sub. Define it there, or do not import it.",
+            List.of());
   }
 
   /** A tag that a module lacks. {@code written} is the whole argument, such as {@code !:all}. */
@@ -143,6 +174,20 @@ public final class Advice {
     int most = 6;
     String listed = names.stream().sorted().limit(most).collect(Collectors.joining(", "));
     return names.size() > most ? listed + " and " + (names.size() - most) + " more" : listed;
+  }
+
+  /** Dies with a module's own words, because of one argument. */
+  public static RuntimeException dies(
+      Interpreter perl, String module, Value argument, String words) {
+    Problem problem =
+        perl.ledger()
+            .error(
+                Problem.Kind.IMPORT_DIES,
+                argument,
+                argument instanceof Str word ? word.text() : null,
+                module + " refuses this import: " + words,
+                List.of());
+    return perl.refuse(words, List.of(problem));
   }
 
   /** Dies if there are problems. */

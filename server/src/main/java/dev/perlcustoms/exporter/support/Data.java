@@ -142,6 +142,17 @@ public final class Data {
     return items;
   }
 
+  /** An {@link #optionList}, or a hash, as a new hash of options by name. */
+  public static HashVar optionTable(Interpreter perl, Value given) {
+    if (isHash(given)) {
+      return copy(perl, given);
+    }
+    HashVar table = new HashVar(perl.heap());
+    optionList(items(perl, given), Values.UNDEF)
+        .forEach(item -> table.put(perl.heap(), item.name(), item.options()));
+    return table;
+  }
+
   /** A sub written in Java that has no name of its own. */
   public static Value code(Interpreter perl, String packageName, Native body) {
     return new Sub(perl.heap(), packageName, Sub.ANONYMOUS, null, null, body).ref();

@@ -13,13 +13,16 @@ import java.util.List;
 public final class NamePatterns {
   private NamePatterns() {}
 
-  /** The names in which a pattern is found, and gaps for those in which it may be. */
+  /**
+   * The names in which a pattern is found, and gaps for those in which it may be. To perl, the
+   * empty pattern is the last one that matched.
+   */
   public static List<Value> matching(
       Interpreter perl, String pattern, String flags, List<Value> names) {
     List<Value> found = new ArrayList<>();
     for (Value name : names) {
       Truth truth =
-          name instanceof Str str
+          name instanceof Str str && !pattern.isEmpty()
               ? perl.patterns().matches(pattern, flags, ExportLists.withoutAmpersand(str.text()))
               : Truth.MAYBE;
       if (truth == Truth.YES) {

@@ -15,8 +15,10 @@ import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.ExportLists;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Exporter::Tiny and Exporter::Shiny. Each step of an import is a method that modules override, so
@@ -60,19 +62,29 @@ public final class ExporterTiny implements Framework {
         "_exporter_uninstall_sub",
         (perl, arguments) -> new TinyInstall(perl, arguments).uninstall());
     module.function(
-        "mkopt",
-        (perl, arguments) ->
-            Data.array(perl, pairs(perl, Data.items(perl, Values.at(arguments, 0)))));
+        "mkopt", (perl, arguments) -> Data.array(perl, pairs(perl, Values.at(arguments, 0))));
+    module.function(
+        "mkopt_hash", (perl, arguments) -> Data.optionTable(perl, Values.at(arguments, 0)).ref());
     module.procedure(
         "_croak",
         (perl, arguments) -> {
           throw perl.die(List.of(perl.format(arguments)));
         });
-    module.inert("_carp mkopt_hash");
+    module.inert("_carp");
   }
 
-  /** A list as {@code [name, options]} arrays. */
-  static List<Value> pairs(Interpreter perl, List<Value> list) {
+  /** An array's or a hash's contents as {@code [name, options]} arrays. */
+  private static List<Value> pairs(Interpreter perl, Value given) {
+    List<Value> list =
+        Data.isHash(given)
+            ? Data.hash(perl, given).pairs(perl.heap()).stream()
+                .sorted(Comparator.comparing(pair -> pair.key().text()))
+                .flatMap(
+                    pair ->
+                        Stream.of(
+                            pair.key(), pair.value() instanceof Ref ? pair.value() : Values.UNDEF))
+                .toList()
+            : Data.items(perl, given);
     return Data.optionList(list, Values.UNDEF).stream()
         .map(
             item ->

@@ -244,16 +244,7 @@ final class TinyExpansion {
     Value request = Data.firstDefined(Data.get(perl, globals, TinyImport.REQUEST), name);
     Problem problem =
         lists.names().contains(text)
-            ? perl.ledger()
-                .error(
-                    Problem.Kind.UNKNOWN_EXPORT,
-                    request,
-                    text,
-                    from
-                        + " lists \""
-                        + text
-                        + "\" as an export but has no such sub. Define it there, or do not import it.",
-                    List.of())
+            ? Advice.missingSub(perl, from, text, request)
             : Advice.unknownExport(perl, from, text, request, lists.names(), lists.tagNames());
     throw Advice.refuse(perl, List.of(problem));
   }

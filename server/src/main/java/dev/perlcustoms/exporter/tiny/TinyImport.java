@@ -179,13 +179,15 @@ final class TinyImport {
   private void expand(List<Value> arguments, Value request) {
     Deque<Data.Item> queue = new ArrayDeque<>(Data.optionList(arguments, request));
     if (request instanceof Undef) {
-      queue.forEach(
-          item ->
-              warnOfMisspeltOptions(
-                  Data.hash(perl, item.options()),
-                  "",
-                  "-",
-                  "Options after a name start with a hyphen"));
+      queue.stream()
+          .filter(item -> Data.isHash(item.options()) && !takesOwnOptions(item.name()))
+          .forEach(
+              item ->
+                  warnOfMisspeltOptions(
+                      Data.hash(perl, item.options()),
+                      "",
+                      "-",
+                      "Options after a name start with a hyphen"));
     }
     while (!queue.isEmpty()) {
       List<Data.Item> round = List.copyOf(queue);
@@ -243,15 +245,19 @@ final class TinyImport {
     Data.hash(perl, globals.get(heap, "not")).put(heap, name, Values.TRUE);
   }
 
+  /** Whether the module's own code may read an item's options, which then can have any names. */
+  private boolean takesOwnOptions(Value name) {
+    String module = perl.packageNamed(from);
+    return !(name instanceof Str word && word.text().matches("\\w+"))
+        || !ExporterTiny.inherits(perl, module, "_exporter_expand_sub")
+        || !ExporterTiny.inherits(perl, module, "_exporter_install_sub")
+        || !(perl.inheritance().method(module, "_generate_" + word.text()) instanceof Undef);
+  }
+
   private void warnOfMisspeltOptions(HashVar options, String wrong, String right, String rule) {
     for (String option : List.of("prefix", "suffix", "as", "replace")) {
       HashVar.Pair given = options.pair(heap, wrong + option);
-      // A generator is free to take options of any name.
-      boolean generated =
-          perl.symbols().stash(perl.packageNamed(from)).globs().stream()
-              .anyMatch(
-                  glob -> given != null && wrong.isEmpty() && glob.name().startsWith("_generate"));
-      if (given != null && !generated && perl.ledger().isWritten(given.key())) {
+      if (given != null && perl.ledger().isWritten(given.key())) {
         perl.ledger()
             .warn(
                 Problem.Kind.INVALID_IMPORT_SPEC,

@@ -146,10 +146,14 @@ record VaDefinition(String home, HashVar table) implements Framework {
   }
 
   List<String> tags(Interpreter perl) {
+    return keys(perl, ":").stream().map(key -> key.substring(1)).toList();
+  }
+
+  /** The keys of one kind: tags start with a colon, pragmas with a hyphen. */
+  List<String> keys(Interpreter perl, String start) {
     return table.pairs(perl.heap()).stream()
         .map(pair -> pair.key().text())
-        .filter(key -> key.startsWith(":"))
-        .map(key -> key.substring(1))
+        .filter(key -> key.startsWith(start))
         .toList();
   }
 

@@ -138,7 +138,13 @@ final class VaImport {
       perl.symbols().open(into, whyOpen);
     } else if (meaning instanceof Undef) {
       problems.add(
-          Advice.unknownExport(perl, home, name, request, exports.keySet(), definition.tags(perl)));
+          Advice.unknownExport(
+              perl,
+              home,
+              name,
+              request,
+              name.startsWith("-") ? definition.keys(perl, "-") : exports.keySet(),
+              definition.tags(perl)));
     } else if (!steps.isEmpty() && VaDefinition.select(perl, steps, version) instanceof Undef) {
       problems.add(
           perl.ledger()

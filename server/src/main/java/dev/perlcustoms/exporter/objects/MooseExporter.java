@@ -1,4 +1,4 @@
-package dev.perlcustoms.exporter.subexporter;
+package dev.perlcustoms.exporter.objects;
 
 import static java.util.Objects.requireNonNull;
 
@@ -18,6 +18,7 @@ import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.subexporter.Setup;
 import dev.perlcustoms.exporter.support.Data;
 import java.util.ArrayList;
 import java.util.Iterator;
@@ -114,7 +115,7 @@ public final class MooseExporter {
                 Data.code(
                     perl,
                     framework,
-                    Native.procedure((client, list) -> unimport(client, setup, from, list))));
+                    Native.procedure((client, list) -> unimport(client, setup, list))));
     for (String name :
         toInstall != null
             ? toInstall
@@ -229,11 +230,19 @@ public final class MooseExporter {
             Want.VOID);
       }
     }
+    // What a class imported for itself before, such as blessed, is its own to keep.
+    for (HashVar.Pair export : setup.table(perl, "exports").pairs(perl.heap())) {
+      if (perl.symbols().code(into, export.key().text()) instanceof Ref ref
+          && ref.target() instanceof Sub present
+          && isBorrowed(present)) {
+        Data.records(perl, "imported before", into).put(perl.heap(), export.key(), Values.TRUE);
+      }
+    }
     setup.export(perl, sources.get(0), into, special, list);
   }
 
   /** Removes the subs that are still the exported ones. Mouse leaves those of other packages. */
-  private static void unimport(Interpreter perl, Setup setup, String from, List<Value> arguments) {
+  private static void unimport(Interpreter perl, Setup setup, List<Value> arguments) {
     String into = setup.target(perl, Values.at(arguments, 1));
     for (HashVar.Pair export : setup.table(perl, "exports").pairs(perl.heap())) {
       Sub exported =
@@ -242,11 +251,17 @@ public final class MooseExporter {
       if (exported != null
           && present != null
           && exported.isSame(present)
-          && (setup.name().startsWith("Moose")
-              || !Set.of("Carp", "Scalar::Util").contains(exported.packageName())
-              || from.equals(exported.packageName()))) {
+          && (!isBorrowed(exported)
+              || (setup.name().startsWith("Moose")
+                  && Data.records(perl, "imported before", into)
+                          .pair(perl.heap(), export.key().text())
+                      == null))) {
         perl.symbols().removeSub(perl.symbols().glob(into, export.key().text()));
       }
     }
+  }
+
+  private static boolean isBorrowed(Sub sub) {
+    return sub.packageName().equals("Carp") || sub.packageName().equals("Scalar::Util");
   }
 }

@@ -1,4 +1,4 @@
-package dev.perlcustoms.exporter.subexporter;
+package dev.perlcustoms.exporter.objects;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
@@ -67,7 +67,7 @@ public final class MojoBase {
 
   private static void addAttributes(Interpreter perl, Value className, Value names) {
     if (className instanceof Str name) {
-      ObjectSystems.addAccessors(perl, name.text(), Data.oneOrMore(perl, names));
+      Attributes.addAccessors(perl, name.text(), Data.oneOrMore(perl, names));
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.perlcustoms.exporter.subexporter;
+package dev.perlcustoms.exporter.objects;
 
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.Interpreter;
@@ -13,6 +13,7 @@ import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.subexporter.Setup;
 import dev.perlcustoms.exporter.support.Data;
 import java.util.ArrayList;
 import java.util.List;

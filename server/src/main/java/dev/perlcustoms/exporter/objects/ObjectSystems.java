@@ -1,4 +1,4 @@
-package dev.perlcustoms.exporter.subexporter;
+package dev.perlcustoms.exporter.objects;
 
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.Framework;
@@ -14,14 +14,12 @@ import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
-import dev.perlcustoms.eval.value.Value.Num;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.Imported;
-import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -187,7 +185,8 @@ public final class ObjectSystems {
                       className,
                       arguments.stream().filter(each -> !Data.isHash(each)).toList());
               case "with" -> compose(perl, className, arguments);
-              case "has" -> addAttributes(perl, className, arguments);
+              case "has" -> Attributes.declare(perl, className, arguments);
+              case "before", "after", "around", "override" -> modify(perl, className, arguments);
               default -> {}
             }
           });
@@ -229,37 +228,16 @@ public final class ObjectSystems {
         });
   }
 
-  private static void addAttributes(Interpreter perl, String className, List<Value> arguments) {
-    HashVar options = HashVar.of(perl.heap(), Values.from(arguments, 1));
-    List<Value> methods = new ArrayList<>(Data.oneOrMore(perl, Values.at(arguments, 0)));
-    for (String key : List.of("reader", "writer", "accessor", "predicate", "clearer", "handles")) {
-      HashVar.Pair option = options.pair(perl.heap(), key);
-      if (option != null) {
-        Value given = option.value();
-        methods.addAll(
-            Data.isHash(given)
-                ? Data.hash(perl, given).keys(perl.heap())
-                : given instanceof Num ? List.of() : Data.oneOrMore(perl, given));
+  /** A modifier adds frames to the call stack, so an import that has one cannot be followed. */
+  private static void modify(Interpreter perl, String className, List<Value> arguments) {
+    for (Value argument : arguments) {
+      for (Value name : Data.isCode(argument) ? List.<Value>of() : Data.oneOrMore(perl, argument)) {
+        if (name instanceof Str method && method.text().matches("(?:un)?import|_exporter_\\w+")) {
+          Value wrapper =
+              perl.opaque().sub(className + " modifies its " + method.text() + " method");
+          perl.symbols().assign(perl.symbols().glob(className, method.text()), wrapper, method);
+        }
       }
     }
-    addAccessors(perl, className, methods);
-  }
-
-  /** Defines a method for each name that has none yet. */
-  public static void addAccessors(Interpreter perl, String className, List<Value> names) {
-    Data.forEachName(
-        perl,
-        className,
-        names,
-        name -> {
-          if (name.text().matches("\\w+")
-              && perl.symbols().code(className, name.text()) instanceof Undef) {
-            perl.symbols()
-                .assign(
-                    perl.symbols().glob(className, name.text()),
-                    Data.generated(perl, className, name, Native.inert(name.text())),
-                    name);
-          }
-        });
   }
 }
