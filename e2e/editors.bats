@@ -49,12 +49,12 @@ in_emacs() {
   cd "$HOME/test2"
   touch cpanfile
   cp -R "$library"/{Test2,Test2.pm,Test} lib
-  mapfile -t users < <(grep -rlw pkg_to_file lib)
+  mapfile -t users < <(grep -rlw gen_uid lib)
   [ "${#users[@]}" -gt 2 ]
 
-  MODULE=lib/Test2/Util.pm OLD=pkg_to_file NEW=module_path in_neovim rename.lua
+  MODULE=lib/Test2/Util.pm OLD=gen_uid NEW=unique_id in_neovim rename.lua
 
-  [ "$(grep -lw module_path "${users[@]}" | wc -l)" = "${#users[@]}" ]
+  [ "$(grep -lw unique_id "${users[@]}" | wc -l)" = "${#users[@]}" ]
   (cd lib && find . -name '*.pm' -print0 | xargs -0 -n 1 perl -I. -e 'require substr shift, 2')
-  perl -Ilib -MTest::More=tests,1 -e 'is Test2::Util::module_path("A::B"), "A/B.pm"'
+  perl -Ilib -MTest::More=tests,1 -e 'ok Test2::Util::unique_id()'
 }
