@@ -12,9 +12,9 @@ my @MEASURES = (
     [ 'no false error',   100, 'statements that perl compiles draw no error' ],
     [ 'quiet modules',    100, 'modules that perl loads draw no error' ],
     [ 'no false claim',   100, 'no name is listed wrongly, or left out of a complete list' ],
-    [ 'complete',         90,  'statements that import something get the whole list' ],
-    [ 'refusal seen',     90,  'statements that perl refuses draw an error' ],
-    [ 'definition found', 90,  'imported named subs lead to the line that defines them' ],
+    [ 'complete',         93,  'statements that import something get the whole list' ],
+    [ 'refusal seen',     93,  'statements that perl refuses draw an error' ],
+    [ 'definition found', 93,  'imported named subs lead to the line that defines them' ],
 );
 
 sub new ($class) {
