@@ -3,7 +3,6 @@ package dev.perlcustoms.eval;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Sets;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.ScalarVar;
@@ -19,10 +18,8 @@ import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,11 +52,7 @@ public final class Loader {
   private final Unit.Request request;
   private final @Nullable Loader requester;
   private final IncludePath includePath;
-  private final HashVar included;
-  private final List<Unit> dependencies = new ArrayList<>();
-
-  /** The keys of {@code %INC} that merged units brought. */
-  private final Set<String> inherited = new HashSet<>();
+  private final Included included;
 
   /** The keys of the files being evaluated in this world, outermost first. */
   private final List<String> loading = new ArrayList<>();
@@ -74,8 +67,7 @@ public final class Loader {
     this.request = request;
     this.requester = requester;
     this.includePath = new IncludePath(perl, request.searchPath(), request.file());
-    this.included = perl.symbols().special("INC").hash(perl.heap);
-    perl.heap.exempt(included);
+    this.included = new Included(perl, includePath);
   }
 
   /** Evaluates the file that this world is for, and freezes the result. */
@@ -83,41 +75,10 @@ public final class Loader {
     if (!request.key().equals(CORE)) {
       merge(perl.host.load(new Unit.Request(CORE, null, Unit.Role.MODEL, NOWHERE), perl));
     }
-    boolean script = request.role() == Unit.Role.SCRIPT;
-    perl.symbols()
-        .special("0")
-        .scalar(perl.heap)
-        .set(
-            perl.heap,
-            script
-                ? Values.str(String.valueOf(request.file()))
-                : Unknown.truthy("it depends on which script is run"));
-    perl.symbols()
-        .special("<real>")
-        .scalar(perl.heap)
-        .set(
-            perl.heap,
-            script && file != null
-                ? Values.str(perl.host.realPath(file.path()).toString())
-                : Unknown.truthy("it depends on which script is run"));
+    perl.specials.setScript(request.role() == Unit.Role.SCRIPT ? request.file() : null);
     evaluateInPlace(request, file);
     perl.uses.reportCycles();
-    List<HashVar.Pair> own =
-        included.pairs(perl.heap).stream()
-            .filter(pair -> !inherited.contains(pair.key().text()))
-            .toList();
-    List<Value> before = includePath.added(/* before= */ true);
-    List<Value> after = includePath.added(/* before= */ false);
-    SearchPath finalPath = perl.heap.budget().unmetered(includePath::current);
-    Unit.Effects effects =
-        new Unit.Effects(
-            perl.symbols().freeze(),
-            perl.heap.freeze(),
-            own,
-            included.whyOpen(perl.heap),
-            before,
-            after);
-    return new Unit(request, file, List.copyOf(dependencies), effects, perl.findings, finalPath);
+    return included.freeze(request, file);
   }
 
   static String keyOf(String module) {
@@ -160,7 +121,7 @@ public final class Loader {
   /** Why {@code require} may succeed without looking for a file. */
   @Nullable String whyRequireMayPass() {
     return perl.symbols().code("CORE::GLOBAL", "require") instanceof Undef
-        ? included.whyOpen(perl.heap)
+        ? included.whyOpen()
         : "require is overridden";
   }
 
@@ -170,8 +131,8 @@ public final class Loader {
 
   /** Has perl take a module for loaded. */
   public void markLoaded(String module) {
-    if (!isIncluded(keyOf(module))) {
-      included.put(perl.heap, keyOf(module), Values.TRUE);
+    if (!included.has(keyOf(module))) {
+      included.put(keyOf(module), Values.TRUE);
     }
   }
 
@@ -184,7 +145,7 @@ public final class Loader {
   }
 
   @Nullable Path fileOf(String module) {
-    Value entry = included.get(perl.heap, keyOf(module));
+    Value entry = included.get(keyOf(module));
     return entry instanceof Str path && path.text().endsWith(keyOf(module))
         ? includePath.places(path.text()).stream().findFirst().orElse(null)
         : null;
@@ -192,13 +153,13 @@ public final class Loader {
 
   /** Whether a hash is {@code %INC} as a module sees it, which lacks what its clients loaded. */
   boolean mayLack(HashVar hash) {
-    return hash == included && !perl.isScript() && !perl.ledger.isImporting();
+    return included.is(hash) && !perl.isScript() && !perl.ledger.isImporting();
   }
 
   /** Loads a model that code relies on without asking for it, as much code does with Exporter. */
   public void ensureModel(String packageName) {
     if (perl.host.model(packageName) != null
-        && !isIncluded(keyOf(packageName))
+        && !included.has(keyOf(packageName))
         && !perl.symbols().exists(packageName)) {
       load(keyOf(packageName), Values.UNDEF, /* mayFail= */ false);
     }
@@ -249,11 +210,6 @@ public final class Loader {
     return perl.unknown(reason, want);
   }
 
-  private boolean isIncluded(String key) {
-    HashVar.Pair pair = included.pair(perl.heap, key);
-    return pair != null && !(pair.value() instanceof Undef);
-  }
-
   private Host.Lookup find(String key) {
     if (key.startsWith("/") || key.startsWith("./") || key.startsWith("../")) {
       return includePath.places(key).stream()
@@ -266,7 +222,7 @@ public final class Loader {
   }
 
   private void load(String key, Value at, boolean mayFail) {
-    if (isIncluded(key)) {
+    if (included.has(key)) {
       return;
     }
     String module = moduleOf(key);
@@ -331,8 +287,7 @@ public final class Loader {
       throw perl.giveUp("its modules nest too deeply");
     }
     SourceFile outer = currentFile;
-    included.put(
-        perl.heap, wanted.key(), file == null ? Values.TRUE : Values.str(file.path().toString()));
+    included.put(wanted.key(), file == null ? Values.TRUE : Values.str(file.path().toString()));
     loading.add(wanted.key());
     currentFile = file;
     try {
@@ -378,63 +333,9 @@ public final class Loader {
     }
   }
 
-  /** Brings in a unit and those it needs. Refuses if one of them holds a file that is loading. */
+  /** Brings in a unit, unless it leads back to a file that is loading. */
   @CanIgnoreReturnValue
   boolean merge(Unit unit) {
-    List<Unit> missing = new ArrayList<>();
-    if (!collect(unit, missing, Sets.newIdentityHashSet())) {
-      return false;
-    }
-    dependencies.add(unit);
-    perl.findings.mayStop(unit.findings.stop);
-    perl.withLedger(
-        Ledger.idle(perl),
-        () -> {
-          perl.heap.budget().unmetered(() -> perl.heap.replay(() -> missing.forEach(this::apply)));
-          return List.of();
-        });
-    return true;
-  }
-
-  /**
-   * Adds the units to bring in, each after those it needs. {@code visited} spares repeated looks.
-   */
-  private boolean collect(Unit unit, List<Unit> missing, Set<Unit> visited) {
-    if (!visited.add(unit)) {
-      return true;
-    }
-    boolean present = isIncluded(unit.request.key());
-    if (present && inherited.contains(unit.request.key())) {
-      return true;
-    }
-    for (HashVar.Pair own : unit.effects.included()) {
-      if (loading.contains(own.key().text())) {
-        return false;
-      }
-    }
-    if (present) {
-      return true;
-    }
-    for (Unit dependency : unit.dependencies) {
-      if (!collect(dependency, missing, visited)) {
-        return false;
-      }
-    }
-    missing.add(unit);
-    return true;
-  }
-
-  private void apply(Unit unit) {
-    Unit.Effects effects = unit.effects;
-    effects.parts().forEach(perl.symbols()::merge);
-    effects.changes().forEach(change -> change.accept(perl.heap));
-    for (HashVar.Pair pair : effects.included()) {
-      included.put(perl.heap, pair.key(), pair.value());
-      inherited.add(pair.key().text());
-    }
-    if (effects.whyMoreIncluded() != null) {
-      included.open(perl.heap, effects.whyMoreIncluded());
-    }
-    includePath.add(effects.pathBefore(), effects.pathAfter());
+    return included.merge(unit, loading);
   }
 }

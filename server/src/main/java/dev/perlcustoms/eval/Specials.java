@@ -5,10 +5,13 @@ import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Numbers;
 import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
+import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Value.VString;
 import dev.perlcustoms.eval.value.Values;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -65,5 +68,21 @@ final class Specials {
 
   ScalarVar error() {
     return (ScalarVar) variable(perl.symbols().special("@"), '$');
+  }
+
+  /** Sets {@code $0}, and beside it the script's real path. A module knows neither. */
+  void setScript(@Nullable Path script) {
+    Value unknown = Unknown.truthy("it depends on which script is run");
+    Symbols symbols = perl.symbols();
+    symbols
+        .special("0")
+        .scalar(perl.heap)
+        .set(perl.heap, script == null ? unknown : Values.str(script.toString()));
+    symbols
+        .special("<real>")
+        .scalar(perl.heap)
+        .set(
+            perl.heap,
+            script == null ? unknown : Values.str(perl.host.realPath(script).toString()));
   }
 }
