@@ -264,6 +264,17 @@ final class Calls {
     } else if (code instanceof Undef
         || (code instanceof Unknown unknown && unknown.options().isEmpty())) {
       return perl.opaque.missingMethod(start, local, code, all, want);
+    } else if (code instanceof Unknown choice
+        && !choice.isBounded()
+        && choice.options().size() <= MOST_CHOICES) {
+      // It is one that we see or one that we do not, but either way we know its name.
+      return perl.paths.eachOf(
+          choice.options().stream().filter(option -> !(option instanceof Undef)).toList(),
+          choice.reason(),
+          option ->
+              option instanceof Unknown
+                  ? perl.opaque.missingMethod(start, local, option, all, want)
+                  : call(option, all, want));
     }
     return call(code, all, want);
   }
