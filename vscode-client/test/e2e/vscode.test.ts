@@ -76,7 +76,7 @@ async function applyTheQuickFix(code: Workbench): Promise<void> {
     .getByText(/Replace with .format_price/)
     .waitFor();
   await code.page.keyboard.press("Enter");
-  await code.line(":rates format_price)").waitFor();
+  await code.line("format_price);").waitFor();
   await code.errorSquiggle.waitFor({ state: "detached" });
 }
 
@@ -125,10 +125,13 @@ function missingImport(code: Workbench): Locator {
 }
 
 async function restart(code: Workbench): Promise<void> {
-  await code.runCommand("Perl Customs: Restart Server");
+  // Only the lines in view exist, so the log is emptied first.
+  const log = code.page.locator(".output-view .view-lines");
   await code.runCommand("Perl Customs: Show Log");
-  const starts = code.page.locator(".output-view .view-line", { hasText: "Starting the server" });
-  await starts.nth(1).waitFor();
-  await code.page.locator(".output-view").getByText("runtime").first().waitFor();
+  await log.getByText(/\S/).first().waitFor();
+  await code.page.getByRole("button", { name: "Clear Output" }).click();
+  await log.getByText(/\S/).first().waitFor({ state: "detached" });
+  await code.runCommand("Perl Customs: Restart Server");
+  await log.filter({ hasText: /Starting\sthe\sserver\swith.*runtime/ }).waitFor();
   await code.status("Ready").waitFor();
 }
