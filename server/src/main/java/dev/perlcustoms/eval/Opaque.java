@@ -229,9 +229,10 @@ public final class Opaque {
       if (ending.startsWith("::")
           && packageName.contains(Unknown.HOLE)
           && !target.endsWith(ending)) {
-        continue; // As in "${other}::Helper::ISA": some package that we cannot name, and not this
-                  // one.
-      } else if (INTERFACE.matcher(name).find()) {
+        // As in "${other}::Helper::ISA": some package that we cannot name, and not this one.
+        continue;
+      }
+      if (INTERFACE.matcher(name).find()) {
         abandon(target, reason);
       } else if (sigil == '*' || name.endsWith("::")) {
         perl.symbols().open(target, reason);

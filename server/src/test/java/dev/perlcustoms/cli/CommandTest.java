@@ -19,6 +19,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** The base of tests that run commands in this process, in a fresh folder. */
 abstract class CommandTest {
+  @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Run(int status, byte[] bytes, String err) {
     String out() {
       return new String(bytes, UTF_8);
