@@ -20,10 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The base of tests that run commands in this process, in a fresh folder. */
 abstract class CommandTest {
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Run(int status, byte[] bytes, String err) {
-    String out() {
-      return new String(bytes, UTF_8);
-    }
+  record Run(int status, String out, String err) {
 
     JsonObject json() {
       return JsonParser.parseString(out()).getAsJsonObject();
@@ -45,7 +42,7 @@ abstract class CommandTest {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     int status = Main.run(terminal(out, err), arguments);
-    return new Run(status, out.toByteArray(), err.toString(UTF_8));
+    return new Run(status, out.toString(UTF_8), err.toString(UTF_8));
   }
 
   Terminal terminal(OutputStream out, OutputStream err) {
