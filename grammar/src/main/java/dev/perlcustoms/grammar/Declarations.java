@@ -71,7 +71,7 @@ final class Declarations {
           argument.append(text.charAt(i));
         }
       }
-      return argument.toString().intern();
+      return argument.toString();
     }
   }
 

@@ -2,7 +2,7 @@ package dev.perlcustoms.grammar;
 
 import org.jspecify.annotations.Nullable;
 
-/** Interns names and operators, mostly without copying them out of the text first. */
+/** Shares the strings of common names and operators, without copying them out of the text. */
 final class Names {
   // Shared by all threads without a lock: strings are immutable, and a lost write is only a miss.
   private static final @Nullable String[] RECENT = new String[1 << 14];
@@ -14,7 +14,7 @@ final class Names {
     int slot = (hash ^ (hash >>> 14)) & (RECENT.length - 1);
     String name = RECENT[slot];
     if (name == null || name.length() != end - start || !text.startsWith(name, start)) {
-      name = text.substring(start, end).intern();
+      name = text.substring(start, end);
       RECENT[slot] = name;
     }
     return name;
@@ -24,7 +24,7 @@ final class Names {
   static Name identifier(String text, int start, int end) {
     String name = of(text, start, end);
     boolean oldSeparator = name.length() > 1 && name.indexOf('\'') >= 0;
-    return new Name(oldSeparator ? name.replace("'", "::").intern() : name, start, end);
+    return new Name(oldSeparator ? name.replace("'", "::") : name, start, end);
   }
 
   /** What {@link String#hashCode} would give for this part of the text. */

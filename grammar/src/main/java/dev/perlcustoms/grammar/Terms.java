@@ -39,7 +39,7 @@ final class Terms {
   /** An operator or a keyword, less any {@code CORE::}. */
   String spelling(Terminal terminal) {
     String spelling = tokens.name(terminal.index());
-    return spelling.startsWith("CORE::") ? spelling.substring(6).intern() : spelling;
+    return spelling.startsWith("CORE::") ? spelling.substring(6) : spelling;
   }
 
   String beforeEquals(Terminal assignment) {

@@ -97,7 +97,7 @@ public final class Tokens {
     return text;
   }
 
-  /** A token's text, interned. */
+  /** A token's text. */
   String name(int index) {
     return Names.of(text, start(index), end(index));
   }

@@ -7,7 +7,10 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.UnreadableFileException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -23,22 +26,29 @@ record Workers(Terminal terminal) {
 
   /** The results, in the order of the files. */
   <T> ImmutableList<T> map(List<Path> files, Function<Path, T> job, Fallback<T> fallback) {
-    ExecutorService pool =
-        Executors.newFixedThreadPool(
-            Runtime.getRuntime().availableProcessors(), Snapshot::newThread);
+    int threads = Runtime.getRuntime().availableProcessors();
+    ExecutorService pool = Executors.newFixedThreadPool(threads, Snapshot::newThread);
     try (Progress progress = new Progress(terminal, files.size())) {
-      List<Future<T>> pending =
-          files.stream().map(file -> pool.submit(() -> job.apply(file))).toList();
-      ImmutableList.Builder<T> results = ImmutableList.builder();
-      for (int i = 0; i < files.size(); i++) {
-        try {
-          results.add(requireNonNull(getUninterruptibly(pending.get(i))));
-        } catch (ExecutionException e) {
-          results.add(fallback.of(files.get(i), describe(requireNonNull(e.getCause()))));
+      Map<Integer, Future<T>> pending = new LinkedHashMap<>();
+      // Neighbours need the same modules, which two threads would both evaluate: keep them apart.
+      int stride = (files.size() + threads - 1) / threads;
+      for (int first = 0; first < stride; first++) {
+        for (int i = first; i < files.size(); i += stride) {
+          Path file = files.get(i);
+          pending.put(i, pool.submit(() -> job.apply(file)));
         }
-        progress.show(i + 1);
       }
-      return results.build();
+      Map<Integer, T> results = new TreeMap<>();
+      pending.forEach(
+          (i, result) -> {
+            try {
+              results.put(i, requireNonNull(getUninterruptibly(result)));
+            } catch (ExecutionException e) {
+              results.put(i, fallback.of(files.get(i), describe(requireNonNull(e.getCause()))));
+            }
+            progress.show(results.size());
+          });
+      return ImmutableList.copyOf(results.values());
     } finally {
       pool.shutdownNow();
     }

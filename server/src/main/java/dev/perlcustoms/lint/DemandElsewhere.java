@@ -1,5 +1,6 @@
 package dev.perlcustoms.lint;
 
+import com.google.common.base.CharMatcher;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Usage;
@@ -14,6 +15,9 @@ final class DemandElsewhere {
 
   private static final Pattern CLASS_NAME = Pattern.compile("(?<![\\w$>])[A-Z_]\\w*+\\s*->\\z");
   private static final int LONGEST_INVOCANT = 60;
+
+  private static final CharMatcher BEFORE_METHOD = CharMatcher.anyOf("-> \t\r\n");
+  private static final CharMatcher IN_INVOCANT = Vocabulary.WORD.or(CharMatcher.anyOf("$[]"));
 
   private final CheckedFile file;
   private final String owner;
@@ -60,6 +64,9 @@ final class DemandElsewhere {
 
   /** Goes by the text, to spare parsing every file that calls a common method on some object. */
   private boolean mayCallOnAClass(SourceFile other) {
+    if (!Vocabulary.mayCall(other, word)) {
+      return false;
+    }
     String text = other.text();
     String call = "->" + word;
     for (int at = text.indexOf(call); at >= 0; at = text.indexOf(call, at + 1)) {
@@ -72,7 +79,16 @@ final class DemandElsewhere {
   }
 
   private static boolean follows(Pattern invocant, String text, int offset) {
-    return invocant.matcher(text).region(Math.max(0, offset - LONGEST_INVOCANT), offset).find();
+    // The invocant starts where the word before the arrow does, so only there is it looked for.
+    int least = Math.max(0, offset - LONGEST_INVOCANT);
+    int start = offset;
+    while (start > least && BEFORE_METHOD.matches(text.charAt(start - 1))) {
+      start--;
+    }
+    while (start > least && IN_INVOCANT.matches(text.charAt(start - 1))) {
+      start--;
+    }
+    return invocant.matcher(text).region(Math.max(0, start - 1), offset).find();
   }
 
   private Demand byName(Usage usage, boolean sharesPackage) {

@@ -210,7 +210,10 @@ final class DemandInFile {
 
   /** XS may look up any name of its package. */
   private boolean loadsCompiledCode() {
-    return !owner.equals("main") && LOADS_XS.matcher(file.source().text()).find();
+    return !owner.equals("main")
+        && Stream.of("XSLoader", "DynaLoader", "Inline")
+            .anyMatch(loader -> Vocabulary.holds(file.source(), loader))
+        && LOADS_XS.matcher(file.source().text()).find();
   }
 
   private boolean isSub() {

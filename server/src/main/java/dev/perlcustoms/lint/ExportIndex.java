@@ -37,7 +37,12 @@ public record ExportIndex(Project project) {
     String word = Sigils.strip(name);
     Stream<String> inUse =
         client.statements().stream()
-            .filter(use -> CheckedFile.hasFramework(use) || mayOffer(use.module(), word, client))
+            .filter(
+                use ->
+                    (CheckedFile.hasFramework(use)
+                            && (use.moduleFile() == null
+                                || client.symbols().symbol(use.module(), name).isPresent()))
+                        || mayOffer(use.module(), word, client))
             .map(ImportStatement::module);
     Stream<String> others =
         Stream.concat(

@@ -148,7 +148,8 @@ public final class Project {
   }
 
   private ImmutableList<Vocabulary.Indexed> index() {
-    return paths.get().stream()
+    return // Every other thread is about to wait for this, so their cores are free.
+    paths.get().parallelStream()
         .flatMap(path -> read(path).stream())
         .map(Vocabulary::index)
         .collect(toImmutableList());

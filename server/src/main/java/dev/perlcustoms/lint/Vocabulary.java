@@ -26,14 +26,20 @@ final class Vocabulary {
     bits = new BitSet(Math.max(Long.SIZE, text.length()));
     int part = 0;
     int whole = 0;
+    boolean afterArrow = false;
     for (int at = 0; at <= text.length(); at++) {
       char c = at < text.length() ? text.charAt(at) : ' ';
       if (isWordPart(c)) {
+        afterArrow |= whole == 0 && at > 0 && text.charAt(at - 1) == '>';
         part = 31 * part + c;
         whole = 31 * whole + c;
       } else if (whole != 0) {
         bits.set(slot(part));
         bits.set(slot(whole));
+        if (afterArrow) {
+          bits.set(slot(~part));
+        }
+        afterArrow = false;
         part = 0;
         if (text.startsWith("::", at)) {
           whole = 31 * (31 * whole + ':') + ':';
@@ -54,12 +60,20 @@ final class Vocabulary {
     return CACHE.getUnchecked(file).mayHold(word) && file.text().contains(word);
   }
 
+  /** Whether a word may follow an arrow somewhere in a file. */
+  static boolean mayCall(SourceFile file, String method) {
+    Vocabulary vocabulary = CACHE.getUnchecked(file);
+    return vocabulary.bits.get(vocabulary.slot(~method.hashCode()));
+  }
+
   boolean mayHold(String word) {
     return bits.get(slot(word.hashCode()));
   }
 
   private static boolean isWordPart(char c) {
-    return c == '_' || Character.isLetterOrDigit(c);
+    return c >= 'a'
+        ? c <= 'z' || (c > 0x7f && Character.isLetterOrDigit(c))
+        : c >= 'A' ? c <= 'Z' || c == '_' : c >= '0' && c <= '9';
   }
 
   private int slot(int hash) {
