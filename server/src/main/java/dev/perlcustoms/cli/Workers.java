@@ -1,5 +1,6 @@
 package dev.perlcustoms.cli;
 
+import static com.google.common.util.concurrent.Futures.getUnchecked;
 import static com.google.common.util.concurrent.Uninterruptibles.getUninterruptibly;
 import static java.util.Objects.requireNonNull;
 
@@ -10,12 +11,12 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Does one job for each file, on all cores. A job that fails costs only its own file. */
 record Workers(Terminal terminal) {
@@ -38,19 +39,38 @@ record Workers(Terminal terminal) {
           pending.put(i, pool.submit(() -> job.apply(file)));
         }
       }
-      Map<Integer, T> results = new TreeMap<>();
-      pending.forEach(
-          (i, result) -> {
-            try {
-              results.put(i, requireNonNull(getUninterruptibly(result)));
-            } catch (ExecutionException e) {
-              results.put(i, fallback.of(files.get(i), describe(requireNonNull(e.getCause()))));
-            }
-            progress.show(results.size());
-          });
-      return ImmutableList.copyOf(results.values());
+      int done = 0;
+      for (Future<T> result : pending.values()) {
+        Throwable unused = failureOf(result);
+        progress.show(++done);
+      }
+      ImmutableList.Builder<T> results = ImmutableList.builder();
+      for (int i = 0; i < files.size(); i++) {
+        Path file = files.get(i);
+        Future<T> result = requireNonNull(pending.get(i));
+        if (failureOf(result) instanceof OutOfMemoryError) {
+          // Another thread's file may have filled the heap, so this one gets a turn alone.
+          result = pool.submit(() -> job.apply(file));
+        }
+        Throwable failure = failureOf(result);
+        results.add(
+            failure == null
+                ? requireNonNull(getUnchecked(result))
+                : fallback.of(file, describe(failure)));
+      }
+      return results.build();
     } finally {
       pool.shutdownNow();
+    }
+  }
+
+  /** Waits for a job. */
+  private static @Nullable Throwable failureOf(Future<?> job) {
+    try {
+      Object unused = getUninterruptibly(job);
+      return null;
+    } catch (ExecutionException e) {
+      return e.getCause();
     }
   }
 

@@ -114,6 +114,14 @@ public final class Budget {
     scan(Math.max(0, count) * ITEMS_PER_VALUE);
   }
 
+  /** Pays for storing a list of this many keys and values in a hash. */
+  public void pairs(long count) {
+    items(count);
+    if (count >= FEWEST_IN_BULK) {
+      reserve(count * ITEMS_PER_VALUE);
+    }
+  }
+
   /** Accounts for the memory of this many anonymous arrays, hashes or subs. */
   public void structures(long count) {
     reserve(count * ITEMS_PER_STRUCTURE);

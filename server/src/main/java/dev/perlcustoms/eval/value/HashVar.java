@@ -123,7 +123,7 @@ public class HashVar extends Container<HashVar.Contents> {
    * {@code (size => $thing->size)}: any other length would garble the hash in perl too.
    */
   public final void putAll(Heap heap, List<Value> list) {
-    heap.budget().items(list.size());
+    heap.budget().pairs(list.size());
     int i = 0;
     while (i < list.size()) {
       Value key = list.get(i++);
