@@ -6,6 +6,9 @@ import java.util.List;
 public non-sealed interface Block extends Node {
   List<Stmt> statements();
 
+  /** The statements for one pass over a whole file, which is not worth keeping them for. */
+  List<Stmt> statementsInPassing();
+
   /**
    * Whether compiling this block can change a symbol table: at any depth it holds a named sub, a
    * {@code package}, a {@code BEGIN}, or a {@code use} or {@code no} of anything but {@code strict}

@@ -45,6 +45,20 @@ final class LazyBlock implements Block {
     return parsed != null ? parsed : parse();
   }
 
+  @Override
+  public List<Stmt> statementsInPassing() {
+    List<Stmt> parsed = kept();
+    return parsed != null ? parsed : isDispensable() ? read() : parse();
+  }
+
+  private boolean isDispensable() {
+    return from != 0 && !hasDeclarations();
+  }
+
+  private List<Stmt> read() {
+    return new StatementReader(code, to, depth).readFrom(from);
+  }
+
   private @Nullable List<Stmt> kept() {
     SoftReference<List<Stmt>> softly = spare;
     return softly == null ? statements : softly.get();
@@ -53,11 +67,11 @@ final class LazyBlock implements Block {
   private synchronized List<Stmt> parse() {
     List<Stmt> parsed = kept();
     if (parsed == null) {
-      parsed = new StatementReader(code, to, depth).readFrom(from);
-      if (from == 0 || hasDeclarations()) {
-        statements = parsed;
-      } else {
+      parsed = read();
+      if (isDispensable()) {
         spare = new SoftReference<>(parsed);
+      } else {
+        statements = parsed;
       }
     }
     return parsed;

@@ -71,8 +71,11 @@ final class Included {
   private boolean collect(
       Unit unit, List<String> loading, List<Unit> missing, Set<String> visited) {
     String key = unit.request.key();
+    if (!visited.add(key)) {
+      return true;
+    }
     boolean present = has(key);
-    if ((present && inherited.contains(key)) || !visited.add(key)) {
+    if (present && inherited.contains(key)) {
       return true;
     }
     for (HashVar.Pair own : unit.effects.included()) {

@@ -8,7 +8,11 @@ import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleInterface;
+import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.source.SourceFile;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -75,14 +79,33 @@ public record ExportIndex(Project project) {
     return file.text().contains("xport") || file.text().contains("EXPORT");
   }
 
-  /** Working out an interface is slow, and few modules export what they never spell. */
+  /** Working out an interface is slow, and few modules export a name that they never write. */
   private boolean mayOffer(String module, String word, FileAnalysis client) {
     return project
         .snapshot()
         .locate(module, client.searchPath())
         .flatMap(project::read)
-        .filter(file -> Vocabulary.holds(file, word) && mayExport(file))
+        .filter(file -> Vocabulary.holds(file, word) && mayExport(file) && spellsOut(file, word))
         .isPresent();
+  }
+
+  /**
+   * Whether a file has a word other than in prose, in a call, or imported from the likes of Carp.
+   */
+  private static boolean spellsOut(SourceFile file, String word) {
+    Tokens tokens = file.tree().tokens();
+    List<Stmt.Use> everyday =
+        file.tree().uses().stream().filter(use -> EVERYDAY.contains(use.module().text())).toList();
+    return Vocabulary.placesOf(word, file.text())
+        .filter(at -> everyday.stream().noneMatch(use -> use.start() <= at && at < use.end()))
+        .map(tokens::indexAt)
+        .anyMatch(
+            token ->
+                switch (tokens.kind(token)) {
+                  case WORDS, QUOTED_WORD, VARIABLE, STRING -> true;
+                  case NAME -> tokens.kind(token - 1) == TokenKind.SUB;
+                  default -> false;
+                });
   }
 
   private Stream<ModuleInterface> interfaces(Stream<String> modules, FileAnalysis client) {

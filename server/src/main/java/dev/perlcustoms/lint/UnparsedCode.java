@@ -5,7 +5,6 @@ import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.source.SourceFile;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Text that may be run as code, though the syntax tree does not show it as such. */
@@ -36,7 +35,7 @@ final class UnparsedCode {
     boolean compilesText =
         file.useStatements().stream().map(ImportStatement::module).anyMatch(COMPILERS::contains)
             || COMPILERS.stream().anyMatch(module -> !file.usages().named(module).isEmpty());
-    return placesOf(Sigils.strip(name), source.text())
+    return Vocabulary.placesOf(Sigils.strip(name), source.text())
         .filter(at -> at < statement.syntax().start() || at >= statement.syntax().end())
         .anyMatch(
             at ->
@@ -50,18 +49,5 @@ final class UnparsedCode {
   private static boolean isProse(SyntaxTree tree, int offset) {
     return Stream.concat(tree.comments().stream(), tree.pod().stream())
         .anyMatch(range -> range.contains(offset));
-  }
-
-  /** Where a text has a word, and not just as a part of a longer one. */
-  private static IntStream placesOf(String word, String text) {
-    return IntStream.iterate(
-            text.indexOf(word),
-            at -> at >= 0 && at < text.length(),
-            at -> text.indexOf(word, at + 1))
-        .filter(at -> !isWordPart(text, at - 1) && !isWordPart(text, at + word.length()));
-  }
-
-  private static boolean isWordPart(String text, int at) {
-    return at >= 0 && at < text.length() && Vocabulary.WORD.matches(text.charAt(at));
   }
 }

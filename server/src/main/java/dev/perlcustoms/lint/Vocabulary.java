@@ -5,9 +5,9 @@ import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import dev.perlcustoms.source.SourceFile;
-import java.util.BitSet;
+import java.util.stream.IntStream;
 
-/** The words of a text as a Bloom filter: an eighth of its size, and built in one pass. */
+/** The words of a text as a Bloom filter: at most a quarter of its size, and built in one pass. */
 final class Vocabulary {
   record Indexed(SourceFile file, Vocabulary vocabulary) {}
 
@@ -19,35 +19,42 @@ final class Vocabulary {
 
   static final CharMatcher WORD = CharMatcher.forPredicate(Vocabulary::isWordPart);
 
-  private final BitSet bits;
+  private static final int FEWEST_BITS = 1 << 10;
+
+  /** A power of two in length. */
+  private final long[] bits;
 
   /** Of {@code A::B::c} it takes each part, and {@code A::B} and the whole. */
   private Vocabulary(String text) {
-    bits = new BitSet(Math.max(Long.SIZE, text.length()));
-    int part = 0;
+    bits = new long[Integer.highestOneBit(Math.max(FEWEST_BITS, 2 * text.length())) / Long.SIZE];
+    char[] chars = text.toCharArray();
+    int at = 0;
+    while (at < chars.length) {
+      at = isWordPart(chars[at]) ? addName(chars, at) : at + 1;
+    }
+  }
+
+  /** Adds the name that starts at an offset, and returns its end. */
+  private int addName(char[] chars, int start) {
+    int at = start;
     int whole = 0;
-    boolean afterArrow = false;
-    for (int at = 0; at <= text.length(); at++) {
-      char c = at < text.length() ? text.charAt(at) : ' ';
-      if (isWordPart(c)) {
-        afterArrow |= whole == 0 && at > 0 && text.charAt(at - 1) == '>';
-        part = 31 * part + c;
-        whole = 31 * whole + c;
-      } else if (whole != 0) {
-        bits.set(slot(part));
-        bits.set(slot(whole));
-        if (afterArrow) {
-          bits.set(slot(~part));
-        }
-        afterArrow = false;
-        part = 0;
-        if (text.startsWith("::", at)) {
-          whole = 31 * (31 * whole + ':') + ':';
-          at++;
-        } else {
-          whole = 0;
-        }
+    while (true) {
+      boolean afterArrow = at == start && at > 0 && chars[at - 1] == '>';
+      int part = 0;
+      for (; at < chars.length && isWordPart(chars[at]); at++) {
+        part = 31 * part + chars[at];
+        whole = 31 * whole + chars[at];
       }
+      add(part);
+      add(whole);
+      if (afterArrow) {
+        add(~part);
+      }
+      if (at + 1 >= chars.length || chars[at] != ':' || chars[at + 1] != ':') {
+        return at;
+      }
+      whole = 31 * (31 * whole + ':') + ':';
+      at += 2;
     }
   }
 
@@ -62,12 +69,24 @@ final class Vocabulary {
 
   /** Whether a word may follow an arrow somewhere in a file. */
   static boolean mayCall(SourceFile file, String method) {
-    Vocabulary vocabulary = CACHE.getUnchecked(file);
-    return vocabulary.bits.get(vocabulary.slot(~method.hashCode()));
+    return CACHE.getUnchecked(file).has(~method.hashCode());
   }
 
   boolean mayHold(String word) {
-    return bits.get(slot(word.hashCode()));
+    return has(word.hashCode());
+  }
+
+  /** Where a text has a word, and not just as a part of a longer one. */
+  static IntStream placesOf(String word, String text) {
+    return IntStream.iterate(
+            text.indexOf(word),
+            at -> at >= 0 && at < text.length(),
+            at -> text.indexOf(word, at + 1))
+        .filter(at -> !isWordPart(text, at - 1) && !isWordPart(text, at + word.length()));
+  }
+
+  private static boolean isWordPart(String text, int at) {
+    return at >= 0 && at < text.length() && isWordPart(text.charAt(at));
   }
 
   private static boolean isWordPart(char c) {
@@ -76,7 +95,17 @@ final class Vocabulary {
         : c >= 'A' ? c <= 'Z' || c == '_' : c >= '0' && c <= '9';
   }
 
+  private void add(int hash) {
+    int slot = slot(hash);
+    bits[slot >>> 6] |= 1L << slot;
+  }
+
+  private boolean has(int hash) {
+    int slot = slot(hash);
+    return (bits[slot >>> 6] & (1L << slot)) != 0;
+  }
+
   private int slot(int hash) {
-    return Math.floorMod((hash * 0x9E3779B9) >>> 4, bits.size());
+    return ((hash * 0x9E3779B9) >>> 6) & (bits.length * Long.SIZE - 1);
   }
 }

@@ -46,7 +46,7 @@ final class StatementWalker {
 
   void block(Block block, Scope outer) {
     Scope scope = new Scope(outer);
-    for (Stmt statement : block.statements()) {
+    for (Stmt statement : block.statementsInPassing()) {
       statement(statement, scope);
       scope.introduce();
     }

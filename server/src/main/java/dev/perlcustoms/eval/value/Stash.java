@@ -21,7 +21,11 @@ public final class Stash {
       @Nullable SharedObject library) {
     static final Traits NONE = new Traits(null, null, null, null);
 
+    @SuppressWarnings("ReferenceEquality") // Only a short cut.
     Traits or(Traits other) {
+      if (this == NONE || other == NONE) {
+        return this == NONE ? other : this;
+      }
       return new Traits(
           declaration != null ? declaration : other.declaration,
           moreSubs != null ? moreSubs : other.moreSubs,
@@ -38,10 +42,11 @@ public final class Stash {
   private Traits ownTraits = Traits.NONE;
   private Traits traits = Traits.NONE;
 
-  /** All globs. While {@link #borrowed}, it is the map of the only part so far. */
-  private Map<String, Glob> all = Map.of();
+  /** The globs of the first part that was merged, which most packages never add to. */
+  private Map<String, Glob> borrowed = Map.of();
 
-  private boolean borrowed = true;
+  /** All other globs, and those that replace borrowed ones. */
+  private Map<String, Glob> added = Map.of();
 
   Stash(String name) {
     this.name = name;
@@ -52,10 +57,16 @@ public final class Stash {
   }
 
   public @Nullable Glob find(String globName) {
-    return all.get(globName);
+    Glob glob = added.isEmpty() ? null : added.get(globName);
+    return glob != null ? glob : borrowed.get(globName);
   }
 
   public List<Glob> globs() {
+    if (added.isEmpty() || borrowed.isEmpty()) {
+      return List.copyOf((added.isEmpty() ? borrowed : added).values());
+    }
+    Map<String, Glob> all = new LinkedHashMap<>(borrowed);
+    all.putAll(added);
     return List.copyOf(all.values());
   }
 
@@ -65,14 +76,14 @@ public final class Stash {
   }
 
   Glob glob(Heap heap, String globName) {
-    Glob glob = all.get(globName);
+    Glob glob = find(globName);
     if (glob == null) {
       glob = new Glob(heap, name, globName);
       if (own.isEmpty()) {
         own = new LinkedHashMap<>();
       }
       own.put(globName, glob);
-      editable().put(globName, glob);
+      put(glob);
     }
     return glob;
   }
@@ -88,17 +99,18 @@ public final class Stash {
   void merge(Heap heap, Part part) {
     boolean declares = part.traits().declaration() != null && traits.declaration() == null;
     traits = traits.or(part.traits());
-    if (all.isEmpty()) {
-      all = part.globs();
-      borrowed = true;
+    if (borrowed.isEmpty() && added.isEmpty()) {
+      borrowed = part.globs();
       return;
     }
     for (Glob incoming : part.globs().values()) {
-      Glob present = editable().putIfAbsent(incoming.name(), incoming);
-      if (present != null && declares) {
-        all.put(incoming.name(), incoming);
+      Glob present = find(incoming.name());
+      if (present == null) {
+        put(incoming);
+      } else if (declares) {
+        put(incoming);
         incoming.absorb(heap, present);
-      } else if (present != null) {
+      } else {
         present.absorb(heap, incoming);
       }
     }
@@ -108,11 +120,10 @@ public final class Stash {
     return own.isEmpty() && ownTraits.equals(Traits.NONE) ? null : new Part(name, own, ownTraits);
   }
 
-  private Map<String, Glob> editable() {
-    if (borrowed) {
-      all = new LinkedHashMap<>(all);
-      borrowed = false;
+  private void put(Glob glob) {
+    if (added.isEmpty()) {
+      added = new LinkedHashMap<>();
     }
-    return all;
+    added.put(glob.name(), glob);
   }
 }
