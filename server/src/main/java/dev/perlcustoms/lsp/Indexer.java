@@ -56,11 +56,12 @@ final class Indexer implements Session.Observer {
   private void index() {
     boolean first = status == null;
     session.settledView();
+    session.urgency().giveWay();
     List<Path> unread = unread();
     if (first || unread.size() > FEW) {
       report("indexing");
       try (Progress progress = Progress.begin(session, "Indexing Perl modules", unread.size())) {
-        unread.forEach(progress.counting(this::read));
+        unread.forEach(progress.counting(this::readInTurn));
       }
     } else {
       unread.forEach(this::read);
@@ -74,6 +75,11 @@ final class Indexer implements Session.Observer {
 
   private List<Path> unread() {
     return session.view().codebase().files().stream().filter(it -> !upToDate.contains(it)).toList();
+  }
+
+  private void readInTurn(Path file) {
+    session.urgency().giveWay();
+    read(file);
   }
 
   private void read(Path file) {

@@ -39,7 +39,7 @@ final class Publisher implements Session.Observer {
     if (!session.view().documents().containsKey(file)) {
       withdraw(file);
     }
-    openFiles.run(this::checkOpenFiles);
+    scheduleOpenFiles();
   }
 
   @Override
@@ -49,10 +49,14 @@ final class Publisher implements Session.Observer {
 
   @Override
   public void everythingChanged() {
-    openFiles.run(this::checkOpenFiles);
+    scheduleOpenFiles();
     if (includesClosedFiles) {
       closedFiles.run(this::checkClosedFiles);
     }
+  }
+
+  private void scheduleOpenFiles() {
+    openFiles.run(() -> session.urgency().run(this::checkOpenFiles));
   }
 
   private void checkOpenFiles() {

@@ -114,7 +114,8 @@ final class Router implements Endpoint {
 
   private CompletableFuture<?> onWorker(String method, Supplier<@Nullable Object> work) {
     CompletableFuture<@Nullable Object> answer = new CompletableFuture<>();
-    Future<?> running = workers.submit(() -> complete(answer, method, work));
+    Future<?> running =
+        workers.submit(() -> session.urgency().run(() -> complete(answer, method, work)));
     var unused =
         answer.whenComplete(
             (result, failure) -> {

@@ -47,6 +47,7 @@ final class Session {
   private final Supplier<Client> client;
   private final List<Observer> observers = new ArrayList<>();
   private final Set<String> told = ConcurrentHashMap.newKeySet();
+  private final Urgency urgency = new Urgency();
   private final CountDownLatch settingsKnown = new CountDownLatch(1);
 
   // Written with this locked.
@@ -61,6 +62,10 @@ final class Session {
 
   Client client() {
     return client.get();
+  }
+
+  Urgency urgency() {
+    return urgency;
   }
 
   Phase phase() {
