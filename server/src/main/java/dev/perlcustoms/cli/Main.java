@@ -80,6 +80,8 @@ public final class Main {
         return Exit.COULD_NOT_RUN;
       }
       return commandLine.execute(arguments);
+    } catch (VirtualMachineError e) {
+      return stop(terminal, terminal.describeBug(e));
     } finally {
       terminal.out().flush();
     }

@@ -25,6 +25,9 @@ public record Config(
     ImmutableList<Path> stubPaths,
     PathPatterns exclude,
     ImmutableMap<String, Level> rules) {
+  /** The size of the largest configuration or ignore file that is read. */
+  static final int MOST_BYTES = 1 << 20;
+
   public static final String FILE_NAME = "perl-customs.toml";
 
   /** The configuration of a project that has no file. */

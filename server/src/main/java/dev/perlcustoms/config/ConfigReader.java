@@ -64,6 +64,9 @@ final class ConfigReader {
   }
 
   private TomlTable parse() {
+    if (file.toFile().length() > Config.MOST_BYTES) {
+      throw new ConfigException(file, 1, "it is larger than " + (Config.MOST_BYTES >> 20) + " MB");
+    }
     TomlParseResult toml;
     try {
       toml = Toml.parse(Encoding.decode(Files.readAllBytes(file)).text());

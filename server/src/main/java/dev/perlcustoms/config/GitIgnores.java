@@ -42,7 +42,7 @@ record GitIgnores(ImmutableList<PathPatterns> files) {
 
   private GitIgnores plus(Path folder, String name) {
     Path file = folder.resolve(name);
-    if (!Files.isRegularFile(file)) {
+    if (!Files.isRegularFile(file) || file.toFile().length() > Config.MOST_BYTES) {
       return this;
     }
     try {

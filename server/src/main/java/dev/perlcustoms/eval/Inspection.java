@@ -30,6 +30,7 @@ import dev.perlcustoms.source.Span;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -120,13 +121,18 @@ public final class Inspection implements SymbolTable {
   }
 
   private ImportStatement statement(Outcome outcome) {
+    WordList arguments = Offer.wordsOf(outcome.arguments());
+    Map<Span, Word> wordsByPlace = new LinkedHashMap<>();
+    arguments.words().stream()
+        .filter(word -> word.span() != null)
+        .forEach(word -> wordsByPlace.putIfAbsent(word.span(), word));
     ImmutableList<Import> imports =
         outcome.bindings().isEmpty()
             ? ImmutableList.of()
             : ask(
                 world ->
                     outcome.bindings().stream()
-                        .map(binding -> imported(world, outcome, binding))
+                        .map(binding -> imported(world, outcome, binding, wordsByPlace))
                         .collect(toImmutableList()));
     return new ImportStatement(
         outcome.syntax(),
@@ -134,27 +140,21 @@ public final class Inspection implements SymbolTable {
         outcome.syntax().module().text(),
         outcome.moduleFile(),
         outcome.exporter(),
-        Offer.wordsOf(outcome.arguments()),
+        arguments,
         imports,
         ImmutableList.copyOf(outcome.removed()),
         outcome.reason(),
         ImmutableList.copyOf(outcome.problems()));
   }
 
-  private Import imported(World world, Outcome outcome, Outcome.Binding binding) {
+  private Import imported(
+      World world, Outcome outcome, Outcome.Binding binding, Map<Span, Word> wordsByPlace) {
     String module = outcome.syntax().module().text();
     Span statement =
         requireNonNull(unit.file).span(outcome.syntax().start(), outcome.syntax().end());
     Origin origin = binding.origin();
     Span requested = Values.span(origin.request());
-    Word request =
-        requested == null
-            ? null
-            : Offer.wordsOf(outcome.arguments()).words().stream()
-                .filter(word -> word.span() != null && word.span().encloses(requested))
-                .findFirst()
-                .orElse(
-                    statement.encloses(requested) ? new Word(requested.text(), requested) : null);
+    Word request = requested == null ? null : wordAt(requested, wordsByPlace, statement);
     Span alias = Values.span(origin.alias());
     Symbols symbols = world.perl().symbols();
     Sub before = Values.target(binding.before(), Sub.class);
@@ -183,6 +183,18 @@ public final class Inspection implements SymbolTable {
                 world.definitions().of(binding.before(), module))
             : null,
         binding.lexical() ? outcome.scopeEnd() : -1);
+  }
+
+  /** The argument that is, or holds, a place; failing that, the statement's text there. */
+  private static @Nullable Word wordAt(Span place, Map<Span, Word> wordsByPlace, Span statement) {
+    Word exact = wordsByPlace.get(place);
+    return exact != null
+        ? exact
+        : wordsByPlace.entrySet().stream()
+            .filter(word -> word.getKey().encloses(place))
+            .map(Map.Entry::getValue)
+            .findFirst()
+            .orElse(statement.encloses(place) ? new Word(place.text(), place) : null);
   }
 
   @Override

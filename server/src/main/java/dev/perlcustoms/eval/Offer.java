@@ -25,7 +25,7 @@ public final class Offer {
   private static final class Entry {
     boolean byDefault;
     Value target = Values.UNDEF;
-    final List<Word> listed = new ArrayList<>();
+    final Set<Word> listed = new LinkedHashSet<>();
     final Map<String, Value> versions = new LinkedHashMap<>();
   }
 
@@ -45,9 +45,8 @@ public final class Offer {
     Entry entry = exports.computeIfAbsent(plain(listed.text()), key -> new Entry());
     entry.byDefault |= byDefault;
     entry.target = entry.target instanceof Undef ? target : entry.target;
-    Word word = new Word(listed.text(), listed.span());
-    if (listed.span() != null && !entry.listed.contains(word)) {
-      entry.listed.add(word);
+    if (listed.span() != null) {
+      entry.listed.add(new Word(listed.text(), listed.span()));
     }
   }
 

@@ -2,8 +2,10 @@ package dev.perlcustoms.lint;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Multimaps;
 import com.google.common.graph.Traverser;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
@@ -43,6 +45,8 @@ public final class CheckedFile {
   private final Project project;
   private final FileAnalysis analysis;
   private final Suppressions suppressions;
+  private final ImmutableListMultimap<String, ImportStatement> statementsByPackage;
+  private final Effort effort;
   private final Supplier<ImmutableList<TopLevel>> topLevel =
       Suppliers.memoize(() -> TopLevel.of(source()));
   private final Supplier<Usages> usages = Suppliers.memoize(() -> Project.usagesOf(source()));
@@ -57,6 +61,8 @@ public final class CheckedFile {
   public CheckedFile(Project project, Path path) {
     this.project = project;
     this.analysis = project.snapshot().analyze(path);
+    this.statementsByPackage = Multimaps.index(analysis.statements(), ImportStatement::packageName);
+    this.effort = new Effort(analysis.file().text().length());
     this.suppressions = Suppressions.of(analysis.file());
   }
 
@@ -78,6 +84,10 @@ public final class CheckedFile {
 
   public Suppressions suppressions() {
     return suppressions;
+  }
+
+  Effort effort() {
+    return effort;
   }
 
   public ImmutableList<TopLevel> topLevel() {
@@ -143,6 +153,10 @@ public final class CheckedFile {
   /** Its {@code use} statements, in order. */
   public List<ImportStatement> useStatements() {
     return analysis.statements().stream().filter(statement -> !statement.syntax().no()).toList();
+  }
+
+  List<ImportStatement> statementsIn(String packageName) {
+    return statementsByPackage.get(packageName);
   }
 
   /** All that evaluation met, in statements and outside them. */

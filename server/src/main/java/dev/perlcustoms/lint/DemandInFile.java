@@ -50,8 +50,11 @@ final class DemandInFile {
   }
 
   Demand find() {
-    if (file.usagesOf(statement, imported).findAny().isPresent()
-        || IMPLICIT.matcher(name).matches()
+    if (file.usagesOf(statement, imported).findAny().isPresent()) {
+      return Demand.USED;
+    }
+    file.effort().spend();
+    if (IMPLICIT.matcher(name).matches()
         || isMeantForOthers()
         || isSwitch()
         || overridesMethod()
@@ -82,7 +85,7 @@ final class DemandInFile {
     }
     ExportLists lists = new ExportLists(file.symbols(), owner);
     return !owner.equals(statement.packageName())
-        || lists.mention(name)
+        || lists.mentioned().test(name)
         || (!lists.module().complete()
             && lists.module().exporter() != null
             && namingStrings().findAny().isPresent())

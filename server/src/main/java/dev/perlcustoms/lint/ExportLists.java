@@ -1,14 +1,19 @@
 package dev.perlcustoms.lint;
 
+import com.google.common.collect.FluentIterable;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.facts.WordList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -17,12 +22,19 @@ public record ExportLists(SymbolTable symbols, String packageName) {
   public static final ImmutableList<String> ARRAYS = ImmutableList.of("EXPORT", "EXPORT_OK");
   public static final String TAGS = "EXPORT_TAGS";
 
-  /** Those of each package that a file declares. */
-  public static List<ExportLists> of(CheckedFile file) {
-    return file.analysis().packages().stream()
-        .distinct()
-        .map(name -> new ExportLists(file.symbols(), name))
-        .toList();
+  /** Those of each package that a file declares, if it has any or has an {@code import}. */
+  public static Iterable<ExportLists> of(CheckedFile file) {
+    return FluentIterable.from(ImmutableSet.copyOf(file.analysis().packages()))
+        .transform(name -> new ExportLists(file.symbols(), name))
+        .filter(lists -> lists.areWorthALook(file));
+  }
+
+  private boolean areWorthALook(CheckedFile file) {
+    if (names().isEmpty() && tags().isEmpty() && symbols.method(packageName, "import").isEmpty()) {
+      return false;
+    }
+    file.effort().spend();
+    return true;
   }
 
   /** The names in {@code @EXPORT} and {@code @EXPORT_OK}. */
@@ -32,15 +44,14 @@ public record ExportLists(SymbolTable symbols, String packageName) {
         .toList();
   }
 
-  /** Whether a name is exported, or listed as if it were. */
-  public boolean mention(String name) {
+  /** Tells whether a name is exported, or listed as if it were. */
+  public Predicate<String> mentioned() {
+    Set<String> all = new HashSet<>();
+    module().exports().forEach(export -> all.add(export.name()));
     Stream<Word> inTags = tags().values().stream().flatMap(tag -> tag.words().stream());
-    return module().export(name).isPresent()
-        || Stream.concat(names().stream(), inTags)
-            .anyMatch(
-                word ->
-                    Sigils.withoutAmpersand(word.text()).equals(name)
-                        || word.text().equals("*" + Sigils.strip(name)));
+    Stream.concat(names().stream(), inTags)
+        .forEach(word -> all.add(Sigils.withoutAmpersand(word.text())));
+    return name -> all.contains(name) || all.contains("*" + Sigils.strip(name));
   }
 
   public ImmutableMap<Word, WordList> tags() {

@@ -19,6 +19,9 @@ public record Fixer(Linter linter, boolean allowUnsafe) {
   /** Fixes that get in each other's way take a round each; real files need two or three. */
   private static final int MOST_ROUNDS = 100;
 
+  /** A round over a file with very many findings is slow, and may still fix just one. */
+  private static final int MOST_FINDINGS_IN_ALL_ROUNDS = 10_000;
+
   /**
    * A file after fixing. Nothing has been saved.
    *
@@ -37,7 +40,9 @@ public record Fixer(Linter linter, boolean allowUnsafe) {
     SourceFile original = file.source();
     ImmutableList<Finding> findings = linter.check(file);
     int fixed = 0;
-    for (int round = 0; round < MOST_ROUNDS; round++) {
+    int seen = 0;
+    for (int round = 0; round < MOST_ROUNDS && seen < MOST_FINDINGS_IN_ALL_ROUNDS; round++) {
+      seen += findings.size();
       Set<Fix> fixes = compatibleFixes(file.source(), findings);
       List<Edit> edits = fixes.stream().flatMap(fix -> fix.edits().stream()).toList();
       String text = Edit.apply(file.source().text(), edits);

@@ -5,6 +5,7 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.config.Level;
+import dev.perlcustoms.facts.Severity;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -41,20 +42,35 @@ public final class Linter {
   public ImmutableList<Finding> check(CheckedFile file) {
     List<Finding> findings = new ArrayList<>();
     for (Rule rule : rules) {
-      Level level = levelOf(rule);
-      if (level == Level.OFF) {
+      if (levelOf(rule) == Level.OFF) {
         file.suppressions().excuse(rule.code());
-        continue;
+      } else if (!file.effort().allow(() -> run(rule, file, findings))) {
+        file.suppressions().excuse(rule.code());
+        rules.stream()
+            .filter(each -> levelOf(each) != Level.OFF)
+            .forEach(
+                each -> each.noteStop(file, rule, finding -> add(each, finding, file, findings)));
       }
-      rule.check(
-          file,
-          finding -> {
-            if (!file.suppressions().silence(finding)) {
-              findings.add(finding.withSeverity(level.severity(finding.severity())));
-            }
-          });
     }
     return findings.stream().distinct().sorted(BY_PLACE).collect(toImmutableList());
+  }
+
+  private void run(Rule rule, CheckedFile file, List<Finding> findings) {
+    rule.check(
+        file,
+        finding -> {
+          // Errors come from evaluation, which has limits of its own.
+          if (finding.severity() != Severity.ERROR) {
+            file.effort().spend();
+          }
+          add(rule, finding, file, findings);
+        });
+  }
+
+  private void add(Rule rule, Finding finding, CheckedFile file, List<Finding> findings) {
+    if (!file.suppressions().silence(finding)) {
+      findings.add(finding.withSeverity(levelOf(rule).severity(finding.severity())));
+    }
   }
 
   public Level levelOf(Rule rule) {

@@ -44,6 +44,9 @@ public abstract class Rule {
 
   protected abstract void check(CheckedFile file, Consumer<Finding> report);
 
+  /** Called when another rule had too much to do in a file, and was stopped. */
+  protected void noteStop(CheckedFile file, Rule stopped, Consumer<Finding> report) {}
+
   protected final Finding finding(Span span, String message) {
     return new Finding(
         code, severity, span, message, null, ImmutableList.of(), null, ImmutableList.of());

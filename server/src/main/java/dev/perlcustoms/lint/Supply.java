@@ -10,16 +10,18 @@ public record Supply(CheckedFile file, String owner) {
   /** Whether every source of subs in the package is known, whatever their names. */
   public boolean isKnown() {
     return file.symbols().whyOpen(owner).isEmpty()
-        && file.analysis().statements().stream()
-            .filter(statement -> statement.packageName().equals(owner))
+        && file.statementsIn(owner).stream()
             .allMatch(statement -> statement.complete() && !statement.syntax().broken());
   }
 
   /** Whether a sub or variable of this name is there, once was, or could be made at run time. */
   public boolean mayHave(String name) {
     String word = Sigils.strip(name);
-    return file.symbols().symbol(owner, name).isPresent()
-        || isImported(name)
+    if (file.symbols().symbol(owner, name).isPresent()) {
+      return true;
+    }
+    file.effort().spend();
+    return isImported(name)
         || file.usages().named(word).stream().anyMatch(usage -> defines(usage, name, owner))
         || file.dynamics().stream().anyMatch(dynamic -> dynamic.mayDefine(owner, word))
         || importsAtRunTime()

@@ -1,7 +1,11 @@
 package dev.perlcustoms.lint;
 
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.lint.edit.Layout;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
@@ -38,6 +42,9 @@ public final class Suppressions {
 
   private final List<Suppression> all = new ArrayList<>();
   private final Set<Span> needed = new HashSet<>();
+
+  /** By the offsets of their first and last lines. */
+  private final ListMultimap<Integer, Stmt.Use> usesByLine = ArrayListMultimap.create();
 
   private Suppressions() {}
 
@@ -109,21 +116,25 @@ public final class Suppressions {
   }
 
   /** No comment fits inside {@code qw()}, so a {@code use}'s first and last lines stand for all. */
-  private static Span line(SourceFile file, int comment) {
+  private Span line(SourceFile file, int comment) {
     Layout layout = new Layout(file);
-    int lineStart = layout.lineStart(comment);
-    int start = lineStart;
-    int end = layout.lineEnd(comment);
-    for (Stmt.Use use : file.tree().uses()) {
-      if (layout.lineStart(use.start()) == lineStart || layout.lineStart(use.end()) == lineStart) {
-        start = Math.min(start, use.start());
-        end = Math.max(end, use.end());
+    if (usesByLine.isEmpty()) {
+      for (Stmt.Use use : file.tree().uses()) {
+        usesByLine.put(layout.lineStart(use.start()), use);
+        usesByLine.put(layout.lineStart(use.end()), use);
       }
+    }
+    int start = layout.lineStart(comment);
+    int end = layout.lineEnd(comment);
+    for (Stmt.Use use : usesByLine.get(start)) {
+      start = Math.min(start, use.start());
+      end = Math.max(end, use.end());
     }
     return file.span(start, end);
   }
 
   private static boolean isInComment(SourceFile file, int offset) {
-    return file.tree().comments().stream().anyMatch(comment -> comment.contains(offset));
+    Tokens trivia = file.tree().trivia();
+    return trivia.kind(trivia.indexAt(offset)) == TokenKind.COMMENT;
   }
 }

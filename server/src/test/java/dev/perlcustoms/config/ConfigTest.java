@@ -71,6 +71,11 @@ class ConfigTest {
         .isInstanceOfSatisfying(ConfigException.class, e -> assertThat(e.line()).isEqualTo(line));
   }
 
+  @Test
+  void aHugeFileIsNotRead() {
+    assertThatThrownBy(() -> read("#\n".repeat(1 << 20))).hasMessageContaining("larger than 1 MB");
+  }
+
   @ParameterizedTest
   @CsvSource({
     "*.pl, a/b.pl, true",

@@ -149,10 +149,11 @@ final class Hostile {
           .put("UnclosedFormats", "format =\n".repeat(MANY / 10))
           .put("BrokenStatements", "1 1;".repeat(MANY))
           .put("BrokenUses", "use strict (\n".repeat(MANY / 10))
-          .put("Packages", numbered("package P#; sub f { }\n", MANY / 100))
-          .put("MissingImports", numbered("f#();\n", MANY / 100))
-          .put("RepeatedImports", "use Shop qw(" + "tax ".repeat(300) + ");")
+          .put("Packages", numbered("package P#; sub f { g() }\n", MANY / 10))
+          .put("MissingImports", numbered("f#();\n", MANY / 10))
+          .put("RepeatedImports", "use Shop qw(" + "tax ".repeat(MANY / 50) + ");")
           .put("RepeatedUses", "use Shop qw(tax);\n".repeat(MANY / 100))
+          .put("ManySuppressions", "use strict; ## no customs (unused-import)\n".repeat(MANY / 10))
           .put("LongName", "use " + "A::".repeat(MANY) + "A;")
           .buildOrThrow();
 

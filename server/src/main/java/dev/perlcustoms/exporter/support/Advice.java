@@ -77,6 +77,8 @@ public final class Advice {
           module + " takes a pattern as a string such as '/^get_/', not as qr//.",
           List.of());
     }
+    // Looking for a near name costs a step for each that is on offer.
+    perl.heap().budget().scan(8L * offered.size());
     List<String> otherSigil =
         Stream.of("", "$", "@", "%", "*")
             .map(sigil -> sigil + bare)

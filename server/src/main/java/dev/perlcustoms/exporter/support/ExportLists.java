@@ -35,8 +35,10 @@ public final class ExportLists {
   }
 
   private List<Value> read(String array) {
-    List<Value> items = perl.symbols().items(packageName, array);
-    perl.heap().budget().items(items.size());
+    Glob glob = perl.symbols().find(packageName, array);
+    List<Value> live = glob == null ? List.of() : glob.array(perl.heap()).items(perl.heap());
+    perl.heap().budget().items(live.size());
+    List<Value> items = List.copyOf(live);
     return extendedInC(array)
         ? ImmutableList.copyOf(
             Iterables.concat(items, Values.gap(packageName + " adds to @" + array + " from C")))

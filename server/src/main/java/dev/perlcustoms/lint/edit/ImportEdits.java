@@ -80,17 +80,19 @@ public record ImportEdits(FileAnalysis analysis) {
       return Optional.empty();
     }
     WrittenList list = new WrittenList(file(), use.arguments());
-    List<Expr> remaining = new ArrayList<>(list.items());
+    Set<Integer> starts = names.stream().map(Span::start).collect(toImmutableSet());
+    List<Expr> remaining = new ArrayList<>();
     List<Expr> removed = new ArrayList<>();
-    for (Span name : names) {
-      int index = list.stringAt(name).map(remaining::indexOf).orElse(-1);
-      if (index < 0) {
-        return Optional.empty();
-      }
-      removed.add(remaining.remove(index));
-      if (index < remaining.size() && remaining.get(index) instanceof Expr.AnonymousHash) {
-        removed.add(remaining.remove(index));
-      }
+    int found = 0;
+    boolean afterName = false;
+    for (Expr item : list.items()) {
+      boolean isName = item instanceof Expr.Text text && starts.contains(text.textStart());
+      (isName || (afterName && item instanceof Expr.AnonymousHash) ? removed : remaining).add(item);
+      found += isName ? 1 : 0;
+      afterName = isName;
+    }
+    if (found < starts.size()) {
+      return Optional.empty();
     }
     if (remaining.isEmpty() || stillSelects(statement, list.items(), remaining)) {
       return Optional.of(list.remove(removed));
@@ -116,7 +118,12 @@ public record ImportEdits(FileAnalysis analysis) {
     boolean pairs = file().text().substring(arguments.start(), arguments.end()).contains("=>");
     return list.strings()
         .filter(
-            all -> !pairs && all.stream().allMatch(s -> NAME_OR_TAG.matcher(s.value()).matches()))
+            all ->
+                !pairs
+                    && all.stream()
+                        .map(Expr.Text::value)
+                        .distinct()
+                        .allMatch(NAME_OR_TAG.asMatchPredicate()))
         .map(unused -> list);
   }
 

@@ -45,6 +45,9 @@ final class Removal {
   }
 
   private boolean goes(Expr item) {
+    if (item instanceof Expr.Text) {
+      return starts.contains(item.start());
+    }
     List<Expr> leaves = WrittenList.leaves(item).toList();
     return !leaves.isEmpty() && leaves.stream().allMatch(leaf -> starts.contains(leaf.start()));
   }
@@ -61,7 +64,7 @@ final class Removal {
       if (end > first) {
         removeRun(items, first, end, /* commas= */ list instanceof Expr.Group);
       }
-      if (end < items.size()) {
+      if (end < items.size() && !(items.get(end) instanceof Expr.Text)) {
         thin(items.get(end));
       }
       first = end + 1;

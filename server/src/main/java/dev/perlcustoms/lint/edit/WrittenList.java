@@ -8,7 +8,6 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.source.SourceFile;
-import dev.perlcustoms.source.Span;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -24,7 +23,9 @@ public record WrittenList(SourceFile file, Expr syntax) {
 
   /** Its items, through any parentheses and {@code qw}. */
   public ImmutableList<Expr> items() {
-    return leaves(syntax).collect(toImmutableList());
+    return syntax instanceof Expr.Words words
+        ? ImmutableList.copyOf(words.words())
+        : leaves(syntax).collect(toImmutableList());
   }
 
   /** Its items, if all are literal strings. */
@@ -33,14 +34,6 @@ public record WrittenList(SourceFile file, Expr syntax) {
     return items.stream().allMatch(Expr.Text.class::isInstance)
         ? Optional.of(items.stream().map(Expr.Text.class::cast).collect(toImmutableList()))
         : Optional.empty();
-  }
-
-  /** The string whose text, without quotes, is at {@code span}. */
-  public Optional<Expr.Text> stringAt(Span span) {
-    return leaves(syntax)
-        .filter(item -> item instanceof Expr.Text text && text.textStart() == span.start())
-        .map(Expr.Text.class::cast)
-        .findFirst();
   }
 
   /** Takes out some of its {@link #items}. Taking out all leaves {@code ()}. */

@@ -115,7 +115,8 @@ final class DeprecatedImport extends Rule {
             .filter(symbol -> !Definitions.same(symbol.definition(), offered.get().definition()))
             .isPresent()
         || new ExportLists(file.symbols(), statement.packageName())
-            .mention(imported.symbol().name())) {
+            .mentioned()
+            .test(imported.symbol().name())) {
       return Optional.empty();
     }
     boolean aliased = !imported.symbol().name().equals(imported.exportedName());

@@ -17,8 +17,9 @@ public final class UncheckedFile extends Rule {
         """
         A file or folder could not be checked.
 
-        It is unreadable, binary or too large, or it met a bug in perl-customs. All other files
-        are still checked. To leave it out, add it to `exclude` in `perl-customs.toml`.
+        It is unreadable, binary or too large, it gave one rule too much to do, or it met a bug in
+        perl-customs. All other files are still checked. To leave it out, add it to `exclude` in
+        `perl-customs.toml`.
         """);
   }
 
@@ -28,4 +29,12 @@ public final class UncheckedFile extends Rule {
 
   @Override
   protected void check(CheckedFile file, Consumer<Finding> report) {}
+
+  @Override
+  protected void noteStop(CheckedFile file, Rule stopped, Consumer<Finding> report) {
+    String message =
+        "Not fully checked: %s has too much to look at here, and stopped."
+            .formatted(stopped.code());
+    report.accept(finding(file.source().span(0, 0), message));
+  }
 }

@@ -80,7 +80,7 @@ final class UndefinedExport extends Rule {
   private static List<String> unlistedSubs(ExportLists lists) {
     return lists.symbols().subs(lists.packageName()).stream()
         .map(Symbol::name)
-        .filter(sub -> !lists.mention(sub))
+        .filter(lists.mentioned().negate())
         .toList();
   }
 

@@ -12,11 +12,11 @@ import dev.perlcustoms.lint.ListedName;
 import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.lint.edit.Fix;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 final class UnusedImport extends Rule {
   UnusedImport() {
@@ -52,30 +52,30 @@ final class UnusedImport extends Rule {
   protected void check(CheckedFile file, Consumer<Finding> report) {
     Map<List<Object>, Demand> demands = new HashMap<>();
     for (ImportStatement statement : file.useStatements()) {
-      Map<ListedName, Demand> unused = new LinkedHashMap<>();
-      for (ListedName listed : file.listedNames(statement)) {
-        Demand demand =
-            demands.computeIfAbsent(
-                key(listed), key -> Demand.of(file, statement, listed.imported()));
-        if (demand != Demand.USED) {
-          unused.put(listed, demand);
-        }
-      }
+      Function<ListedName, Demand> demandOf =
+          listed ->
+              demands.computeIfAbsent(
+                  key(listed), key -> Demand.of(file, statement, listed.imported()));
+      List<ListedName> unused =
+          file.listedNames(statement).stream()
+              .filter(listed -> demandOf.apply(listed) != Demand.USED)
+              .toList();
       List<ListedName> certain =
-          unused.keySet().stream()
-              .filter(listed -> unused.get(listed) == Demand.UNUSED)
+          unused.stream()
+              .filter(listed -> demandOf.apply(listed) == Demand.UNUSED)
               .filter(listed -> !file.suppressions().covers(code(), listed.span()))
               .toList();
       Optional<Fix> together =
           certain.size() < 2 ? Optional.empty() : removal(file, certain, Demand.UNUSED);
-      unused.forEach(
-          (listed, demand) ->
-              report.accept(
-                  finding(listed.span(), message(listed, demand))
-                      .about(listed.name())
-                      .tagged(Finding.Tag.UNUSED)
-                      .withFixes(together.filter(fix -> demand == Demand.UNUSED).stream().toList())
-                      .withFixes(removal(file, List.of(listed), demand).stream().toList())));
+      for (ListedName listed : unused) {
+        Demand demand = demandOf.apply(listed);
+        report.accept(
+            finding(listed.span(), message(listed, demand))
+                .about(listed.name())
+                .tagged(Finding.Tag.UNUSED)
+                .withFixes(together.filter(fix -> demand == Demand.UNUSED).stream().toList())
+                .withFixes(removal(file, List.of(listed), demand).stream().toList()));
+      }
     }
   }
 
