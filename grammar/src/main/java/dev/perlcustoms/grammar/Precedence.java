@@ -1,7 +1,7 @@
 package dev.perlcustoms.grammar;
 
 /** Perl's levels of precedence, from the loosest to the tightest. */
-enum Precedence {
+public enum Precedence {
   LOW_OR,
   LOW_AND,
   LOW_NOT,
@@ -27,7 +27,7 @@ enum Precedence {
   POWER,
   INCREMENT;
 
-  static Precedence ofInfix(String operator) {
+  public static Precedence ofInfix(String operator) {
     return switch (operator) {
       case "or", "xor" -> LOW_OR;
       case "and" -> LOW_AND;
@@ -47,7 +47,7 @@ enum Precedence {
     };
   }
 
-  static Precedence ofPrefix(String operator) {
+  public static Precedence ofPrefix(String operator) {
     return switch (operator) {
       case "not" -> LOW_NOT;
       case "++", "--", "local" -> INCREMENT;
@@ -56,7 +56,7 @@ enum Precedence {
   }
 
   /** Whether an operator of this level takes its right operand before {@code next} can. */
-  boolean bindsBefore(Precedence next) {
+  public boolean bindsBefore(Precedence next) {
     return this == next
         ? this != ASSIGNMENT && this != CONDITIONAL && this != POWER && this != COMMA
         : compareTo(next) > 0;

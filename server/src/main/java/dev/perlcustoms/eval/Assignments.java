@@ -57,9 +57,28 @@ final class Assignments {
       throw perl.unsupported("the operator " + assign.operator() + "= on a list");
     }
     List<Value> values = List.copyOf(perl.expressions.list(assign.value()));
-    Expr target = perl.places.introduce(assign.target());
-    List<Value> unused = distribute(target, values);
+    Expr target = list(assign.target(), values);
     return want == Want.LIST ? perl.expressions.list(target) : List.of(Values.count(values));
+  }
+
+  /** Carries out an assignment, and returns the places that it stored in. */
+  List<Place> aliases(Expr.Assign assign) {
+    if (Places.sigilOf(assign.target()) == '*'
+        || (assign.target() instanceof Expr.Declare declare && declare.keyword().equals("state"))
+        || (isList(assign.target()) && !assign.operator().isEmpty())) {
+      return perl.places.copies(evaluate(assign, Want.LIST));
+    } else if (!isList(assign.target())) {
+      return List.of(scalar(assign));
+    }
+    List<Value> values = List.copyOf(perl.expressions.list(assign.value()));
+    return perl.places.aliases(list(assign.target(), values), false);
+  }
+
+  /** Stores a list, and returns the target without its {@code my} or {@code local}. */
+  private Expr list(Expr written, List<Value> values) {
+    Expr target = perl.places.introduce(written);
+    List<Value> unused = distribute(target, values);
+    return target;
   }
 
   /** Carries out a scalar assignment, and returns where it stored. */

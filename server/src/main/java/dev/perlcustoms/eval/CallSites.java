@@ -1,6 +1,5 @@
 package dev.perlcustoms.eval;
 
-import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.Sub;
@@ -21,13 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Evaluates the syntax of calls: finds what is called, and its arguments. */
 final class CallSites {
-  private static final Pattern UNARY = Pattern.compile(";?[$_*+]|\\\\[$@%&]|\\\\\\[.*]");
   private static final Pattern PARAMETER = Pattern.compile("\\\\\\[[^]]*]|\\\\?[^;]");
-
-  /** These bind more loosely than a named unary operator. */
-  private static final ImmutableSet<String> LOOSE =
-      ImmutableSet.copyOf(
-          ModelPackage.words("< > <= >= lt gt le ge == != eq ne <=> cmp & | ^ && || // .. ..."));
 
   private final Interpreter perl;
 
@@ -66,16 +59,7 @@ final class CallSites {
     }
     Sub sub = Values.target(code, Sub.class);
     String prototype = sub == null ? null : perl.symbols().follow(sub).prototype();
-    Expr regrouped =
-        prototype != null
-                && !call.parenthesized()
-                && call.indirect() == null
-                && UNARY.matcher(prototype).matches()
-            ? asUnary(call)
-            : null;
-    if (regrouped != null) {
-      return perl.expressions.evaluate(regrouped, want);
-    } else if ("".equals(prototype) && !call.arguments().isEmpty()) {
+    if ("".equals(prototype) && !call.arguments().isEmpty()) {
       return perl.unknown(
           "we cannot tell how perl reads what follows " + name + perl.where(), want);
     }
@@ -115,36 +99,6 @@ final class CallSites {
     String name = call.name().text();
     return new Str(
         name.endsWith("::") ? name.substring(0, name.length() - 2) : name, perl.span(call));
-  }
-
-  /**
-   * The parser knows no prototypes, so it reads {@code blessed $x && $y, $z} as a call with all of
-   * that for its list. Returns the expression as perl reads it, or null if it is the same.
-   */
-  private static @Nullable Expr asUnary(Expr.Call call) {
-    List<Expr> arguments = call.arguments();
-    if (arguments.isEmpty() || (arguments.size() == 1 && !isLoose(arguments.get(0)))) {
-      return null;
-    }
-    List<Expr> items = new ArrayList<>(arguments);
-    items.set(0, applyToLeftmost(call, arguments.get(0)));
-    return new Expr.Group(items, false, call.start(), call.end());
-  }
-
-  private static boolean isLoose(Expr expr) {
-    return expr instanceof Expr.Conditional
-        || (expr instanceof Expr.Binary binary && LOOSE.contains(binary.operator()));
-  }
-
-  private static Expr applyToLeftmost(Expr.Call call, Expr expr) {
-    if (expr instanceof Expr.Conditional e) {
-      return new Expr.Conditional(
-          applyToLeftmost(call, e.condition()), e.then(), e.otherwise(), e.start(), e.end());
-    } else if (expr instanceof Expr.Binary e && isLoose(e)) {
-      return new Expr.Binary(
-          e.operator(), applyToLeftmost(call, e.left()), e.right(), e.start(), e.end());
-    }
-    return new Expr.Call(call.name(), null, List.of(expr), true, call.start(), expr.end());
   }
 
   private List<Value> arguments(Expr.Call call, @Nullable String prototype) {

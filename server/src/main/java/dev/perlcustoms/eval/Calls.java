@@ -135,6 +135,11 @@ final class Calls {
     Frame frame = new Frame(sub, caller, arguments, want, perl.locals.size(), depth, outer);
     List<Value> result;
     if (sub.body() instanceof Closure closure) {
+      if (perl.ledger.isActive()
+          && !sub.name().equals("import")
+          && perl.symbols().stash(sub.packageName()).traits().library() != null) {
+        perl.ledger.halfSeen = sub.packageName();
+      }
       result =
           inFrame(
               frame,

@@ -115,7 +115,7 @@ final class Definitions {
     Stash stash = perl.symbols().stash(packageName);
     if (stash.whyOpen() != null) {
       return stash.whyOpen();
-    } else if (stash.traits().library() != null) {
+    } else if (perl.symbols().isPartlyCompiled(packageName)) {
       return packageName + " is partly written in C";
     }
     return perl.symbols().code(packageName, "AUTOLOAD") instanceof Undef

@@ -25,12 +25,14 @@ final class Expressions {
   private final Heap heap;
   private final References references;
   private final DataSection data;
+  private final UnaryCalls unaryCalls;
 
   Expressions(Interpreter perl) {
     this.perl = perl;
     this.heap = perl.heap;
     this.references = new References(perl);
     this.data = new DataSection(perl);
+    this.unaryCalls = new UnaryCalls(perl);
   }
 
   Value scalar(Expr expr) {
@@ -136,7 +138,10 @@ final class Expressions {
   }
 
   private List<Value> inContext(Expr expr, Want want) {
-    if (expr instanceof Expr.Call call) {
+    Expr regrouped = unaryCalls.regroup(expr);
+    if (regrouped != null) {
+      return evaluate(regrouped, want);
+    } else if (expr instanceof Expr.Call call) {
       return perl.callSites.named(call, want);
     } else if (expr instanceof Expr.Assign assign) {
       return perl.assignments.evaluate(assign, want);

@@ -59,6 +59,9 @@ public final class Ledger implements Symbols.Watcher {
 
   boolean importing;
 
+  /** A package whose subs have run though it is partly in C, and so is not wholly known to us. */
+  @Nullable String halfSeen;
+
   /** Whether doubts are being passed over; see {@link Interpreter#generate}. */
   boolean muted;
 

@@ -1,5 +1,7 @@
 package dev.perlcustoms.eval;
 
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.Glob;
@@ -19,12 +21,18 @@ import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Name;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the variables, elements and globs that expressions stand for. */
 final class Places {
+  private static final ImmutableSet<String> SELECTING = ImmutableSet.of("grep", "reverse", "sort");
+
   private final Interpreter perl;
   private final Heap heap;
 
@@ -255,9 +263,38 @@ final class Places {
       for (Value item : known ? hash.keys(heap) : hash.values(heap)) {
         places.add(known ? new Place.Entry(hash, item) : new ScalarVar(heap, item));
       }
+    } else if (expr instanceof Expr.Assign assign) {
+      places.addAll(perl.assignments.aliases(assign));
+    } else if (expr instanceof Expr.Call call && selectsFromArray(call)) {
+      places.addAll(selected(call));
     } else {
-      perl.expressions.list(expr).forEach(value -> places.add(new ScalarVar(heap, value)));
+      places.addAll(copies(perl.expressions.list(expr)));
     }
+  }
+
+  List<Place> copies(List<Value> values) {
+    return values.stream().<Place>map(value -> new ScalarVar(heap, value)).toList();
+  }
+
+  private static boolean selectsFromArray(Expr.Call call) {
+    return SELECTING.contains(call.name().text())
+        && Iterables.getLast(call.arguments(), null) instanceof Expr.Variable last
+        && last.sigil() == '@';
+  }
+
+  /** The items of an array that {@code grep} and its like give back, which are no copies. */
+  private List<Place> selected(Expr.Call call) {
+    List<Value> values = perl.expressions.list(call);
+    Map<Value, Deque<Place>> items = new IdentityHashMap<>();
+    for (Place item : aliases(Iterables.getLast(call.arguments()), false)) {
+      items.computeIfAbsent(item.get(heap), value -> new ArrayDeque<>()).add(item);
+    }
+    List<Place> places = new ArrayList<>();
+    for (Value value : values) {
+      Deque<Place> left = items.get(value);
+      places.add(left == null || left.isEmpty() ? new ScalarVar(heap, value) : left.remove());
+    }
+    return places;
   }
 
   /** The element of an array or hash at one subscript of a slice. */

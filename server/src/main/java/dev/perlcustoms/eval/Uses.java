@@ -43,6 +43,7 @@ public final class Uses {
   private static final class Progress {
     List<Value> arguments = List.of();
     Value method = Values.UNDEF;
+    boolean inList;
     boolean circular;
     boolean failed;
   }
@@ -178,7 +179,9 @@ public final class Uses {
     if (isEmptyList(written)) {
       return List.of();
     }
+    progress.inList = true;
     progress.arguments = written == null ? List.of() : List.copyOf(perl.expressions.list(written));
+    progress.inList = false;
     String verb = use.no() ? "unimport" : "import";
     progress.method = perl.inheritance.method(use.module().text(), verb);
     if (!(progress.method instanceof Undef)) {
@@ -252,8 +255,7 @@ public final class Uses {
         jump.problems.isEmpty()
             ? List.of(explain(module, progress.arguments, Values.last(jump.values)))
             : jump.problems;
-    // A module of which we missed a part may well have set up what its import is looking for.
-    String unseen = jump.problems.isEmpty() ? perl.symbols().stash(module).whyOpen() : null;
+    String unseen = jump.problems.isEmpty() ? whyDeathIsInDoubt(module, progress) : null;
     if (progress.circular || unseen != null) {
       ledger.doubt(unseen != null ? unseen : module + " is still being loaded");
       return;
@@ -267,6 +269,16 @@ public final class Uses {
         || problems.get(0).kind() == Problem.Kind.IMPORT_DIES) {
       ledger.doubt("perl refuses the statement");
     }
+  }
+
+  /** Code of which we missed a part may well have set up what an import is looking for. */
+  private @Nullable String whyDeathIsInDoubt(String module, Progress progress) {
+    if (progress.inList) {
+      return "working out its list may die";
+    }
+    return perl.ledger.halfSeen != null
+        ? perl.ledger.halfSeen + " is partly written in C"
+        : perl.symbols().stash(module).whyOpen();
   }
 
   /** An import's own message, on the argument that it mentions. */

@@ -2,10 +2,12 @@ package dev.perlcustoms.eval;
 
 import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.Glob;
+import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.Referent;
 import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Value;
@@ -96,7 +98,26 @@ final class Variables {
     if (glob.packageName().equals(Symbols.SPECIAL)) {
       return perl.specials.variable(glob, sigil);
     }
-    return sigil == '%' ? glob.hash(heap) : glob.variable(heap, sigil);
+    if (sigil != '%') {
+      return glob.variable(heap, sigil);
+    }
+    HashVar hash = glob.hash(heap);
+    if (isFilledUnseen(glob)) {
+      hash.open(heap, "%" + glob.qualifiedName() + " is filled by code that we do not follow");
+    }
+    return hash;
+  }
+
+  /** Whether a hash is the own business of a modelled module, or of compiled code. */
+  private boolean isFilledUnseen(Glob glob) {
+    if (glob.name().startsWith("EXPORT") || glob.name().endsWith("::")) {
+      return false;
+    }
+    Model model = perl.host.model(glob.packageName());
+    SharedObject library = perl.symbols().stash(glob.packageName()).traits().library();
+    return library != null
+        ? library.names(glob.packageName(), glob.name())
+        : model != null && !model.runsSource();
   }
 
   /** Reads a scalar. One that looks unset may have been set by code that we do not see. */

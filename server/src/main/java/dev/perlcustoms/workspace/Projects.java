@@ -85,6 +85,7 @@ final class Projects {
       boolean near = above <= 2 || start.startsWith(here.resolve("lib"));
       if (near
           && here.getNameCount() > 1
+          && !isLibraryFolder(here)
           && hasFolder(here.resolve("lib"))
           && (withLib == null || withLib.equals(here.resolve("t")))) {
         withLib = here;
@@ -93,6 +94,11 @@ final class Projects {
     return withLib == null
         ? (named != null ? named : start)
         : withLib.endsWith("t") && withLib.getParent() != null ? withLib.getParent() : withLib;
+  }
+
+  /** A {@code lib} in one of these is a namespace, as in lib::relative. */
+  private static boolean isLibraryFolder(Path folder) {
+    return folder.endsWith("lib") || folder.endsWith("perl5");
   }
 
   private SearchPath searchPathOfProject(Path root) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.testing.Effects;
 import dev.perlcustoms.testing.TinyWorkspace;
 import dev.perlcustoms.testing.TinyWorkspace.Machine;
@@ -186,6 +187,35 @@ class SnapshotTest {
     List<String> expected = List.of("documented@8", "undocumented@3");
     assertThat(Effects.of(workspace.analyze(snapshot, "main.pl").statements().get(0), expected))
         .isEqualTo(expected);
+  }
+
+  @Test
+  void compiledCodeMayFillWhatItNames() throws IOException {
+    workspace.write("lib/auto/Shop/Shop.so", "\0Shop::Codes\0Shop::known\0");
+    workspace.write(
+        "lib/Shop.pm",
+        """
+        package Shop;
+        use Exporter 'import';
+        require XSLoader;
+        XSLoader::load();
+        our (%known, %empty);
+        our @EXPORT = keys %empty;
+        our @EXPORT_OK = keys %known;
+        our @CODES = keys %Shop::Codes::;
+        """);
+
+    SymbolTable symbols = workspace.analyze(snapshot, "lib/Shop.pm").symbols();
+    assertThat(symbols.array("Shop", "EXPORT").reason()).isNull();
+    assertThat(symbols.array("Shop", "EXPORT_OK").reason()).contains("%Shop::known");
+    assertThat(symbols.array("Shop", "CODES").reason()).contains("written in C");
+  }
+
+  @Test
+  void aLibFolderWithinLibIsANamespace() throws IOException {
+    workspace.write("lib/lib/abs.pm", "1;");
+    assertThat(snapshot.projectRoot(workspace.file("lib/Shop.pm")))
+        .isEqualTo(workspace.file("main.pl").getParent());
   }
 
   @Test

@@ -73,7 +73,7 @@ public final class StashView extends HashVar {
   @Override
   public @Nullable String whyOpen(Heap heap) {
     Stash stash = heap.symbols().stash(packageName);
-    return stash.whyOpen() == null && stash.traits().library() != null
+    return stash.whyOpen() == null && heap.symbols().isPartlyCompiled(packageName)
         ? packageName + " is partly written in C"
         : stash.whyOpen();
   }

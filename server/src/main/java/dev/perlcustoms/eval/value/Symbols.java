@@ -214,6 +214,18 @@ public final class Symbols {
     stash(packageName).add(new Stash.Traits(null, null, null, library));
   }
 
+  /** Whether compiled code may add to a package: its own, or its parent's that names it. */
+  public boolean isPartlyCompiled(String packageName) {
+    if (stash(packageName).traits().library() != null) {
+      return true;
+    }
+    int split = packageName.lastIndexOf("::");
+    Stash parent = split < 0 ? null : stashes.get(packageName.substring(0, split));
+    SharedObject library = parent == null ? null : parent.traits().library();
+    return library != null
+        && library.names(packageName.substring(0, split), packageName.substring(split + 2));
+  }
+
   /** Says that a package may have more subs, though none that changes how it exports. */
   public void open(String packageName, String reason) {
     stash(packageName).add(new Stash.Traits(null, reason, null, null));

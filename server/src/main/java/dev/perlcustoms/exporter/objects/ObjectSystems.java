@@ -163,7 +163,9 @@ public final class ObjectSystems {
     metaclass.inert("make_immutable make_mutable");
     metaclass.function(
         "name", (perl, arguments) -> Data.get(perl, Values.at(arguments, 0), "name"));
-    module.perl().symbols().open(METACLASS, "it depends on a metaclass");
+    Interpreter definer = module.perl();
+    definer.symbols().open(METACLASS, "it depends on a metaclass");
+    metaclass.glob("ISA").array(definer.heap()).open(definer.heap(), "it depends on a metaclass");
   }
 
   /** It holds its class's name, so that any method we do not model leaves that class open. */

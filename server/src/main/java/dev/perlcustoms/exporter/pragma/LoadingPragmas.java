@@ -95,7 +95,7 @@ public final class LoadingPragmas {
           || Values.truth(perl.inheritance().isa(into, name.text())) != Truth.YES) {
         boolean present =
             parent instanceof Str name
-                && perl.symbols().exists(name.text())
+                && !perl.symbols().view(name.text()).pairs(perl.heap()).isEmpty()
                 && !perl.loader().isInstalled(name.text());
         inherit(perl, List.of(parent));
         if (!present) {

@@ -17,7 +17,10 @@ class UncheckedFileTest {
 
   @Test
   void aRuleWithTooMuchToDoStopsAndSaysSo() {
-    assertThat(countsIn("use Shop qw(totl);\n" + "missing_sub();\n".repeat(5000)))
+    assertThat(
+            countsIn(
+                "package Other; use Shop qw(totl); package main;\n"
+                    + "missing_sub();\n".repeat(5000)))
         .isEqualTo(Map.of("unknown-export", 1L, "missing-import", 999L, "unchecked-file", 1L));
   }
 
