@@ -2,7 +2,9 @@ package dev.perlcustoms.eval;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.SetMultimap;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.ScalarVar;
@@ -17,9 +19,8 @@ import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,8 +58,12 @@ public final class Loader {
   /** The keys of the files being evaluated in this world, outermost first. */
   private final List<String> loading = new ArrayList<>();
 
-  /** For a file known to lie on a cycle, the file that the cycle leads back to. */
-  private final Map<String, String> cycles = new HashMap<>();
+  /**
+   * For a file known to lie on cycles, the files that they lead back to. Shared with the requester:
+   * a world that is unwound would otherwise find its own cycles again, doubling the work each
+   * level.
+   */
+  private final SetMultimap<String, String> cycles;
 
   private @Nullable SourceFile currentFile;
 
@@ -66,6 +71,7 @@ public final class Loader {
     this.perl = perl;
     this.request = request;
     this.requester = requester;
+    this.cycles = requester == null ? HashMultimap.create() : requester.cycles;
     this.includePath = new IncludePath(perl, request.searchPath(), request.file());
     this.included = new Included(perl, includePath);
   }
@@ -239,7 +245,8 @@ public final class Loader {
     Unit.Role role = found.stub() ? Unit.Role.STUB : modelled ? Unit.Role.MODEL : Unit.Role.SOURCE;
     Unit.Request wanted =
         new Unit.Request(key, file == null ? null : file.path(), role, searchPath());
-    Unit unit = isPreset(module) || loading.contains(cycles.get(key)) ? null : shared(wanted);
+    Unit unit =
+        isPreset(module) || !Collections.disjoint(cycles.get(key), loading) ? null : shared(wanted);
     if (unit == null || !merge(unit)) {
       evaluateInPlace(wanted, file);
     } else if (unit.findings.failure != null) {

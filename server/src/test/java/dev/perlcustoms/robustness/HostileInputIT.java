@@ -67,8 +67,14 @@ class HostileInputIT {
       write(
           "vendor/Knot" + i + ".pm", "package Knot" + i + ";" + Hostile.numbered("use Knot#;", 30));
     }
+    // Each level has a cycle of its own to finish before it meets the one around it.
+    for (int i = 1; i < 40; i++) {
+      write("vendor/Nest" + i + ".pm", "use Nest%d; use Nest%d; 1;".formatted(i + 1, i - 1));
+    }
+    write("vendor/Nest0.pm", "use Nest1; 1;");
+    write("vendor/Nest40.pm", "use Nest39; 1;");
     write("vendor/Own.pm", "package Own; use Own; use parent 'Own'; 1;");
-    write("main.pl", "use Chain0; use Ring0; use Knot0; use Own;\n" + TYPO);
+    write("main.pl", "use Chain0; use Ring0; use Knot0; use Nest0; use Own;\n" + TYPO);
     assertChecked(new Launch(project, scratch).findings("-Ivendor", "main.pl"), "main.pl");
   }
 
