@@ -171,7 +171,8 @@ final class WordLexer {
     char following = scanner.at(next);
     return switch (unqualified(end)) {
       case "isa" -> expect == Expect.OPERATOR ? take(INFIX, end, Expect.TERM) : null;
-      case "when" -> expect == Expect.OPERATOR ? keyword(end, Expect.TERM) : null;
+      case "when" ->
+          expect == Expect.OPERATOR || followsLoopControl() ? keyword(end, Expect.TERM) : null;
       case "continue" -> following == '{' ? keyword(end, Expect.STATEMENT_BLOCK) : null;
       case "state" ->
           Chars.isOneOf(following, "$@%") || scanner.has(next, "sub ") || declaresList(next)
@@ -204,6 +205,10 @@ final class WordLexer {
     return scanner.at(paren) == '('
         && scanner.at(paren - 1) == ' '
         && Chars.isOneOf(scanner.at(scanner.endOfSpaces(paren + 1)), "$@%");
+  }
+
+  private boolean followsLoopControl() {
+    return tokens.is(scanner.last(), "next") || tokens.is(scanner.last(), "last");
   }
 
   /** Object::Pad's {@code has $x;}, and not Moose's {@code has $name => ...}. */

@@ -29,8 +29,6 @@ final class DemandInFile {
 
   private static final Pattern LOADS_MODULE =
       Pattern.compile("eval\\W+(qq\\W+)?use\\s+[\\w:${}]+[\\s\\d.();\"}]*");
-  private static final Pattern LOADS_XS =
-      Pattern.compile("XSLoader::load|\\bDynaLoader\\b|\\buse\\s+Inline\\b");
   private static final Pattern SIGNAL_HANDLER = Pattern.compile("\\$SIG\\{[^}]*}\\s*=\\s*\\z");
 
   private final CheckedFile file;
@@ -213,10 +211,7 @@ final class DemandInFile {
 
   /** XS may look up any name of its package. */
   private boolean loadsCompiledCode() {
-    return !owner.equals("main")
-        && Stream.of("XSLoader", "DynaLoader", "Inline")
-            .anyMatch(loader -> Vocabulary.holds(file.source(), loader))
-        && LOADS_XS.matcher(file.source().text()).find();
+    return !owner.equals("main") && CompiledCode.isLoadedBy(file.source());
   }
 
   private boolean isSub() {

@@ -25,6 +25,9 @@ public record Supply(CheckedFile file, String owner) {
         || file.usages().named(word).stream().anyMatch(usage -> defines(usage, name, owner))
         || file.dynamics().stream().anyMatch(dynamic -> dynamic.mayDefine(owner, word))
         || importsAtRunTime()
+        || CompiledCode.isLoadedBy(file.source())
+        || CompiledCode.mayServe(file, owner)
+        || CompiledCode.mayBeKeyword(file, word)
         || isMadeElsewhere(name);
   }
 
@@ -79,6 +82,9 @@ public record Supply(CheckedFile file, String owner) {
 
   private boolean defines(SourceFile other, String name) {
     String word = Sigils.strip(name);
+    if (other.text().contains("}::" + word)) {
+      return true; // As in "${target}::name", which may be any package's.
+    }
     boolean included = Inclusion.isLikely(file.source(), other);
     return (included || other.text().contains("::" + word))
         && Project.usagesOf(other).named(word).stream()

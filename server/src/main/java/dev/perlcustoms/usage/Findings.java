@@ -27,6 +27,8 @@ final class Findings {
   /** The package in force from each offset on. */
   final NavigableMap<Integer, String> packages = new TreeMap<>();
 
+  boolean hasStrict;
+
   Findings(SyntaxTree tree) {
     this.tree = tree;
   }

@@ -50,6 +50,7 @@ final class StatementWalker {
       statement(statement, scope);
       scope.introduce();
     }
+    found.hasStrict |= scope.strictRefs;
     if (!scope.packageName.equals(outer.packageName) && block.end() < found.tree.text().length()) {
       found.packages.put(block.end(), outer.packageName);
     }

@@ -20,6 +20,7 @@ public final class Usages {
   private final List<Dynamic> dynamics;
   private final List<Expr.Text> strings;
   private final NavigableMap<Integer, String> packages;
+  private final boolean hasStrict;
 
   private Usages(Findings found) {
     all = found.usages.stream().sorted(Comparator.comparingInt(Usage::start)).toList();
@@ -28,6 +29,7 @@ public final class Usages {
     dynamics = List.copyOf(found.dynamics);
     strings = List.copyOf(found.strings);
     packages = found.packages;
+    hasStrict = found.hasStrict;
   }
 
   public static Usages of(SyntaxTree tree) {
@@ -75,6 +77,11 @@ public final class Usages {
   public String packageAt(int offset) {
     Map.Entry<Integer, String> change = packages.floorEntry(offset);
     return change == null ? "main" : change.getValue();
+  }
+
+  /** Whether strict is on anywhere in the file. */
+  public boolean hasStrict() {
+    return hasStrict;
   }
 
   public List<Dynamic> dynamics() {

@@ -50,7 +50,8 @@ final class ExportWithoutImport extends Rule {
       if (first.isEmpty()
           || lists.module().exporter() != null
           || !lists.module().complete()
-          || areReadByOthers(file, packageName)) {
+          || areReadByOthers(file, packageName)
+          || hasAnotherFile(file, packageName)) {
         continue;
       }
       Span span = assignedList(file, packageName).orElse(first.get());
@@ -63,6 +64,15 @@ final class ExportWithoutImport extends Rule {
               .about(packageName)
               .withFix(Fix.unsafe("Use Exporter's import", List.of(line))));
     }
+  }
+
+  /** This file is then only a part of the package, and the other may have the import. */
+  private static boolean hasAnotherFile(CheckedFile file, String packageName) {
+    return file.project()
+        .snapshot()
+        .locate(packageName, file.analysis().searchPath())
+        .filter(path -> !path.getFileName().equals(file.source().path().getFileName()))
+        .isPresent();
   }
 
   /** Another module may pass them on, as in {@code push @EXPORT, @Shop::EXPORT}. */

@@ -22,8 +22,12 @@ record IndirectSyntax(CheckedFile file) {
   boolean precedesScalar(Usage word) {
     int next = tokens().indexAt(word.start()) + 1;
     return word.kind() == Usage.Kind.LIST_CALL
-        && tokens().kind(next) == TokenKind.VARIABLE
-        && tokens().text(next).startsWith("$");
+        && switch (tokens().kind(next)) {
+          case VARIABLE, CAST -> tokens().text(next).startsWith("$");
+          // As in "new {$self->{class}} @options".
+          case OPEN_BLOCK, OPEN_HASH -> word.name().equals("new");
+          default -> false;
+        };
   }
 
   private boolean isUnknownWord(int token, String packageName) {

@@ -52,8 +52,9 @@ final class MissingImport extends Rule {
         croak("no price") unless $price;    # use Carp qw(carp croak);
         ```
 
-        It is reported only where every source of names in the package is known: not with XS,
-        `AUTOLOAD`, an `import` that we cannot follow, or code that makes subs at run time.
+        It is reported only where every source of names in the package is known: not with XS
+        in it or in a module above it, `AUTOLOAD`, an `import` that we cannot follow, or code that
+        makes subs at run time.
 
         The fix adds the name to a `use` line, or adds a line. It is safe if just one of the
         modules that the file already uses offers the name, and its line can take it.
@@ -66,7 +67,7 @@ final class MissingImport extends Rule {
     Map<List<String>, List<Usage>> callsByName = new LinkedHashMap<>();
     for (Usage usage : file.usages().all()) {
       if (!usage.isQualified()
-          && (usage.needsSub() || mayMeanSub(usage))
+          && (usage.needsSub() || mayMeanSub(file, usage))
           && known.computeIfAbsent(usage.owner(), owner -> new Supply(file, owner).isKnown())) {
         callsByName
             .computeIfAbsent(List.of(usage.owner(), usage.name()), key -> new ArrayList<>())
@@ -80,6 +81,7 @@ final class MissingImport extends Rule {
     String name = calls.get(0).name();
     if (new Supply(file, calls.get(0).owner()).mayHave(name)
         || isMentionedOtherwise(file, name)
+        || name.equals("state") // The parser cannot tell state($x, $y) from a call.
         || comesWithVersion(file, name)) {
       return;
     }
@@ -109,10 +111,14 @@ final class MissingImport extends Rule {
     return declaration != null && declaration.file().text().contains("sub new");
   }
 
-  /** A bare word may be a class or a handle, so it counts only if some module has such a sub. */
-  private static boolean mayMeanSub(Usage usage) {
+  /**
+   * A bare word may be a class or a handle, so it counts only if some module has such a sub.
+   * Without strict it is a string, as in {@code kill SIGHUP, $child}.
+   */
+  private static boolean mayMeanSub(CheckedFile file, Usage usage) {
     return !usage.builtin()
-        && (usage.kind() == Usage.Kind.BARE_WORD || usage.kind() == Usage.Kind.REFERENCE);
+        && (usage.kind() == Usage.Kind.REFERENCE
+            || (usage.kind() == Usage.Kind.BARE_WORD && file.usages().hasStrict()));
   }
 
   /** Whether it is a handle or a class, is tested for, or has a finding on its {@code use} line. */

@@ -15,6 +15,7 @@ class MissingImportTest extends RuleTest {
   void reportsEachCall() {
     check(
         """
+        use strict;
         use Shop qw(total);
         sub subtotal { total(), tax(1), RATE }
         #                       ^^^ missing-import: Shop exports it
@@ -92,6 +93,46 @@ class MissingImportTest extends RuleTest {
         #- lib/Till/Drawer.pm
         package Till;
         sub drawer { ring() }
+        """);
+  }
+
+  @Test
+  void subsMayComeFromOutsideThePackage() {
+    check(
+        """
+        #- lib/Till.pm
+        package Till;
+        require XSLoader;
+        XSLoader::load();
+        #- lib/Till/Drawer.pm
+        package Till::Drawer;
+        sub slide { slide_in_c() }
+        #- lib/Scale.pm
+        package Scale;
+        sub weigh { zero() }
+        sub tare { calibrate() }
+        #          ^^^^^^^^^ missing-import
+        #- lib/Scale/Driver.pm
+        package Scale::Driver;
+        sub install { my $target = caller; attach("${target}::zero") }
+        sub attach { }
+        """);
+  }
+
+  @Test
+  void otherSyntaxIsNoCall() {
+    check(
+        """
+        use Waiting;
+        await(1);
+        state($a, $b);
+        for (1) { last when /1/ }
+        kill SIGHUP, $child;
+        close_up $$handle;
+        #- lib/Waiting.pm
+        package Waiting;
+        sub import { $^H{'Waiting/await'}++ }
+        XSLoader::load();
         """);
   }
 

@@ -1,0 +1,50 @@
+package dev.perlcustoms.lint;
+
+import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.source.SourceFile;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Signs, in the text of modules, of C code that may make or call subs unseen. */
+final class CompiledCode {
+  private static final Pattern LOADING =
+      Pattern.compile("XSLoader::load|\\bDynaLoader\\b|\\buse\\s+Inline\\b|FFI::Platypus->");
+  private static final Pattern KEYWORD_MAKER =
+      Pattern.compile("\\b(Keyword::(Simple|Declare)|Parse::Keyword|Devel::Declare)\\b");
+
+  private CompiledCode() {}
+
+  static boolean isLoadedBy(SourceFile file) {
+    return Stream.of("XSLoader", "DynaLoader", "Inline", "Platypus")
+            .anyMatch(loader -> Vocabulary.holds(file, loader))
+        && LOADING.matcher(file.text()).find();
+  }
+
+  /** Whether a distribution's main module, such as Shop for Shop::Till, loads the C for all. */
+  static boolean mayServe(CheckedFile file, String packageName) {
+    return Stream.iterate(packageName, name -> !name.isEmpty(), CompiledCode::parentOf)
+        .flatMap(
+            name -> file.project().snapshot().locate(name, file.analysis().searchPath()).stream())
+        .flatMap(path -> file.project().read(path).stream())
+        .anyMatch(CompiledCode::isLoadedBy);
+  }
+
+  /** Whether a word may be syntax that a used module adds, as {@code await} is. */
+  static boolean mayBeKeyword(CheckedFile file, String word) {
+    return file.useStatements().stream()
+        .map(ImportStatement::moduleFile)
+        .filter(Objects::nonNull)
+        .distinct()
+        .flatMap(path -> file.project().read(path).stream())
+        .filter(module -> Vocabulary.holds(module, word))
+        .anyMatch(
+            module ->
+                (module.text().contains("$^H{") && isLoadedBy(module))
+                    || KEYWORD_MAKER.matcher(module.text()).find());
+  }
+
+  private static String parentOf(String packageName) {
+    return packageName.substring(0, Math.max(0, packageName.lastIndexOf("::")));
+  }
+}
