@@ -90,7 +90,7 @@ final class CallSites {
     return code instanceof Ref ref
         && ref.target() instanceof Sub sub
         && sub.body() instanceof Closure closure
-        && !closure.early()
+        && (!closure.early() || closure.block().start() > call.start())
         && closure.scope().site.file() == file
         && file.text().lastIndexOf("use strict", call.start()) < 0;
   }

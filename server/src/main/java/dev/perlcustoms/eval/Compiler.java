@@ -47,13 +47,21 @@ final class Compiler {
     this.perl = perl;
   }
 
-  /** Compiles and runs a file. A statement that fails costs only itself. */
-  void load(SourceFile file) {
+  /** Whether a file has code before any {@code package}, which perl puts in its loader's. */
+  static boolean joinsItsLoader(SourceFile file) {
+    return file.tree().root().statements().stream()
+        .takeWhile(stmt -> !(stmt instanceof Stmt.PackageDeclaration))
+        .anyMatch(stmt -> stmt instanceof Stmt.SubDefinition || stmt instanceof Stmt.Expression);
+  }
+
+  /** Compiles and runs a file, starting in a package. A statement that fails costs only itself. */
+  void load(SourceFile file, String packageName) {
     Block root = file.tree().root();
     List<Value> unused =
         perl.inFile(
             file,
             () -> {
+              perl.scope = perl.scope.inPackage(packageName);
               try {
                 int pending = unitChecks.size();
                 compile(root);

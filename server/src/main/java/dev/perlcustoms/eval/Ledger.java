@@ -88,7 +88,7 @@ public final class Ledger implements Symbols.Watcher {
     return importing;
   }
 
-  String client() {
+  public String client() {
     return muted ? "<generator>" : client;
   }
 

@@ -26,7 +26,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Does {@code require}. A module is normally evaluated once, in a world of its own, and the frozen
  * {@link Unit} is merged into each world that requires it. It is evaluated in place instead when it
- * would see the difference: it is part of a cycle, or its variables were set before it was loaded.
+ * would see the difference: it is part of a cycle, its variables were set before it was loaded, or
+ * it names no package and so joins its loader's.
  */
 public final class Loader {
   /** The name under which a host provides the model of the subs that are built into perl. */
@@ -245,14 +246,26 @@ public final class Loader {
     Unit.Role role = found.stub() ? Unit.Role.STUB : modelled ? Unit.Role.MODEL : Unit.Role.SOURCE;
     Unit.Request wanted =
         new Unit.Request(key, file == null ? null : file.path(), role, searchPath());
-    Unit unit =
-        isPreset(module) || !Collections.disjoint(cycles.get(key), loading) ? null : shared(wanted);
+    boolean inPlace =
+        isPreset(module)
+            || !Collections.disjoint(cycles.get(key), loading)
+            || (file != null && !startingPackage(wanted, file).equals("main"));
+    Unit unit = inPlace ? null : shared(wanted);
     if (unit == null || !merge(unit)) {
       evaluateInPlace(wanted, file);
     } else if (unit.findings.failure != null) {
       perl.paths.mayDie(module + " may fail to load");
       perl.findings.failed(perl.paths.inEval() ? null : unit.findings.failure);
     }
+  }
+
+  private String startingPackage(Unit.Request wanted, SourceFile file) {
+    String loader = perl.frame.isNative() ? "main" : perl.currentPackage();
+    return !loader.equals("main")
+            && wanted.role() == Unit.Role.SOURCE
+            && Compiler.joinsItsLoader(file)
+        ? loader
+        : "main";
   }
 
   /** Whether a client set a variable of a package before loading it, as a way to configure it. */
@@ -301,7 +314,7 @@ public final class Loader {
       String module = moduleOf(wanted.key());
       Model model = wanted.role() == Unit.Role.MODEL ? perl.host.model(module) : null;
       if (file != null && (model == null || model.runsSource())) {
-        perl.compiler.load(file);
+        perl.compiler.load(file, startingPackage(wanted, file));
       } else if (file != null) {
         perl.compiler.outline(file);
       } else if (!module.equals(CORE)) {

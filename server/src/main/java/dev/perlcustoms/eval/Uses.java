@@ -233,11 +233,15 @@ public final class Uses {
         perl.symbols().exists(module)
             ? module + " has no " + verb + " method"
             : "Its file defines no package " + module;
+    String advice =
+        first instanceof Str word && word.text().matches("v?\\d[\\d._]*")
+            ? "To ask for a version, write it without quotes."
+            : "Remove it.";
     perl.ledger.warn(
         Problem.Kind.NO_EFFECT_IMPORT,
         first,
         null,
-        why + ", so this list is ignored. Remove it.",
+        why + ", so this list is ignored. " + advice,
         List.of());
   }
 

@@ -209,6 +209,9 @@ public final class ObjectSystems {
 
   /** Gives a class the methods of roles. */
   public static void compose(Interpreter perl, String className, List<Value> roles) {
+    if (className.equals(perl.ledger().client())) {
+      perl.ledger().doubt("it applies a role");
+    }
     Data.forEachName(
         perl,
         className,
@@ -219,7 +222,7 @@ public final class ObjectSystems {
           for (Glob glob : stash.globs()) {
             Sub sub = Values.target(glob.slot(perl.heap(), '&'), Sub.class);
             if (sub != null
-                && !(sub.body() instanceof Native && !sub.packageName().equals(role.text()))
+                && !isKeyword(sub)
                 && perl.symbols().code(className, glob.name()) instanceof Undef) {
               perl.symbols().glob(className, glob.name()).setSlot(perl.heap(), '&', sub.ref());
             }
@@ -228,6 +231,11 @@ public final class ObjectSystems {
             perl.symbols().open(className, stash.whyOpen());
           }
         });
+  }
+
+  private static boolean isKeyword(Sub sub) {
+    return sub.body() instanceof Native
+        && sub.packageName().matches("(Moo|Moose|Mouse|Role::Tiny)(::.*)?");
   }
 
   /** A modifier adds frames to the call stack, so an import that has one cannot be followed. */
