@@ -131,9 +131,11 @@ public final class Inheritance {
   /** A package's own sub; unknown rather than undef if it may have subs that we do not see. */
   public Value ownSub(String packageName, String name) {
     Value code = perl.symbols().code(packageName, name);
-    if (!(code instanceof Undef)) {
-      return code;
-    }
+    return code instanceof Undef ? unseenSub(packageName, name) : code;
+  }
+
+  /** Unknown if code that we do not see may define a sub; otherwise undef. */
+  private Value unseenSub(String packageName, String name) {
     Stash stash = perl.symbols().stash(packageName);
     SharedObject library = stash.traits().library();
     if (stash.whyOpen() != null) {
@@ -143,7 +145,7 @@ public final class Inheritance {
     }
     return library != null && library.words().contains(name)
         ? new Unknown(packageName + " may define " + name + " in C")
-        : code;
+        : Values.UNDEF;
   }
 
   /** Whether a sub has a body, as {@code defined &name} asks. */
@@ -162,14 +164,14 @@ public final class Inheritance {
                   || (library != null && library.names(real.packageName(), real.name()))) {
                 return Truth.YES;
               }
-              return ownSub(real.packageName(), real.name()) instanceof Unknown
+              return unseenSub(real.packageName(), real.name()) instanceof Unknown
                   ? Truth.MAYBE
                   : Truth.NO;
             });
     return Values.bool(
         truth,
         code instanceof Ref ref && ref.target() instanceof Sub sub
-            ? ownSub(sub.packageName(), sub.name())
+            ? unseenSub(sub.packageName(), sub.name())
             : code);
   }
 

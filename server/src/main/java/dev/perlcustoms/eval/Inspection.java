@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.graph.Traverser;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
@@ -51,6 +53,7 @@ public final class Inspection implements SymbolTable {
   private final Unit unit;
   private final Supplier<Host> host;
   private final Map<String, Described> interfaces = new HashMap<>();
+  private final Map<String, ImmutableSet<String>> lineages = new HashMap<>();
 
   // Cheap to build again, and too large to keep for every file of a workspace.
   private WeakReference<@Nullable World> kept = new WeakReference<>(null);
@@ -273,6 +276,13 @@ public final class Inspection implements SymbolTable {
   @Override
   public WordList array(String packageName, String name) {
     return ask(world -> Offer.wordsOf(world.perl().symbols().items(packageName, name)));
+  }
+
+  @Override
+  public synchronized ImmutableSet<String> lineage(String className) {
+    Traverser<String> parents = Traverser.forGraph(child -> array(child, "ISA").texts());
+    return lineages.computeIfAbsent(
+        className, key -> ImmutableSet.copyOf(parents.breadthFirst(key)));
   }
 
   @Override

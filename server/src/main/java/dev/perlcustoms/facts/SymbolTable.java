@@ -2,6 +2,7 @@ package dev.perlcustoms.facts;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.source.Span;
 import java.util.Optional;
 
@@ -30,4 +31,7 @@ public interface SymbolTable {
 
   /** What a package offers to a {@code use} line. */
   ModuleInterface interfaceOf(String packageName);
+
+  /** A class, and the classes that it is known to descend from. */
+  ImmutableSet<String> lineage(String className);
 }

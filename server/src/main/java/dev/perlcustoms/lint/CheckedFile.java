@@ -4,9 +4,7 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Multimaps;
-import com.google.common.graph.Traverser;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
@@ -136,8 +134,7 @@ public final class CheckedFile {
 
   /** Whether a class is, or descends from, another. */
   public boolean inherits(String className, String ancestor) {
-    Traverser<String> parents = Traverser.forGraph(child -> symbols().array(child, "ISA").texts());
-    return Iterables.contains(parents.breadthFirst(className), ancestor);
+    return symbols().lineage(className).contains(ancestor);
   }
 
   /** The argument that asks for an import, or failing that, the module's name. */

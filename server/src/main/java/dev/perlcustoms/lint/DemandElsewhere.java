@@ -2,6 +2,7 @@ package dev.perlcustoms.lint;
 
 import com.google.common.base.CharMatcher;
 import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
@@ -23,12 +24,14 @@ final class DemandElsewhere {
   private final String owner;
   private final String name;
   private final String word;
+  private final boolean isLibrary;
 
   DemandElsewhere(CheckedFile file, Symbol symbol) {
     this.file = file;
     this.owner = symbol.packageName();
     this.name = symbol.name();
     this.word = Sigils.strip(name);
+    this.isLibrary = !Inclusion.startsWithPackage(file.source());
   }
 
   Demand find() {
@@ -42,13 +45,14 @@ final class DemandElsewhere {
 
   private Demand in(SourceFile other) {
     boolean sharesPackage =
-        Inclusion.isLikely(file.source(), other) || Inclusion.isLikely(other, file.source());
+        Inclusion.isLikely(file.source(), other)
+            || (isLibrary && Inclusion.isLikely(other, file.source()));
     boolean knowsOwner =
-        owner.equals("main") ? other.text().contains("::" + word) : Vocabulary.holds(other, owner);
+        owner.equals("main") ? Vocabulary.qualifies(other, word) : Vocabulary.holds(other, owner);
     if (!sharesPackage && !knowsOwner && !(isClass() && mayCallOnAClass(other))) {
       return Demand.UNUSED;
     }
-    Usages usages = Project.usagesOf(other);
+    Usages usages = Project.usagesInOther(other);
     if (usages.strings().stream().anyMatch(string -> string.value().equals(owner + "::" + word))) {
       return Demand.USED;
     }
@@ -106,7 +110,8 @@ final class DemandElsewhere {
     String receiver = onSelf ? call.packageName() : call.invocant();
     if (receiver != null && isClass()) {
       // A subclass may be far enough down never to name the owner, and a parent never does.
-      if (new CheckedFile(file.project(), other.path()).inherits(receiver, owner)
+      SymbolTable seenThere = file.project().snapshot().analyze(other.path()).symbols();
+      if (seenThere.lineage(receiver).contains(owner)
           || (onSelf && file.inherits(owner, receiver))) {
         return Demand.USED;
       }

@@ -21,7 +21,7 @@ final class Inclusion {
     return named && !startsWithPackage(library);
   }
 
-  private static boolean startsWithPackage(SourceFile file) {
+  static boolean startsWithPackage(SourceFile file) {
     return file.tree().root().statements().stream()
         .dropWhile(
             statement -> statement instanceof Stmt.Use || statement instanceof Stmt.UseVersion)

@@ -35,6 +35,13 @@ public final class Project {
           .maximumSize(64)
           .build(CacheLoader.from(file -> Usages.of(file.tree())));
 
+  // A file that one check had to search is likely to be searched by many.
+  private static final LoadingCache<SourceFile, Usages> SEARCHED =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .softValues()
+          .build(CacheLoader.from(USAGES::getUnchecked));
+
   /** What one check asked about its project, and so what its findings rest on. For one thread. */
   public static final class Queries {
     private final Trace trace = new Trace();
@@ -107,6 +114,11 @@ public final class Project {
 
   public static Usages usagesOf(SourceFile file) {
     return USAGES.getUnchecked(file);
+  }
+
+  /** Those of a file that is searched for the sake of another. */
+  static Usages usagesInOther(SourceFile file) {
+    return SEARCHED.getUnchecked(file);
   }
 
   public boolean holds(Path file) {

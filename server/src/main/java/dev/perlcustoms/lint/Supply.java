@@ -82,12 +82,13 @@ public record Supply(CheckedFile file, String owner) {
 
   private boolean defines(SourceFile other, String name) {
     String word = Sigils.strip(name);
-    if (other.text().contains("}::" + word)) {
+    boolean qualified = Vocabulary.qualifies(other, word);
+    if (qualified && other.text().contains("}::" + word)) {
       return true; // As in "${target}::name", which may be any package's.
     }
     boolean included = Inclusion.isLikely(file.source(), other);
-    return (included || other.text().contains("::" + word))
-        && Project.usagesOf(other).named(word).stream()
+    return (included || qualified)
+        && Project.usagesInOther(other).named(word).stream()
             .anyMatch(
                 usage ->
                     usage.isQualified()

@@ -39,7 +39,7 @@ final class Vocabulary {
     int at = start;
     int whole = 0;
     while (true) {
-      boolean afterArrow = at == start && at > 0 && chars[at - 1] == '>';
+      char before = at > 0 ? chars[at - 1] : ' ';
       int part = 0;
       for (; at < chars.length && isWordPart(chars[at]); at++) {
         part = 31 * part + chars[at];
@@ -47,8 +47,8 @@ final class Vocabulary {
       }
       add(part);
       add(whole);
-      if (afterArrow) {
-        add(~part);
+      if (before == '>' || before == ':') {
+        add(after(before, part));
       }
       if (at + 1 >= chars.length || chars[at] != ':' || chars[at + 1] != ':') {
         return at;
@@ -69,7 +69,17 @@ final class Vocabulary {
 
   /** Whether a word may follow an arrow somewhere in a file. */
   static boolean mayCall(SourceFile file, String method) {
-    return CACHE.getUnchecked(file).has(~method.hashCode());
+    return CACHE.getUnchecked(file).has(after('>', method.hashCode()));
+  }
+
+  /** Whether a file has a word right after a package separator. */
+  static boolean qualifies(SourceFile file, String word) {
+    return CACHE.getUnchecked(file).has(after(':', word.hashCode()))
+        && file.text().contains("::" + word);
+  }
+
+  private static int after(char mark, int hash) {
+    return 31 * hash + mark;
   }
 
   boolean mayHold(String word) {
@@ -96,16 +106,20 @@ final class Vocabulary {
   }
 
   private void add(int hash) {
-    int slot = slot(hash);
-    bits[slot >>> 6] |= 1L << slot;
+    bits[slot(hash)] |= mask(hash);
   }
 
   private boolean has(int hash) {
-    int slot = slot(hash);
-    return (bits[slot >>> 6] & (1L << slot)) != 0;
+    return (~bits[slot(hash)] & mask(hash)) == 0;
   }
 
   private int slot(int hash) {
-    return ((hash * 0x9E3779B9) >>> 6) & (bits.length * Long.SIZE - 1);
+    return ((hash * 0x9E3779B9) >>> 12) & (bits.length - 1);
+  }
+
+  /** Three bits of one word, so that a test costs one read of memory. */
+  private static long mask(int hash) {
+    int mixed = hash * 0x85EBCA6B;
+    return (1L << (mixed >>> 26)) | (1L << (mixed >>> 20)) | (1L << (mixed >>> 14));
   }
 }

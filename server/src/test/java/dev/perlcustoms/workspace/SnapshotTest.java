@@ -191,7 +191,7 @@ class SnapshotTest {
 
   @Test
   void compiledCodeMayFillWhatItNames() throws IOException {
-    workspace.write("lib/auto/Shop/Shop.so", "\0Shop::Codes\0Shop::known\0");
+    workspace.write("lib/auto/Shop/Shop.so", "\0Shop::Codes\0Shop::known\0RATE\0");
     workspace.write(
         "lib/Shop.pm",
         """
@@ -202,12 +202,15 @@ class SnapshotTest {
         our (%known, %empty);
         our @EXPORT = keys %empty;
         our @EXPORT_OK = keys %known;
+        use subs 'RATE';
+        our @DEFINED = grep { defined &$_ } 'RATE';
         our @CODES = keys %Shop::Codes::;
         """);
 
     SymbolTable symbols = workspace.analyze(snapshot, "lib/Shop.pm").symbols();
     assertThat(symbols.array("Shop", "EXPORT").reason()).isNull();
     assertThat(symbols.array("Shop", "EXPORT_OK").reason()).contains("%Shop::known");
+    assertThat(symbols.array("Shop", "DEFINED").reason()).contains("may define RATE in C");
     assertThat(symbols.array("Shop", "CODES").reason()).contains("written in C");
   }
 

@@ -1,13 +1,16 @@
 package dev.perlcustoms.eval.value;
 
+import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -171,7 +174,12 @@ public final class Glob extends Container<List<Value>> {
       List<Value> items = array(heap).items(heap);
       List<Value> more = new ArrayList<>(other.array(heap).items(heap));
       heap.budget().items(more.size());
-      more.removeIf(item -> items.stream().anyMatch(mine -> Values.same(mine, item)));
+      Set<String> texts = new HashSet<>(Lists.transform(items, Values::text));
+      more.removeIf(
+          item ->
+              item instanceof Value.Str word
+                  ? texts.contains(word.text())
+                  : items.stream().anyMatch(mine -> Values.same(mine, item)));
       array(heap).push(heap, more);
     }
     if (other.hasContents(heap, '%') && other.hash(heap) != hash(heap)) {

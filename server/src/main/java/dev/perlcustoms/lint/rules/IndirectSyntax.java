@@ -18,14 +18,16 @@ record IndirectSyntax(CheckedFile file) {
         || (word.kind() == Usage.Kind.LIST_CALL && isUnknownWord(token + 1, word.owner()));
   }
 
-  /** Whether this is like {@code flush $out}, which only the name tells from {@code croak $why}. */
-  boolean precedesScalar(Usage word) {
+  /**
+   * Whether this is like {@code flush $out} or {@code flush {$out}}, which only the name tells from
+   * {@code croak $why}.
+   */
+  boolean precedesObject(Usage word) {
     int next = tokens().indexAt(word.start()) + 1;
     return word.kind() == Usage.Kind.LIST_CALL
         && switch (tokens().kind(next)) {
           case VARIABLE, CAST -> tokens().text(next).startsWith("$");
-          // As in "new {$self->{class}} @options".
-          case OPEN_BLOCK, OPEN_HASH -> word.name().equals("new");
+          case OPEN_BLOCK, OPEN_HASH -> true;
           default -> false;
         };
   }

@@ -37,6 +37,9 @@ final class MissingImport extends Rule {
                   "true false weaken unweaken is_weak blessed refaddr reftype ceil floor is_tainted"
                       + " stringify trim created_as_string created_as_number indexed"));
 
+  /** Keywords only with a feature on, which the parser sometimes has to take for calls. */
+  private static final ImmutableSet<String> FEATURE_KEYWORDS = ImmutableSet.of("state", "default");
+
   MissingImport() {
     super(
         "missing-import",
@@ -81,7 +84,7 @@ final class MissingImport extends Rule {
     String name = calls.get(0).name();
     if (new Supply(file, calls.get(0).owner()).mayHave(name)
         || isMentionedOtherwise(file, name)
-        || name.equals("state") // The parser cannot tell state($x, $y) from a call.
+        || FEATURE_KEYWORDS.contains(name)
         || comesWithVersion(file, name)) {
       return;
     }
@@ -96,7 +99,7 @@ final class MissingImport extends Rule {
     List<ExportIndex.Offer> offers =
         new ExportIndex(file.project()).offering(name, file.analysis());
     for (Usage call : unserved) {
-      boolean perhapsMethod = indirect.precedesScalar(call);
+      boolean perhapsMethod = indirect.precedesObject(call);
       if (offers.isEmpty() && call.needsSub() && !perhapsMethod) {
         report.accept(unknown(file, call));
       } else if (!offers.isEmpty()

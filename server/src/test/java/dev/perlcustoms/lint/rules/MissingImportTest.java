@@ -74,6 +74,7 @@ class MissingImportTest extends RuleTest {
         throw Refusal(1);
         load Till::Drawer { open => 1 };
         ring $till;
+        ring {$shop->{till}} 2;
         1; croak $why;
         #  ^^^^^ missing-import: Carp exports it
         """);
