@@ -44,7 +44,7 @@ final class Interruption {
         perl.scope.variables(
             perl.heap,
             name -> !KEPT.matcher(name).matches() && (callsOwn || text.contains(name)))) {
-      perl.opaque.forget(variable, reason);
+      perl.opaque.forget(variable.ref(), reason);
     }
     boolean reachesBack =
         passesItself

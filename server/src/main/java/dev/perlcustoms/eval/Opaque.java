@@ -30,6 +30,7 @@ import org.jspecify.annotations.Nullable;
 /** Accounts for code that we cannot evaluate. It spoils what it can reach, and no more. */
 public final class Opaque {
   private static final int REACH = 3;
+  private static final String FILTERED = "<filtered>";
   private static final Pattern IMPORTING = Pattern.compile("(?i)import|export");
   private static final Pattern INTERFACE =
       Pattern.compile("EXPORT|ISA\\b|\\bimport\\b|\\buse\\s+(?:parent|base)\\b");
@@ -56,6 +57,11 @@ public final class Opaque {
     return IMPORTING.matcher(name).find();
   }
 
+  /** Whether a source filter may have made other code of a package than we read. */
+  boolean isFiltered(String packageName) {
+    return !(perl.symbols().scalar(FILTERED, packageName) instanceof Undef);
+  }
+
   /** A sub whose code we do not know. */
   public Value sub(String reason) {
     return new Sub(heap, perl.currentPackage(), Sub.ANONYMOUS, null, null, new Unseen(reason))
@@ -66,6 +72,9 @@ public final class Opaque {
   List<Value> bodilessCall(Sub sub, String caller, List<Value> arguments, Want want) {
     if (sub.body() instanceof Unseen unseen) {
       return foreignCall(unseen.reason(), sub.name(), arguments, want);
+    }
+    if (sub.qualifiedName().equals("Filter::Util::Call::real_import")) {
+      perl.symbols().glob(FILTERED, perl.outermostPackage()).scalar(heap).set(heap, Values.TRUE);
     }
     Stash stash = perl.symbols().stash(sub.packageName());
     String anything = stash.traits().anything();
@@ -295,9 +304,9 @@ public final class Opaque {
     }
   }
 
-  /** Forgets what a variable holds, and what can be reached from it. */
-  void forget(Container<?> variable, String reason) {
-    reach(variable.ref(), reason, REACH + 1, new HashSet<>());
+  /** Forgets what a reference leads to, and what can be reached from there. */
+  void forget(Value reference, String reason) {
+    reach(reference, reason, REACH + 1, new HashSet<>());
   }
 
   static boolean mentionsInterface(String code) {

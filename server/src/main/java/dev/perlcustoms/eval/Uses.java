@@ -1,7 +1,9 @@
 package dev.perlcustoms.eval;
 
 import dev.perlcustoms.eval.value.Budget;
+import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Referent;
 import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Gap;
@@ -19,9 +21,11 @@ import dev.perlcustoms.grammar.Name;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
@@ -37,6 +41,7 @@ public final class Uses {
   private final Cycles cycles;
   private final IdentityHashMap<Stmt.Use, List<Outcome.Binding>> lexicals = new IdentityHashMap<>();
   private final IdentityHashMap<Block, List<Runnable>> atScopeEnd = new IdentityHashMap<>();
+  private final Set<Referent> guards = new HashSet<>();
   private @Nullable Block enclosing;
 
   /** What a statement has got through so far. */
@@ -99,6 +104,7 @@ public final class Uses {
           attempt(ledger, () -> execute(use, progress), jump -> died(use, progress, jump));
           return List.of();
         });
+    perl.heap.budget().unmetered(this::awaitGuards);
     List<Outcome.Binding> bindings = ledger.bindings();
     List<String> removed = ledger.removedNames();
     if (progress.circular) {
@@ -139,6 +145,19 @@ public final class Uses {
               reason == null && progress.failed ? "perl refuses the statement" : reason,
               ledger.problems.stream().map(perl.findings::excused).toList(),
               block.end()));
+    }
+  }
+
+  /**
+   * An object in {@code %^H} is destroyed when the block has been compiled, and may undo things.
+   */
+  private void awaitGuards() {
+    Glob hints = perl.symbols().find(Symbols.SPECIAL, "^H");
+    for (HashVar.Pair hint :
+        hints == null ? List.<HashVar.Pair>of() : hints.hash(perl.heap).pairs(perl.heap)) {
+      if (hint.value() instanceof Ref guard && guards.add(guard.target())) {
+        afterCompiling(() -> perl.opaque.forget(guard, "it depends on a guard in %^H"));
+      }
     }
   }
 
@@ -199,6 +218,9 @@ public final class Uses {
     Ledger ledger = perl.ledger;
     boolean wasImporting = ledger.importing;
     ledger.importing = ledger.isActive();
+    if (module instanceof Str name && perl.opaque.isFiltered(name.text())) {
+      ledger.doubt(name.text() + " goes through a source filter");
+    }
     try {
       if (method instanceof Ref) {
         perl.call(method, Values.prepend(module, arguments), Want.VOID);

@@ -1,5 +1,9 @@
 package dev.perlcustoms.lint;
 
+import com.google.common.collect.ImmutableSet;
+import dev.perlcustoms.grammar.Builtins;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Usage;
 import java.util.regex.Pattern;
@@ -7,6 +11,9 @@ import java.util.stream.Stream;
 
 /** Whether a package may have a name that evaluation did not find in it. */
 public record Supply(CheckedFile file, String owner) {
+  private static final ImmutableSet<String> NO_MAKERS =
+      ImmutableSet.of("subtest", "describe", "it");
+
   /** Whether every source of subs in the package is known, whatever their names. */
   public boolean isKnown() {
     return file.symbols().whyOpen(owner).isEmpty()
@@ -25,6 +32,7 @@ public record Supply(CheckedFile file, String owner) {
         || file.usages().named(word).stream().anyMatch(usage -> defines(usage, name, owner))
         || file.dynamics().stream().anyMatch(dynamic -> dynamic.mayDefine(owner, word))
         || importsAtRunTime()
+        || isGivenToAMaker(word)
         || CompiledCode.isLoadedBy(file.source())
         || CompiledCode.mayServe(file, owner)
         || CompiledCode.mayBeKeyword(file, word)
@@ -55,6 +63,20 @@ public record Supply(CheckedFile file, String owner) {
                   case CALL, AMPERSAND_CALL -> usage.isQualified();
                   default -> false;
                 });
+  }
+
+  /** A call such as {@code multimethod total => sub {...}} may make the sub that it names first. */
+  private boolean isGivenToAMaker(String word) {
+    Tokens tokens = file.source().tree().tokens();
+    return Vocabulary.placesOf(word, file.source().text())
+        .map(tokens::indexAt)
+        .filter(token -> tokens.kind(token) == TokenKind.QUOTED_WORD && tokens.is(token + 1, "=>"))
+        .map(token -> tokens.kind(token - 1) == TokenKind.OPEN_PAREN ? token - 2 : token - 1)
+        .anyMatch(
+            callee ->
+                tokens.kind(callee) == TokenKind.WORD
+                    && !NO_MAKERS.contains(tokens.text(callee))
+                    && !Builtins.contains(tokens.text(callee)));
   }
 
   private boolean isMadeElsewhere(String name) {

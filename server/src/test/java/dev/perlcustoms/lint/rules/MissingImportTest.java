@@ -130,6 +130,9 @@ class MissingImportTest extends RuleTest {
         for (1) { last when /1/ }
         kill SIGHUP, $child;
         close_up $$handle;
+        sub multimethod { }
+        multimethod weigh => sub { };
+        weigh(1);
         #- lib/Waiting.pm
         package Waiting;
         sub import { $^H{'Waiting/await'}++ }
