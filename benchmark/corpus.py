@@ -3,6 +3,7 @@
 import re
 from pathlib import Path
 
+SUFFIXES = {".pm", ".pl", ".t", ".psgi", ".cgi", ".PL"}
 QUALIFIED_NAME = re.compile(rb"(?<![\w:])\w+(?:::\w+)+")
 PACKAGE_KEYWORD = re.compile(rb"(?m)^(\s*package\s+)(?=[A-Za-z])(?!main\b|Copy\d+::)")
 END_OF_CODE = re.compile(rb"(?m)^__(?:END|DATA)__\b")
@@ -12,7 +13,8 @@ FRAMEWORK = re.compile(rb"Exporter|Import::Into")
 
 
 def perl_files(folder: Path) -> list[Path]:
-    return sorted(path for path in folder.rglob("*.pm") if path.is_file())
+    """Those that `check` finds by their extension, so that perl gets the same work."""
+    return sorted(path for path in folder.rglob("*") if path.suffix in SUFFIXES and path.is_file())
 
 
 def copy_library(folder: Path, target: Path, copies: int) -> None:
