@@ -16,7 +16,7 @@ final class ServerProcess {
             List.of(
                 java,
                 "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
+                "-XX:+UseParallelGC",
                 "-Xmx128m",
                 "-jar",
                 "target/perl-customs.jar",

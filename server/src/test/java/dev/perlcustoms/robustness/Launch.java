@@ -20,8 +20,7 @@ record Launch(Path project, Path scratch) {
         new ArrayList<>(
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
+                "@" + Path.of("../packaging/lib/jvm.options").toAbsolutePath(),
                 "-XX:ActiveProcessorCount=2",
                 "-Xmx256m",
                 "-jar",

@@ -41,7 +41,7 @@ public final class ClassArchive {
             List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:TieredStopAtLevel=1",
-                "-XX:+UseSerialGC",
+                "-XX:+UseParallelGC",
                 "-cp",
                 jar));
     command.addAll(List.of(arguments));
