@@ -2,6 +2,7 @@ package dev.perlcustoms.eval;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Container;
@@ -41,6 +42,13 @@ public final class Opaque {
   private static final Pattern ANONYMOUS_SUB =
       Pattern.compile(
           "(?s)(?:\\s|#[^\\n]*+|(?:package|my|no)\\s[^;]*+;)*+(?:return\\s+)?sub\\s*[({].*}[\\s;]*");
+
+  /** What follows the name of a variable that is stored into, whole or in part. */
+  private static final Pattern STORE =
+      Pattern.compile("(?:->)?(?:[\\[{][^;]*?[]}])?\\s*(?:\\S{0,2}=[^=~>]|\\+\\+)");
+
+  private static final CharMatcher WORD =
+      CharMatcher.forPredicate(c -> c == '_' || Character.isLetterOrDigit(c));
 
   private final Interpreter perl;
   private final Heap heap;
@@ -193,15 +201,29 @@ public final class Opaque {
   }
 
   private static boolean isChanged(String name, String text) {
-    return text.contains(name)
-        && Pattern.compile(
-                "(?:push|unshift)\\W+"
-                    + Pattern.quote(name)
-                    + "\\b|[$@%]"
-                    + Pattern.quote(name)
-                    + "\\b(?:->)?(?:[\\[{][^;]*?[]}])?\\s*(?:\\S{0,2}=[^=~>]|\\+\\+)")
-            .matcher(text)
-            .find();
+    Matcher store = STORE.matcher(text);
+    for (int at = text.indexOf(name, 1);
+        at >= 0 && at < text.length();
+        at = text.indexOf(name, at + 1)) {
+      int end = at + name.length();
+      if (!WORD.matches(text.charAt(at - 1))
+          && (end == text.length() || !WORD.matches(text.charAt(end)))
+          && (followsPush(text, at)
+              || ("$@%".indexOf(text.charAt(at - 1)) >= 0
+                  && store.region(end, text.length()).lookingAt()))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean followsPush(String text, int offset) {
+    int end = offset;
+    while (end > 0 && !WORD.matches(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.startsWith("push", end - "push".length())
+        || text.startsWith("unshift", end - "unshift".length());
   }
 
   private List<Value> contents(Container<?> container) {

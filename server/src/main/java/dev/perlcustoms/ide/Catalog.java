@@ -47,14 +47,19 @@ public final class Catalog {
     modulesByFile.put(file, ImmutableSet.copyOf(modules));
   }
 
-  /** Forgets the files that are gone, and readies what a first completion or search would load. */
-  public void finish(Codebase codebase) {
-    modulesByFile.keySet().retainAll(codebase.files());
-    codebase.filesWith("import");
+  /** Readies what a first completion would load. */
+  public void prepare(Codebase codebase) {
     codebase.openFiles().stream()
         .flatMap(file -> codebase.readAnalysis(file).stream())
         .limit(1)
         .forEach(client -> nearby(codebase, client));
+  }
+
+  /** Forgets the files that are gone, and readies what a first search would load. */
+  public void finish(Codebase codebase) {
+    modulesByFile.keySet().retainAll(codebase.files());
+    codebase.filesWith("import");
+    prepare(codebase);
   }
 
   /** What is on offer to a file under a wanted name, the likeliest first. */

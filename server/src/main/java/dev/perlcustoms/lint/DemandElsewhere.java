@@ -2,7 +2,6 @@ package dev.perlcustoms.lint;
 
 import com.google.common.base.CharMatcher;
 import dev.perlcustoms.facts.Symbol;
-import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
@@ -110,8 +109,7 @@ final class DemandElsewhere {
     String receiver = onSelf ? call.packageName() : call.invocant();
     if (receiver != null && isClass()) {
       // A subclass may be far enough down never to name the owner, and a parent never does.
-      SymbolTable seenThere = file.project().snapshot().analyze(other.path()).symbols();
-      if (seenThere.lineage(receiver).contains(owner)
+      if (file.project().lineage(other.path(), receiver).contains(owner)
           || (onSelf && file.inherits(owner, receiver))) {
         return Demand.USED;
       }

@@ -8,19 +8,17 @@ import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleInterface;
-import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.grammar.TokenKind;
-import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.source.SourceFile;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Which modules offer a name: those of a project, those it uses, and perl's everyday ones. */
 public record ExportIndex(Project project) {
+  private static final int MOST_OFFERS = 5;
+
   /** In order of preference, where two offer the same name. */
-  private static final ImmutableList<String> EVERYDAY =
+  static final ImmutableList<String> EVERYDAY =
       ImmutableList.copyOf(
           Splitter.on(' ')
               .split(
@@ -34,8 +32,8 @@ public record ExportIndex(Project project) {
   public record Offer(ModuleInterface module, Export export) {}
 
   /**
-   * The modules that offer a name to a file, the likeliest first: those it already uses, those that
-   * the project uses or defines where it mentions the name, and everyday ones.
+   * Up to five modules that offer a name to a file, the likeliest first: those it already uses,
+   * those that the project uses or defines where it mentions the name, and everyday ones.
    */
   public ImmutableList<Offer> offering(String name, FileAnalysis client) {
     String word = Sigils.strip(name);
@@ -57,6 +55,7 @@ public record ExportIndex(Project project) {
     Stream<String> modules = Stream.concat(inUse, others);
     return interfaces(modules, client)
         .flatMap(module -> module.export(name).map(export -> new Offer(module, export)).stream())
+        .limit(MOST_OFFERS)
         .collect(toImmutableList());
   }
 
@@ -85,27 +84,8 @@ public record ExportIndex(Project project) {
         .snapshot()
         .locate(module, client.searchPath())
         .flatMap(project::read)
-        .filter(file -> Vocabulary.holds(file, word) && mayExport(file) && spellsOut(file, word))
+        .filter(file -> Vocabulary.holds(file, word) && WordInFile.of(file, word).mayExport())
         .isPresent();
-  }
-
-  /**
-   * Whether a file has a word other than in prose, in a call, or imported from the likes of Carp.
-   */
-  private static boolean spellsOut(SourceFile file, String word) {
-    Tokens tokens = file.tree().tokens();
-    List<Stmt.Use> everyday =
-        file.tree().uses().stream().filter(use -> EVERYDAY.contains(use.module().text())).toList();
-    return Vocabulary.placesOf(word, file.text())
-        .filter(at -> everyday.stream().noneMatch(use -> use.start() <= at && at < use.end()))
-        .map(tokens::indexAt)
-        .anyMatch(
-            token ->
-                switch (tokens.kind(token)) {
-                  case WORDS, QUOTED_WORD, VARIABLE, STRING -> true;
-                  case NAME -> tokens.kind(token - 1) == TokenKind.SUB;
-                  default -> false;
-                });
   }
 
   private Stream<ModuleInterface> interfaces(Stream<String> modules, FileAnalysis client) {
@@ -117,11 +97,8 @@ public record ExportIndex(Project project) {
 
   /** The module that a file is, and those from which it imports a word by name. */
   private static Stream<String> modulesBehind(String word, SourceFile file, FileAnalysis client) {
-    Stream<String> sources =
-        file.tree().uses().stream()
-            .filter(use -> file.text().substring(use.start(), use.end()).contains(word))
-            .map(use -> use.module().text());
-    return Stream.concat(moduleName(file, client).stream(), sources);
+    return Stream.concat(
+        moduleName(file, client).stream(), WordInFile.of(file, word).sources().stream());
   }
 
   private static Stream<String> modulesUsedBy(SourceFile file) {

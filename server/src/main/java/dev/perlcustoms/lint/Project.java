@@ -66,6 +66,7 @@ public final class Project {
   private final Snapshot snapshot;
   private final @Nullable Queries queries;
   private final Map<String, List<SourceFile>> mentions;
+  private final Map<List<Object>, Set<String>> lineages = new ConcurrentHashMap<>();
   private final Supplier<? extends Collection<Path>> paths;
   private final Supplier<ImmutableList<Vocabulary.Indexed>> index;
 
@@ -119,6 +120,18 @@ public final class Project {
   /** Those of a file that is searched for the sake of another. */
   static Usages usagesInOther(SourceFile file) {
     return SEARCHED.getUnchecked(file);
+  }
+
+  /** A class and its ancestors, as a file sees them. */
+  Set<String> lineage(Path file, String className) {
+    // Whoever notes queries has to learn all that the answer rests on.
+    List<Object> key = List.of(file, className);
+    Set<String> known = queries == null ? lineages.get(key) : null;
+    if (known == null) {
+      known = snapshot.analyze(file).symbols().lineage(className);
+      lineages.put(key, known);
+    }
+    return known;
   }
 
   public boolean holds(Path file) {

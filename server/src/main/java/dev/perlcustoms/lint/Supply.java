@@ -109,7 +109,9 @@ public record Supply(CheckedFile file, String owner) {
       return true; // As in "${target}::name", which may be any package's.
     }
     boolean included = Inclusion.isLikely(file.source(), other);
-    return (included || qualified)
+    boolean named =
+        qualified && (owner.equals("main") || Vocabulary.holds(other, owner + "::" + word));
+    return (included || named)
         && Project.usagesInOther(other).named(word).stream()
             .anyMatch(
                 usage ->

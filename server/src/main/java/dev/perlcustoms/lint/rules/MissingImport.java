@@ -28,7 +28,6 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 
 final class MissingImport extends Rule {
-  private static final int MOST_OFFERS = 5;
   private static final Pattern FROM_5_39 = Pattern.compile("v?5\\.0?(39|[4-9]\\d)[\\d._]*");
   private static final ImmutableSet<String> BUILTIN_BUNDLE =
       ImmutableSet.copyOf(
@@ -82,9 +81,11 @@ final class MissingImport extends Rule {
 
   private void check(CheckedFile file, List<Usage> calls, Consumer<Finding> report) {
     String name = calls.get(0).name();
-    if (new Supply(file, calls.get(0).owner()).mayHave(name)
-        || isMentionedOtherwise(file, name)
+    String owner = calls.get(0).owner();
+    if (file.symbols().symbol(owner, name).isPresent()
         || FEATURE_KEYWORDS.contains(name)
+        || isMentionedOtherwise(file, name)
+        || new Supply(file, owner).mayHave(name)
         || comesWithVersion(file, name)) {
       return;
     }
@@ -169,8 +170,7 @@ final class MissingImport extends Rule {
   /** Every call gets the fix of the first, which serves them all. */
   private Finding offered(
       CheckedFile file, Usage call, Usage first, List<ExportIndex.Offer> offers) {
-    List<String> modules =
-        offers.stream().limit(MOST_OFFERS).map(offer -> offer.module().module()).toList();
+    List<String> modules = offers.stream().map(offer -> offer.module().module()).toList();
     List<ImportStatement> inUse =
         file.useStatements().stream().filter(use -> modules.contains(use.module())).toList();
     List<Fix> fixes = new ArrayList<>();
