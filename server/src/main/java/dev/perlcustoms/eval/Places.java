@@ -26,7 +26,6 @@ import java.util.ArrayList;
 import java.util.Deque;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the variables, elements and globs that expressions stand for. */
@@ -285,8 +284,8 @@ final class Places {
   /** The items of an array that {@code grep} and its like give back, which are no copies. */
   private List<Place> selected(Expr.Call call) {
     List<Value> values = perl.expressions.list(call);
-    Map<Value, Deque<Place>> items = new IdentityHashMap<>();
-    for (Place item : aliases(Iterables.getLast(call.arguments()), false)) {
+    IdentityHashMap<Value, Deque<Place>> items = new IdentityHashMap<>();
+    for (Place item : aliases(call.arguments().get(call.arguments().size() - 1), false)) {
       items.computeIfAbsent(item.get(heap), value -> new ArrayDeque<>()).add(item);
     }
     List<Place> places = new ArrayList<>();

@@ -1,17 +1,16 @@
 package dev.perlcustoms.eval.value;
 
-import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A symbol table's entry: the sub and the variables of one name. */
@@ -174,7 +173,7 @@ public final class Glob extends Container<List<Value>> {
       List<Value> items = array(heap).items(heap);
       List<Value> more = new ArrayList<>(other.array(heap).items(heap));
       heap.budget().items(more.size());
-      Set<String> texts = new HashSet<>(Lists.transform(items, Values::text));
+      Set<String> texts = items.stream().map(Values::text).collect(Collectors.toSet());
       more.removeIf(
           item ->
               item instanceof Value.Str word
