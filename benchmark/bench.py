@@ -122,18 +122,29 @@ class Bench:
             raise Failed("not all files were checked")
         return run
 
-    @cached_property
+    @property
     def uncached(self) -> Run:
         """The median run of `check --no-cache`."""
-        runs = [self.check(self.environment(), "--no-cache", self.folder) for _ in range(self.runs)]
-        return Run(median(run.seconds for run in runs), runs[0].output)
+        return self._by_turns[0]
+
+    @property
+    def perl_on_all_files(self) -> float:
+        return self._by_turns[1]
 
     @cached_property
-    def perl_on_all_files(self) -> float:
+    def _by_turns(self) -> tuple[Run, float]:
+        """A share of perl's files follows each of our runs, as a machine's speed may drift."""
+        runs, perl = [], 0.0
+        for turn in range(self.runs):
+            runs.append(self.check(self.environment(), "--no-cache", self.folder))
+            perl += self._compile_all(self.files[turn :: self.runs])
+        return Run(median(run.seconds for run in runs), runs[0].output), perl
+
+    def _compile_all(self, files: list[Path]) -> float:
         environment = self.environment()
         start = time.perf_counter()
         with ThreadPoolExecutor(PERLS_AT_A_TIME) as pool:
-            list(pool.map(lambda file: self._compile(file, environment), self.files))
+            list(pool.map(lambda file: self._compile(file, environment), files))
         return time.perf_counter() - start
 
     @cached_property
