@@ -1,5 +1,6 @@
 package dev.perlcustoms.lint;
 
+import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.source.SourceFile;
 import java.util.Objects;
@@ -10,8 +11,8 @@ import java.util.stream.Stream;
 final class CompiledCode {
   private static final Pattern LOADING =
       Pattern.compile("XSLoader::load|\\bDynaLoader\\b|\\buse\\s+Inline\\b|FFI::Platypus->");
-  private static final Pattern KEYWORD_MAKER =
-      Pattern.compile("\\b(Keyword::(Simple|Declare)|Parse::Keyword|Devel::Declare)\\b");
+  private static final ImmutableList<String> KEYWORD_MAKERS =
+      ImmutableList.of("Keyword::Simple", "Keyword::Declare", "Parse::Keyword", "Devel::Declare");
 
   private CompiledCode() {}
 
@@ -40,8 +41,8 @@ final class CompiledCode {
         .filter(module -> Vocabulary.holds(module, word))
         .anyMatch(
             module ->
-                (module.text().contains("$^H{") && isLoadedBy(module))
-                    || KEYWORD_MAKER.matcher(module.text()).find());
+                (isLoadedBy(module) && module.text().contains("$^H{"))
+                    || KEYWORD_MAKERS.stream().anyMatch(maker -> Vocabulary.holds(module, maker)));
   }
 
   private static String parentOf(String packageName) {

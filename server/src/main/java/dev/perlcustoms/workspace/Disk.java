@@ -1,7 +1,11 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.Iterables;
 import dev.perlcustoms.grammar.SyntaxTree;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.source.Encoding;
 import dev.perlcustoms.source.SourceFile;
 import java.io.IOException;
@@ -11,6 +15,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
 
@@ -76,10 +81,20 @@ final class Disk {
     SourceFile file = new SourceFile(path, decoded.text(), decoded.encoding());
     // Only a very long file is lexed to find out.
     if (bytes.length > SyntaxTree.MAX_TOKENS
-        && file.tree().tokens().size() > SyntaxTree.MAX_TOKENS) {
+        && weight(file.tree().tokens()) > SyntaxTree.MAX_TOKENS) {
       throw new UnreadableFileException("it has more than " + SyntaxTree.MAX_TOKENS + " tokens");
     }
     return file;
+  }
+
+  /** Each word of a {@code qw} becomes a node, and so counts as a token. */
+  private static long weight(Tokens tokens) {
+    Splitter words = Splitter.on(CharMatcher.whitespace()).omitEmptyStrings();
+    return IntStream.range(0, tokens.size())
+        .mapToLong(
+            i ->
+                tokens.kind(i) == TokenKind.WORDS ? Iterables.size(words.split(tokens.text(i))) : 1)
+        .sum();
   }
 
   /** Binary data is fine after {@code __DATA__}, and a string may hold the odd NUL. */

@@ -222,6 +222,13 @@ class SnapshotTest {
   }
 
   @Test
+  void theWordsOfAListCountAsTokens() throws IOException {
+    workspace.write("words.pl", "qw(" + "a ".repeat(1_100_000) + ")");
+    assertThatThrownBy(() -> snapshot.source(workspace.file("words.pl")))
+        .hasMessageContaining("tokens");
+  }
+
+  @Test
   void aMissingFileIsUnreadable() {
     assertThatThrownBy(() -> snapshot.source(workspace.file("absent.pl")))
         .isInstanceOf(UnreadableFileException.class);
