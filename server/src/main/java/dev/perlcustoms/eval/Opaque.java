@@ -2,7 +2,6 @@ package dev.perlcustoms.eval;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Container;
@@ -21,6 +20,7 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.source.Words;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -46,9 +46,6 @@ public final class Opaque {
   /** What follows the name of a variable that is stored into, whole or in part. */
   private static final Pattern STORE =
       Pattern.compile("(?:->)?(?:[\\[{][^;]*?[]}])?\\s*(?:\\S{0,2}=[^=~>]|\\+\\+)");
-
-  private static final CharMatcher WORD =
-      CharMatcher.forPredicate(c -> c == '_' || Character.isLetterOrDigit(c));
 
   private final Interpreter perl;
   private final Heap heap;
@@ -201,25 +198,20 @@ public final class Opaque {
   }
 
   private static boolean isChanged(String name, String text) {
-    Matcher store = STORE.matcher(text);
-    for (int at = text.indexOf(name, 1);
-        at >= 0 && at < text.length();
-        at = text.indexOf(name, at + 1)) {
-      int end = at + name.length();
-      if (!WORD.matches(text.charAt(at - 1))
-          && (end == text.length() || !WORD.matches(text.charAt(end)))
-          && (followsPush(text, at)
-              || ("$@%".indexOf(text.charAt(at - 1)) >= 0
-                  && store.region(end, text.length()).lookingAt()))) {
-        return true;
-      }
-    }
-    return false;
+    return text.contains(name)
+        && Words.placesOf(name, text)
+            .anyMatch(at -> followsPush(text, at) || isStoredInto(text, at, at + name.length()));
+  }
+
+  private static boolean isStoredInto(String text, int start, int end) {
+    return start > 0
+        && "$@%".indexOf(text.charAt(start - 1)) >= 0
+        && STORE.matcher(text).region(end, text.length()).lookingAt();
   }
 
   private static boolean followsPush(String text, int offset) {
     int end = offset;
-    while (end > 0 && !WORD.matches(text.charAt(end - 1))) {
+    while (end > 0 && !Words.isPart(text.charAt(end - 1))) {
       end--;
     }
     return text.startsWith("push", end - "push".length())

@@ -124,9 +124,12 @@ public final class Project {
 
   /** A class and its ancestors, as a file sees them. */
   Set<String> lineage(Path file, String className) {
-    // Whoever notes queries has to learn all that the answer rests on.
+    if (queries != null) {
+      // Whoever notes queries has to learn all that the answer rests on.
+      return snapshot.analyze(file).symbols().lineage(className);
+    }
     List<Object> key = List.of(file, className);
-    Set<String> known = queries == null ? lineages.get(key) : null;
+    Set<String> known = lineages.get(key);
     if (known == null) {
       known = snapshot.analyze(file).symbols().lineage(className);
       lineages.put(key, known);

@@ -5,6 +5,7 @@ import dev.perlcustoms.grammar.Builtins;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.Usage;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -68,7 +69,7 @@ public record Supply(CheckedFile file, String owner) {
   /** A call such as {@code multimethod total => sub {...}} may make the sub that it names first. */
   private boolean isGivenToAMaker(String word) {
     Tokens tokens = file.source().tree().tokens();
-    return Vocabulary.placesOf(word, file.source().text())
+    return Words.placesOf(word, file.source().text())
         .map(tokens::indexAt)
         .filter(token -> tokens.kind(token) == TokenKind.QUOTED_WORD && tokens.is(token + 1, "=>"))
         .map(token -> tokens.kind(token - 1) == TokenKind.OPEN_PAREN ? token - 2 : token - 1)

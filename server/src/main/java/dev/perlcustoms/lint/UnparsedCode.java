@@ -5,6 +5,7 @@ import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Words;
 import java.util.stream.Stream;
 
 /** Text that may be run as code, though the syntax tree does not show it as such. */
@@ -35,7 +36,7 @@ final class UnparsedCode {
     boolean compilesText =
         file.useStatements().stream().map(ImportStatement::module).anyMatch(COMPILERS::contains)
             || COMPILERS.stream().anyMatch(module -> !file.usages().named(module).isEmpty());
-    return Vocabulary.placesOf(Sigils.strip(name), source.text())
+    return Words.placesOf(Sigils.strip(name), source.text())
         .filter(at -> at < statement.syntax().start() || at >= statement.syntax().end())
         .anyMatch(
             at ->

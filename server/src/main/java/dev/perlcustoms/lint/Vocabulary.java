@@ -5,7 +5,7 @@ import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import dev.perlcustoms.source.SourceFile;
-import java.util.stream.IntStream;
+import dev.perlcustoms.source.Words;
 
 /** The words of a text as a Bloom filter: at most a quarter of its size, and built in one pass. */
 final class Vocabulary {
@@ -17,7 +17,7 @@ final class Vocabulary {
           .weakKeys()
           .build(CacheLoader.from(file -> new Vocabulary(file.text())));
 
-  static final CharMatcher WORD = CharMatcher.forPredicate(Vocabulary::isWordPart);
+  static final CharMatcher WORD = CharMatcher.forPredicate(Words::isPart);
 
   private static final int FEWEST_BITS = 1 << 10;
 
@@ -30,7 +30,7 @@ final class Vocabulary {
     char[] chars = text.toCharArray();
     int at = 0;
     while (at < chars.length) {
-      at = isWordPart(chars[at]) ? addName(chars, at) : at + 1;
+      at = Words.isPart(chars[at]) ? addName(chars, at) : at + 1;
     }
   }
 
@@ -41,7 +41,7 @@ final class Vocabulary {
     while (true) {
       char before = at > 0 ? chars[at - 1] : ' ';
       int part = 0;
-      for (; at < chars.length && isWordPart(chars[at]); at++) {
+      for (; at < chars.length && Words.isPart(chars[at]); at++) {
         part = 31 * part + chars[at];
         whole = 31 * whole + chars[at];
       }
@@ -84,25 +84,6 @@ final class Vocabulary {
 
   boolean mayHold(String word) {
     return has(word.hashCode());
-  }
-
-  /** Where a text has a word, and not just as a part of a longer one. */
-  static IntStream placesOf(String word, String text) {
-    return IntStream.iterate(
-            text.indexOf(word),
-            at -> at >= 0 && at < text.length(),
-            at -> text.indexOf(word, at + 1))
-        .filter(at -> !isWordPart(text, at - 1) && !isWordPart(text, at + word.length()));
-  }
-
-  private static boolean isWordPart(String text, int at) {
-    return at >= 0 && at < text.length() && isWordPart(text.charAt(at));
-  }
-
-  private static boolean isWordPart(char c) {
-    return c >= 'a'
-        ? c <= 'z' || (c > 0x7f && Character.isLetterOrDigit(c))
-        : c >= 'A' ? c <= 'Z' || c == '_' : c >= '0' && c <= '9';
   }
 
   private void add(int hash) {

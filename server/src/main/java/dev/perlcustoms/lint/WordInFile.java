@@ -7,6 +7,7 @@ import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Words;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -43,7 +44,7 @@ record WordInFile(List<String> sources, boolean mayExport) {
     Tokens tokens = file.tree().tokens();
     List<Stmt.Use> everyday =
         uses.stream().filter(use -> ExportIndex.EVERYDAY.contains(use.module().text())).toList();
-    return Vocabulary.placesOf(word, file.text())
+    return Words.placesOf(word, file.text())
         .filter(at -> everyday.stream().noneMatch(use -> use.start() <= at && at < use.end()))
         .map(tokens::indexAt)
         .anyMatch(
