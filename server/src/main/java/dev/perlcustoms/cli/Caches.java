@@ -1,10 +1,11 @@
 package dev.perlcustoms.cli;
 
 import com.google.common.collect.ImmutableList;
-import dev.perlcustoms.cli.cache.CacheFolder;
-import dev.perlcustoms.cli.cache.ProjectCache;
+import dev.perlcustoms.cache.ProjectCache;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.project.Projects;
+import dev.perlcustoms.workspace.cache.CacheFolder;
 import java.io.File;
 import java.net.URISyntaxException;
 import java.nio.file.Path;
@@ -18,21 +19,21 @@ import java.util.concurrent.ConcurrentHashMap;
 final class Caches {
   private final CacheFolder folder;
   private final String build;
-  private final Inputs inputs;
+  private final Projects projects;
   private final RuleOptions rules;
   private final Map<Path, ProjectCache> byRoot = new ConcurrentHashMap<>();
 
-  private Caches(CacheFolder folder, String build, Inputs inputs, RuleOptions rules) {
+  private Caches(CacheFolder folder, String build, Projects projects, RuleOptions rules) {
     this.folder = folder;
     this.build = build;
-    this.inputs = inputs;
+    this.projects = projects;
     this.rules = rules;
   }
 
   /** Empty if there is no folder for a cache, or no jar to tell this build from another. */
-  static Optional<Caches> of(Terminal terminal, Inputs inputs, RuleOptions rules) {
+  static Optional<Caches> of(Terminal terminal, Projects projects, RuleOptions rules) {
     return CacheFolder.of(terminal.environment())
-        .flatMap(folder -> build().map(build -> new Caches(folder, build, inputs, rules)));
+        .flatMap(folder -> build().map(build -> new Caches(folder, build, projects, rules)));
   }
 
   private static Optional<String> build() {
@@ -47,7 +48,7 @@ final class Caches {
   }
 
   ImmutableList<Finding> check(Path file) {
-    Config config = inputs.configOf(file);
+    Config config = projects.configOf(file);
     return byRoot
         .computeIfAbsent(
             config.root(),
@@ -62,7 +63,7 @@ final class Caches {
                             rules.extendSelect,
                             rules.ignore)
                         .toString(),
-                    inputs.projectOf(file),
+                    projects.projectOf(file),
                     rules.linter(config)))
         .check(file);
   }

@@ -7,13 +7,14 @@ import dev.perlcustoms.cli.report.Format;
 import dev.perlcustoms.cli.report.Report;
 import dev.perlcustoms.config.FileErrors;
 import dev.perlcustoms.config.Level;
+import dev.perlcustoms.edit.Rewrite;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Fixer;
 import dev.perlcustoms.lint.Linter;
-import dev.perlcustoms.lint.Project;
-import dev.perlcustoms.lint.edit.Rewrite;
 import dev.perlcustoms.lint.rules.Rules;
+import dev.perlcustoms.project.Project;
+import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.source.Encoding;
 import dev.perlcustoms.source.SourceFile;
 import java.io.IOException;
@@ -104,22 +105,22 @@ final class CheckCommand implements Callable<Integer> {
     if (paths.contains(STDIN) || stdinFilename != null) {
       return checkStandardInput();
     }
-    Inputs inputs = new Inputs(terminal, search, paths.isEmpty() ? List.of(".") : paths);
+    Projects projects = search.open(terminal, paths.isEmpty() ? List.of(".") : paths);
     List<Path> files =
-        inputs.found().files().stream()
-            .filter(file -> !(forceExclude && inputs.configOf(file).leavesOut(file)))
+        projects.named().files().stream()
+            .filter(file -> !(forceExclude && projects.configOf(file).leavesOut(file)))
             .toList();
     Optional<Caches> caches =
-        fix || diff || search.noCache ? Optional.empty() : Caches.of(terminal, inputs, rules);
+        fix || diff || search.noCache ? Optional.empty() : Caches.of(terminal, projects, rules);
     List<Fixer.Result> results =
         new ArrayList<>(
             caches.isPresent()
-                ? checkCached(inputs, files, caches.get())
-                : checkAll(inputs, files, inputs::projectOf));
-    inputs
-        .found()
+                ? checkCached(projects, files, caches.get())
+                : checkAll(projects, files, projects::projectOf));
+    projects
+        .named()
         .unreadable()
-        .forEach((folder, why) -> results.add(unchecked(inputs, folder, why)));
+        .forEach((folder, why) -> results.add(unchecked(projects, folder, why)));
     if (diff) {
       return showDiffs(results);
     }
@@ -138,10 +139,10 @@ final class CheckCommand implements Callable<Integer> {
       throw new CannotRun("--stdin-filename: %s is a folder".formatted(stdinFilename));
     }
     Encoding.Decoded input = Encoding.decode(terminal.in().readAllBytes());
-    Inputs inputs = new Inputs(terminal, search, List.of());
-    Project onDisk = inputs.projectOf(path);
+    Projects projects = search.open(terminal, List.of());
+    Project onDisk = projects.projectOf(path);
     Project project = onDisk.at(onDisk.snapshot().withText(path, input.text()));
-    Fixer.Result result = checkAll(inputs, List.of(path), unused -> project).get(0);
+    Fixer.Result result = checkAll(projects, List.of(path), unused -> project).get(0);
     Rewrite rewrite =
         new Rewrite(
             new SourceFile(path, input.text(), input.encoding()),
@@ -158,21 +159,21 @@ final class CheckCommand implements Callable<Integer> {
   }
 
   private List<Fixer.Result> checkAll(
-      Inputs inputs, List<Path> files, Function<Path, Project> projects) {
+      Projects projects, List<Path> files, Function<Path, Project> projectOf) {
     return new Workers(terminal)
         .map(
             files,
-            file -> check(rules.linter(inputs.configOf(file)), projects.apply(file), file),
-            (file, why) -> unchecked(inputs, file, why));
+            file -> check(rules.linter(projects.configOf(file)), projectOf.apply(file), file),
+            (file, why) -> unchecked(projects, file, why));
   }
 
-  private List<Fixer.Result> checkCached(Inputs inputs, List<Path> files, Caches caches) {
+  private List<Fixer.Result> checkCached(Projects projects, List<Path> files, Caches caches) {
     List<Fixer.Result> results =
         new Workers(terminal)
             .map(
                 files,
                 file -> Fixer.Result.untouched(file, caches.check(file)),
-                (file, why) -> unchecked(inputs, file, why));
+                (file, why) -> unchecked(projects, file, why));
     caches.save();
     return results;
   }
@@ -183,9 +184,9 @@ final class CheckCommand implements Callable<Integer> {
         : Fixer.Result.untouched(file, linter.check(project, file));
   }
 
-  private Fixer.Result unchecked(Inputs inputs, Path path, String why) {
+  private Fixer.Result unchecked(Projects projects, Path path, String why) {
     Finding finding = Rules.UNCHECKED_FILE.of(path, why);
-    Level level = rules.linter(inputs.configOf(path)).levelOf(Rules.UNCHECKED_FILE);
+    Level level = rules.linter(projects.configOf(path)).levelOf(Rules.UNCHECKED_FILE);
     return Fixer.Result.untouched(
         path,
         level == Level.OFF

@@ -12,7 +12,8 @@ import dev.perlcustoms.evolve.convert.Remark;
 import dev.perlcustoms.evolve.convert.Target;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Spelling;
-import dev.perlcustoms.lint.Project;
+import dev.perlcustoms.project.Project;
+import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.UnreadableFileException;
@@ -77,17 +78,16 @@ final class ConvertCommand implements Callable<Integer> {
         MODULE_NAME.matcher(module).matches() && !Files.isRegularFile(terminal.resolve(module));
     Path file = byName ? locate() : terminal.resolve(module);
     // The working directory may hold users of the module, even if it looks like no project.
-    Inputs inputs =
-        new Inputs(
+    Projects projects =
+        search.open(
             terminal,
-            search,
             file.startsWith(terminal.folder())
                 ? List.of(terminal.name(file), ".")
                 : List.of(file.toString()));
-    if (write && byName && !file.startsWith(inputs.configOf(terminal.folder()).root())) {
+    if (write && byName && !file.startsWith(projects.configOf(terminal.folder()).root())) {
       throw new CannotRun("%s is outside the project; to change it, name its file".formatted(file));
     }
-    Project project = inputs.projectOf(file);
+    Project project = projects.projectOf(file);
     Conversion conversion;
     try {
       conversion =
@@ -114,8 +114,7 @@ final class ConvertCommand implements Callable<Integer> {
   }
 
   private Path locate() {
-    Snapshot snapshot =
-        new Inputs(terminal, search, List.of()).projectOf(terminal.folder()).snapshot();
+    Snapshot snapshot = search.open(terminal, List.of()).projectOf(terminal.folder()).snapshot();
     List<Path> searchPath = snapshot.searchPath(terminal.folder());
     return snapshot
         .locate(module, searchPath)

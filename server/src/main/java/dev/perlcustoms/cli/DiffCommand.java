@@ -9,6 +9,7 @@ import dev.perlcustoms.evolve.diff.Release;
 import dev.perlcustoms.evolve.diff.ReleaseDiff;
 import dev.perlcustoms.evolve.diff.Revision;
 import dev.perlcustoms.lint.rules.Rules;
+import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.workspace.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -62,8 +63,8 @@ final class DiffCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Inputs inputs = new Inputs(terminal, search, List.of("."));
-    Config working = inputs.configOf(terminal.folder());
+    Projects projects = search.open(terminal, List.of("."));
+    Config working = projects.configOf(terminal.folder());
     try {
       Release was = release(before, working);
       Release now =
@@ -73,7 +74,7 @@ final class DiffCommand implements Callable<Integer> {
       if (was.isEmpty()) {
         terminal.warn(before + " has no modules, so nothing can break");
       }
-      ReleaseDiff diff = ReleaseDiff.of(was, now, inputs.projectOf(terminal.folder()));
+      ReleaseDiff diff = ReleaseDiff.of(was, now, projects.projectOf(terminal.folder()));
       DiffReport report = new DiffReport(terminal.page(), diff);
       switch (format) {
         case TEXT -> report.text();

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.perlcustoms.cli.report.Page;
 import dev.perlcustoms.cli.report.Style;
-import dev.perlcustoms.lint.edit.Rewrite;
+import dev.perlcustoms.edit.Rewrite;
 import java.nio.charset.Charset;
 
 /** Prints unified diffs: made safe and coloured for a person, byte for byte for {@code patch}. */

@@ -6,6 +6,7 @@ import dev.perlcustoms.cli.report.ExportsListing;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Spelling;
+import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.UnreadableFileException;
 import java.io.IOException;
@@ -48,12 +49,14 @@ final class ExportsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Inputs inputs = new Inputs(terminal, search, targets.stream().filter(this::isPath).toList());
+    Projects projects = search.open(terminal, targets.stream().filter(this::isPath).toList());
     List<ModuleInterface> modules =
         targets.stream()
             .flatMap(
                 target ->
-                    isPath(target) ? ofFile(inputs, target) : Stream.of(ofModule(inputs, target)))
+                    isPath(target)
+                        ? ofFile(projects, target)
+                        : Stream.of(ofModule(projects, target)))
             .toList();
     ExportsListing listing = new ExportsListing(terminal.page());
     switch (format) {
@@ -67,8 +70,8 @@ final class ExportsCommand implements Callable<Integer> {
     return !MODULE_NAME.matcher(target).matches() || Files.isRegularFile(terminal.resolve(target));
   }
 
-  private ModuleInterface ofModule(Inputs inputs, String module) {
-    Snapshot snapshot = inputs.projectOf(terminal.folder()).snapshot();
+  private ModuleInterface ofModule(Projects projects, String module) {
+    Snapshot snapshot = projects.projectOf(terminal.folder()).snapshot();
     List<Path> searchPath = snapshot.searchPath(terminal.folder());
     Optional<ModuleInterface> found = snapshot.interfaceOf(module, searchPath);
     if (found.isPresent()) {
@@ -84,11 +87,11 @@ final class ExportsCommand implements Callable<Integer> {
   }
 
   /** A file's first package, and those after it that can be imported from. */
-  private Stream<ModuleInterface> ofFile(Inputs inputs, String target) {
+  private Stream<ModuleInterface> ofFile(Projects projects, String target) {
     Path path = terminal.resolve(target);
     FileAnalysis analysis;
     try {
-      analysis = inputs.projectOf(path).snapshot().analyze(path);
+      analysis = projects.projectOf(path).snapshot().analyze(path);
     } catch (UnreadableFileException e) {
       throw new CannotRun(target + ": " + e.getMessage());
     }

@@ -6,6 +6,7 @@ import dev.perlcustoms.cli.report.GraphDrawing;
 import dev.perlcustoms.evolve.graph.ImportGraph;
 import dev.perlcustoms.evolve.graph.ImportGraph.Part;
 import dev.perlcustoms.facts.Spelling;
+import dev.perlcustoms.project.Projects;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -66,16 +67,17 @@ final class GraphCommand implements Callable<Integer> {
     if (depth != null && (focus == null || depth < 0)) {
       throw new CannotRun(focus == null ? "--depth needs --focus" : "--depth cannot be negative");
     }
-    Inputs inputs = new Inputs(terminal, search, paths.isEmpty() ? List.of(".") : paths);
-    inputs.found().unreadable().forEach(this::skip);
+    Projects projects = search.open(terminal, paths.isEmpty() ? List.of(".") : paths);
+    projects.named().unreadable().forEach(this::skip);
     List<Optional<Part>> parts =
         new Workers(terminal)
             .map(
-                inputs.found().files(),
+                projects.named().files(),
                 file ->
                     Optional.of(
                         Part.of(
-                            inputs.projectOf(file).snapshot().analyze(file), terminal.name(file))),
+                            projects.projectOf(file).snapshot().analyze(file),
+                            terminal.name(file))),
                 (file, reason) -> {
                   skip(file, reason);
                   return Optional.empty();

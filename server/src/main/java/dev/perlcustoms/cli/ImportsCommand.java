@@ -1,6 +1,7 @@
 package dev.perlcustoms.cli;
 
 import dev.perlcustoms.cli.report.ImportsListing;
+import dev.perlcustoms.project.Projects;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -34,13 +35,14 @@ final class ImportsCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
-    Inputs inputs = new Inputs(terminal, search, paths);
-    Map<Path, String> failures = new TreeMap<>(inputs.found().unreadable());
+    Projects projects = search.open(terminal, paths);
+    Map<Path, String> failures = new TreeMap<>(projects.named().unreadable());
     List<ImportsListing.Entry> entries =
         new Workers(terminal)
                 .map(
-                    inputs.found().files(),
-                    file -> ImportsListing.entries(inputs.projectOf(file).snapshot().analyze(file)),
+                    projects.named().files(),
+                    file ->
+                        ImportsListing.entries(projects.projectOf(file).snapshot().analyze(file)),
                     (file, why) -> {
                       failures.put(file, why);
                       return List.<ImportsListing.Entry>of();

@@ -3,10 +3,15 @@ package dev.perlcustoms.cli;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.lint.rules.Rules;
+import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.workspace.Settings;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -34,5 +39,35 @@ final class SearchOptions {
         ImmutableList.of(),
         !noSystemInc,
         perl);
+  }
+
+  /**
+   * The projects around the paths of a command line.
+   *
+   * @throws CannotRun if a path does not exist, or the perl that was asked for does not answer
+   */
+  Projects open(Terminal terminal, List<String> paths) {
+    for (String path : paths) {
+      if (!Files.exists(terminal.resolve(path))) {
+        throw new CannotRun(path + ": no such file or folder");
+      }
+    }
+    ImmutableList<Path> named =
+        paths.stream().map(terminal::resolve).distinct().collect(toImmutableList());
+    Stream<Path> roots =
+        Stream.concat(named.stream().filter(Files::isDirectory), Stream.of(terminal.folder()));
+    Projects projects =
+        Projects.open(
+            new Projects.Opening(
+                settings(terminal, roots.distinct().toList()),
+                named,
+                Rules.codes(),
+                /* strict= */ true));
+    Optional<String> whyNoPerl = noSystemInc ? Optional.empty() : projects.whyNoPerl();
+    if (whyNoPerl.isPresent() && perl != null) {
+      throw new CannotRun("--perl: " + whyNoPerl.get());
+    }
+    whyNoPerl.ifPresent(why -> terminal.warn(why + "; going on without perl's own modules"));
+    return projects;
   }
 }

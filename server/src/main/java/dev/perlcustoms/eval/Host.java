@@ -1,22 +1,14 @@
 package dev.perlcustoms.eval;
 
+import dev.perlcustoms.eval.host.Lookup;
+import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.value.SharedObject;
-import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** All that an evaluation may ask of the outside world. */
 public interface Host {
-  /**
-   * The result of looking for a file.
-   *
-   * @param unreadable why there is no {@code file} though something has that name
-   * @param stub whether it is a user's declaration that stands in for the real module
-   */
-  record Lookup(@Nullable SourceFile file, @Nullable String unreadable, boolean stub) {
-    public static final Lookup MISSING = new Lookup(null, null, false);
-  }
 
   /** What a result rests on, in the terms of the host that gave it. */
   interface Evidence {}

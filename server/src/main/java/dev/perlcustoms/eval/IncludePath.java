@@ -1,6 +1,7 @@
 package dev.perlcustoms.eval;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;

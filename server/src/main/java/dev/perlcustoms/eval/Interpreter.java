@@ -1,6 +1,7 @@
 package dev.perlcustoms.eval;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Budget;
 import dev.perlcustoms.eval.value.HashVar;

@@ -6,6 +6,8 @@ import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.SetMultimap;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.perlcustoms.eval.host.Lookup;
+import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.SharedObject;
@@ -117,7 +119,7 @@ public final class Loader {
 
   /** Whether a module's source is on the search path. */
   public boolean isInstalled(String module) {
-    return !perl.host.find(keyOf(module), searchPath().folders()).equals(Host.Lookup.MISSING);
+    return !perl.host.find(keyOf(module), searchPath().folders()).equals(Lookup.MISSING);
   }
 
   /** Whether a module that is not on the search path is nowhere that perl would look. */
@@ -217,13 +219,13 @@ public final class Loader {
     return perl.unknown(reason, want);
   }
 
-  private Host.Lookup find(String key) {
+  private Lookup find(String key) {
     if (key.startsWith("/") || key.startsWith("./") || key.startsWith("../")) {
       return includePath.places(key).stream()
           .map(path -> perl.host.find(path.toString(), List.of()))
-          .filter(found -> !found.equals(Host.Lookup.MISSING))
+          .filter(found -> !found.equals(Lookup.MISSING))
           .findFirst()
-          .orElse(Host.Lookup.MISSING);
+          .orElse(Lookup.MISSING);
     }
     return perl.host.find(key, searchPath().folders());
   }
@@ -233,7 +235,7 @@ public final class Loader {
       return;
     }
     String module = moduleOf(key);
-    Host.Lookup found = find(key);
+    Lookup found = find(key);
     SourceFile file = found.file();
     Model model = found.stub() || !key.endsWith(".pm") ? null : perl.host.model(module);
     boolean modelled = model != null && (file != null || !model.needsSource());

@@ -1,5 +1,8 @@
 package dev.perlcustoms.eval;
 
+import dev.perlcustoms.eval.host.Lookup;
+import dev.perlcustoms.eval.host.Platform;
+import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.facts.Problem;
 import java.nio.file.Path;
@@ -23,7 +26,7 @@ final class MissingModule {
   }
 
   /** Dies, or else leaves the module's package unknown or to its model. */
-  void account(Host.Lookup found, boolean modelled) {
+  void account(Lookup found, boolean modelled) {
     SearchPath path = perl.loader.searchPath();
     Platform platform = perl.platform();
     boolean core = perl.host.isCoreModule(module);

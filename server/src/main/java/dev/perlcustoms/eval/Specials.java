@@ -1,5 +1,6 @@
 package dev.perlcustoms.eval;
 
+import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Heap;

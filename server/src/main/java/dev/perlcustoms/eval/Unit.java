@@ -1,5 +1,6 @@
 package dev.perlcustoms.eval;
 
+import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Stash;

@@ -1,6 +1,7 @@
 package dev.perlcustoms.evolve;
 
 import dev.perlcustoms.facts.FileAnalysis;
+import dev.perlcustoms.facts.ModuleName;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -21,6 +22,6 @@ public final class MainPackage {
   }
 
   private static boolean spells(Path file, String module) {
-    return file.toString().replace('\\', '/').endsWith("/" + module.replace("::", "/") + ".pm");
+    return ModuleName.of(module).libraryOf(file).isPresent();
   }
 }

@@ -2,6 +2,9 @@ package dev.perlcustoms.ide;
 
 import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.FileAnalysis;
+import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.semantics.mention.Mention;
+import dev.perlcustoms.semantics.mention.Mentions;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Dynamic;
@@ -30,8 +33,8 @@ final class Blindspots {
   static Optional<Spot> find(
       FileAnalysis analysis, String name, List<String> owners, boolean isMethod) {
     SourceFile file = analysis.file();
-    String identifier = Names.identifier(name);
-    Usages usages = Places.usages(file);
+    String identifier = SymbolName.of(name).identifier();
+    Usages usages = Usages.in(file);
     Mentions mentions = Mentions.in(analysis);
     Stream<Spot> inCode =
         usages.named(identifier).stream()
@@ -74,13 +77,13 @@ final class Blindspots {
   }
 
   private static boolean hintsAt(Dynamic dynamic, String owner, String name, boolean isMethod) {
-    String identifier = Names.identifier(name);
+    String identifier = SymbolName.of(name).identifier();
     String known = String.join("", dynamic.text().pieces());
     boolean spellsPart =
         known.substring(known.lastIndexOf(':') + 1).chars().anyMatch(Character::isLetter);
     boolean spellsOwner = owner.equals(dynamic.invocant()) || known.contains(owner + "::");
     boolean reaches = dynamic.mayReach(owner, identifier);
-    boolean isSub = Names.isSub(name);
+    boolean isSub = SymbolName.of(name).isSub();
     return switch (dynamic.kind()) {
       case STRING_EVAL ->
           dynamic.text().hasWord(identifier)

@@ -3,9 +3,9 @@ package dev.perlcustoms.ide;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
-import dev.perlcustoms.lint.ExportIndex;
-import dev.perlcustoms.lint.ModuleNames;
-import dev.perlcustoms.lint.Project;
+import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.project.Project;
+import dev.perlcustoms.semantics.ExportIndex;
 import dev.perlcustoms.workspace.Snapshot;
 import java.nio.file.Path;
 import java.util.HashSet;
@@ -33,7 +33,9 @@ public final class Catalog {
         .readAnalysis(file)
         .ifPresent(
             analysis -> {
-              ModuleNames.of(file, analysis.searchPath()).ifPresent(modules::add);
+              ModuleName.ofFile(file, analysis.searchPath())
+                  .map(ModuleName::text)
+                  .ifPresent(modules::add);
               analysis.statements().forEach(statement -> modules.add(statement.module()));
               for (String module : modules) {
                 snapshot.interfaceOf(module, analysis.searchPath()).stream()

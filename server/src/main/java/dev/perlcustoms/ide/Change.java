@@ -2,7 +2,7 @@ package dev.perlcustoms.ide;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableListMultimap;
-import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.source.SourceFile;
 import java.util.List;
 

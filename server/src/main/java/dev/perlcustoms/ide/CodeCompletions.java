@@ -1,11 +1,14 @@
 package dev.perlcustoms.ide;
 
+import dev.perlcustoms.edit.ImportEdits;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.ide.Completion.Choices;
-import dev.perlcustoms.lint.ExportIndex;
-import dev.perlcustoms.lint.edit.ImportEdits;
+import dev.perlcustoms.semantics.ExportIndex;
+import dev.perlcustoms.semantics.mention.ImportScope;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Surroundings;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -32,9 +35,9 @@ final class CodeCompletions {
     this.codebase = codebase;
     this.analysis = analysis;
     this.word = word;
-    this.packageName = Places.packageAt(analysis.file(), offset);
-    this.sigil = Names.sigil(word.text());
-    this.typed = Names.identifier(word.file().span(word.start(), offset).text());
+    this.packageName = Surroundings.packageAt(analysis.file(), offset);
+    this.sigil = SymbolName.of(word.text()).prefix();
+    this.typed = SymbolName.of(word.file().span(word.start(), offset).text()).identifier();
   }
 
   Choices find(Supplier<Catalog> catalog) {
@@ -44,7 +47,8 @@ final class CodeCompletions {
     }
     List<Completion> items = new ArrayList<>();
     Set<String> taken = new HashSet<>();
-    for (Scope.Arrival arrival : new Scope(analysis).imports(packageName, word.start())) {
+    for (ImportScope.Arrival arrival :
+        new ImportScope(analysis).imports(packageName, word.start())) {
       String name = arrival.name();
       taken.add(name);
       if (fitsSigil(name)) {
@@ -62,7 +66,7 @@ final class CodeCompletions {
           .limit(MOST_NEW_IMPORTS * 4)
           .sorted(
               Comparator.comparing(
-                  offer -> !Names.identifier(offer.export().name()).startsWith(typed)))
+                  offer -> !SymbolName.of(offer.export().name()).identifier().startsWith(typed)))
           .limit(MOST_NEW_IMPORTS)
           .forEach(offer -> items.add(withImport(edits, offer)));
     }
@@ -85,7 +89,7 @@ final class CodeCompletions {
             : codebase.locate(analysis, owner).flatMap(codebase::readAnalysis).orElse(analysis);
     List<Completion> items =
         home.symbols().subs(owner).stream()
-            .filter(sub -> sigil.isEmpty() && Names.IDENTIFIER.matcher(sub.name()).matches())
+            .filter(sub -> sigil.isEmpty() && SymbolName.isIdentifier(sub.name()))
             .filter(sub -> sub.definition() == null || sub.definition().packageName().equals(owner))
             .map(Symbol::name)
             .map(name -> Completion.ofName(owner, name, owner, name))
@@ -96,12 +100,16 @@ final class CodeCompletions {
   private boolean isWanted(String name) {
     return fitsSigil(name)
         && name.regionMatches(
-            /* ignoreCase= */ true, Names.sigil(name).length(), typed, 0, typed.length());
+            /* ignoreCase= */ true,
+            SymbolName.of(name).prefix().length(),
+            typed,
+            0,
+            typed.length());
   }
 
   /** An element is written with {@code $} and a slice with {@code @}, whatever they are of. */
   private boolean fitsSigil(String name) {
-    String own = Names.sigil(name);
+    String own = SymbolName.of(name).prefix();
     return own.equals(sigil)
         || own.equals("*")
         || (sigil.equals("$") && !own.isEmpty())
@@ -109,6 +117,6 @@ final class CodeCompletions {
   }
 
   private String spell(String name) {
-    return sigil + Names.identifier(name);
+    return sigil + SymbolName.of(name).identifier();
   }
 }

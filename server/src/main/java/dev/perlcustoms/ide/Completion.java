@@ -1,7 +1,7 @@
 package dev.perlcustoms.ide;
 
 import com.google.common.collect.ImmutableList;
-import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

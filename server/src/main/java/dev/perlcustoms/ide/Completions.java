@@ -6,8 +6,12 @@ import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.ide.Completion.Choices;
+import dev.perlcustoms.semantics.mention.ImportScope;
+import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.source.Words;
+import dev.perlcustoms.usage.Surroundings;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
@@ -51,13 +55,13 @@ public final class Completions {
   private Choices find(Supplier<Catalog> catalog) {
     Span word = word();
     Choices nothing = new Choices(word, List.of(), /* partial= */ false);
-    Places.Ground ground = Places.groundAt(file, offset);
-    if (ground == Places.Ground.PROSE) {
+    Surroundings.Ground ground = Surroundings.groundAt(file, offset);
+    if (ground == Surroundings.Ground.PROSE) {
       return nothing;
     }
     int lineStart = file.lines().start(file.lines().lineOf(offset));
     String before = file.span(Math.max(lineStart, word.start() - 80), word.start()).text();
-    if (ground == Places.Ground.CODE && BEFORE_MODULE.matcher(before).find()) {
+    if (ground == Surroundings.Ground.CODE && BEFORE_MODULE.matcher(before).find()) {
       return modules(word, name -> name);
     }
     Optional<Choices> inList = inUse().or(this::inExportList);
@@ -65,7 +69,8 @@ public final class Completions {
       return inList.get();
     }
     boolean variable = word.text().startsWith("$") || word.text().startsWith("@");
-    boolean isCode = ground == Places.Ground.CODE || (ground == Places.Ground.TEMPLATE && variable);
+    boolean isCode =
+        ground == Surroundings.Ground.CODE || (ground == Surroundings.Ground.TEMPLATE && variable);
     return isCode && !BEFORE_NEW_NAME_OR_METHOD.matcher(before).find()
         ? new CodeCompletions(codebase, analysis, word, offset).find(catalog)
         : nothing;
@@ -76,7 +81,7 @@ public final class Completions {
     String text = file.text();
     int start = offset;
     while (start > 0) {
-      if (Names.isWordPart(text.charAt(start - 1))) {
+      if (Words.isPart(text.charAt(start - 1))) {
         start--;
       } else if (text.startsWith("::", start - 2)) {
         start -= 2;
@@ -88,7 +93,7 @@ public final class Completions {
       start--;
     }
     int end = offset;
-    while (end < text.length() && Names.isWordPart(text.charAt(end))) {
+    while (end < text.length() && Words.isPart(text.charAt(end))) {
       end++;
     }
     return file.span(start, end);
@@ -134,7 +139,7 @@ public final class Completions {
     int start = text.lastIndexOf(';', offset - 1) + 1;
     Matcher variable = EXPORT_LIST.matcher(text).region(start, offset);
     while (variable.find()) {
-      if (Places.groundAt(file, variable.end()) == Places.Ground.CODE) {
+      if (Surroundings.groundAt(file, variable.end()) == Surroundings.Ground.CODE) {
         return ListCursor.at(file.span(variable.end(), text.length()), offset)
             .filter(cursor -> cursor.quoting() != ListCursor.Quoting.BARE)
             .map(this::exportable);
@@ -144,7 +149,7 @@ public final class Completions {
   }
 
   private Choices exportable(ListCursor cursor) {
-    return ListCompletions.inExportList(analysis, Places.packageAt(file, offset), cursor);
+    return ListCompletions.inExportList(analysis, Surroundings.packageAt(file, offset), cursor);
   }
 
   private Choices modules(Span word, UnaryOperator<String> spell) {
@@ -199,7 +204,8 @@ public final class Completions {
             .or(
                 () ->
                     codebase.resolve(
-                        analysis, new Scope(analysis).mention(end, Mention.Role.USED, owner, name)))
+                        analysis,
+                        new ImportScope(analysis).mention(end, Mention.Role.USED, owner, name)))
             .orElse(null);
     return new Description(
         Synopsis.label(codebase, name, definition),

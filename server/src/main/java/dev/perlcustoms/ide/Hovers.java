@@ -5,8 +5,12 @@ import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ModuleInterface;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Tag;
 import dev.perlcustoms.facts.Word;
+import dev.perlcustoms.semantics.mention.ImportScope;
+import dev.perlcustoms.semantics.mention.Mention;
+import dev.perlcustoms.semantics.mention.Mentions;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -50,7 +54,7 @@ public final class Hovers {
     }
     if (mention instanceof Mention.OfPattern pattern) {
       List<String> names =
-          Definitions.broughtBy(pattern.statement(), pattern.span()).stream()
+          GotoDefinition.broughtBy(pattern.statement(), pattern.span()).stream()
               .map(item -> item.symbol().name())
               .toList();
       return listing("Imports", names);
@@ -63,21 +67,21 @@ public final class Hovers {
 
   private static Prose name(Codebase codebase, FileAnalysis analysis, Mention.OfName mention) {
     Definition definition = codebase.resolve(analysis, mention).orElse(null);
-    Scope.Arrival arrival = mention.arrival();
+    ImportScope.Arrival arrival = mention.arrival();
     if (definition == null && arrival == null) {
       return Prose.EMPTY;
     }
     String label = Synopsis.label(codebase, mention.name(), definition);
     return Prose.paragraphs(
         List.of(
-            Prose.listing(Names.isSub(mention.name()) ? "sub " + label : "our " + label),
+            Prose.listing(SymbolName.of(mention.name()).isSub() ? "sub " + label : "our " + label),
             arrival == null ? offer(codebase, analysis, mention) : journey(analysis, arrival),
             origin(mention, definition),
             Synopsis.documentation(codebase, mention.name(), definition)));
   }
 
   /** Such as: frob is frobnicate of MyUtils, renamed on line 3. */
-  private static Prose journey(FileAnalysis analysis, Scope.Arrival arrival) {
+  private static Prose journey(FileAnalysis analysis, ImportScope.Arrival arrival) {
     Import item = arrival.item();
     boolean renamed = !arrival.name().equals(item.exportedName());
     Word request = item.request();
@@ -89,7 +93,7 @@ public final class Hovers {
     text = text.then(arrival.statement().module() + (renamed ? ", renamed" : ", imported"));
     if (request == null) {
       text = text.then(renamed ? "" : " by default");
-    } else if (!Names.listed(request.text()).equals(item.exportedName())) {
+    } else if (!SymbolName.listed(request.text()).text().equals(item.exportedName())) {
       text = text.then(" through ").then(Prose.code(request.text()));
     }
     Span alias = item.alias();
@@ -122,7 +126,7 @@ public final class Hovers {
 
   /** Where it is really defined, if that is not where it seems to come from. */
   private static Prose origin(Mention.OfName mention, @Nullable Definition definition) {
-    Scope.Arrival arrival = mention.arrival();
+    ImportScope.Arrival arrival = mention.arrival();
     String module = arrival == null ? mention.packageName() : arrival.statement().module();
     String name = arrival == null ? mention.name() : arrival.item().exportedName();
     if (definition == null

@@ -8,6 +8,7 @@ import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.Name;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
@@ -48,7 +49,7 @@ public final class Importers {
     List<Span> subs =
         analysis.packages().stream()
             .flatMap(name -> analysis.symbols().interfaceOf(name).exports().stream())
-            .filter(export -> Names.isSub(export.name()))
+            .filter(export -> SymbolName.of(export.name()).isSub())
             .flatMap(export -> importers.atHome(export.definition()).stream())
             .distinct()
             .sorted(Comparator.comparingInt(Span::start))

@@ -3,9 +3,12 @@ package dev.perlcustoms.ide;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.semantics.mention.ImportScope;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.source.Words;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -48,18 +51,20 @@ public final class InlayHints {
   private static boolean isImplicit(Span range, ImportStatement statement, Import item) {
     return item.symbol().certain()
         && (item.isLexical() || item.symbol().packageName().equals(statement.packageName()))
-        && !Scope.isDeclaration(statement)
+        && !ImportScope.isDeclaration(statement)
         && !isSpelledOut(range, statement.syntax(), item);
   }
 
   private static boolean isSpelledOut(Span range, Stmt.Use use, Import item) {
     Word request = item.request();
     if (request != null) {
-      return Names.listed(request.text()).equals(item.exportedName());
+      return SymbolName.listed(request.text()).text().equals(item.exportedName());
     }
     // A hand-written import may not tell which argument asked for a name.
     String list = range.file().span(use.module().end(), use.end()).text();
-    return Names.occurrences(list, Names.identifier(item.symbol().name())).findAny().isPresent();
+    return Words.placesOf(SymbolName.of(item.symbol().name()).identifier(), list)
+        .findAny()
+        .isPresent();
   }
 
   /** After the argument that asked for it, or else at the end of the statement. */

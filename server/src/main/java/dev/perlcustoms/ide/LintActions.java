@@ -2,14 +2,14 @@ package dev.perlcustoms.ide;
 
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.config.Level;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.ide.action.Actions;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Fixer;
 import dev.perlcustoms.lint.Linter;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.action.Actions;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
 import dev.perlcustoms.lint.rules.Rules;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
@@ -26,7 +26,7 @@ public final class LintActions implements Action.Source {
   @Override
   public List<Action> at(Codebase codebase, Span selection) {
     SourceFile file = selection.file();
-    List<Finding> findings = Findings.in(codebase, file.path());
+    List<Finding> findings = FileFindings.in(codebase, file.path());
     List<Action> actions = new ArrayList<>();
     for (Finding finding : findings) {
       if (finding.span().start() <= selection.end() && selection.start() <= finding.span().end()) {

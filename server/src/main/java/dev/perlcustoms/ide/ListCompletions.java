@@ -6,6 +6,8 @@ import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.Tag;
 import dev.perlcustoms.ide.Completion.Choices;
+import dev.perlcustoms.semantics.mention.Mention;
+import dev.perlcustoms.semantics.mention.Mentions;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
 import java.util.Comparator;

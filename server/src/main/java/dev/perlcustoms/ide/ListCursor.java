@@ -2,6 +2,7 @@ package dev.perlcustoms.ide;
 
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.source.Words;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.Optional;
@@ -70,14 +71,14 @@ record ListCursor(Span word, Quoting quoting, int bracket, ImmutableSet<String> 
 
   /** If {@code qw} starts here, the offset of its delimiter; otherwise past any offset. */
   private static int delimiterOfWords(String text, int at) {
-    if (!text.startsWith("qw", at) || (at > 0 && Names.isWordPart(text.charAt(at - 1)))) {
+    if (!text.startsWith("qw", at) || (at > 0 && Words.isPart(text.charAt(at - 1)))) {
       return Integer.MAX_VALUE;
     }
     int next = at + 2;
     while (next < text.length() && Character.isWhitespace(text.charAt(next))) {
       next++;
     }
-    return next < text.length() && !Names.isWordPart(text.charAt(next)) ? next : Integer.MAX_VALUE;
+    return next < text.length() && !Words.isPart(text.charAt(next)) ? next : Integer.MAX_VALUE;
   }
 
   private static Span wordAt(Span list, int offset) {
@@ -90,14 +91,14 @@ record ListCursor(Span word, Quoting quoting, int bracket, ImmutableSet<String> 
       start--;
     }
     int end = offset;
-    while (end < text.length() && Names.isWordPart(text.charAt(end))) {
+    while (end < text.length() && Words.isPart(text.charAt(end))) {
       end++;
     }
     return list.file().span(start, end);
   }
 
   private static boolean isPartOfName(char c) {
-    return c == ':' || Names.isWordPart(c);
+    return c == ':' || Words.isPart(c);
   }
 
   private static ImmutableSet<String> wordsBeside(Span list, int bracket, Span word) {

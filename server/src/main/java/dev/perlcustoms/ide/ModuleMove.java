@@ -1,14 +1,15 @@
 package dev.perlcustoms.ide;
 
 import com.google.common.collect.ImmutableListMultimap;
+import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.facts.FileAnalysis;
-import dev.perlcustoms.lint.ModuleNames;
-import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.semantics.mention.Mention;
+import dev.perlcustoms.semantics.mention.Mentions;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Keeps a module's name in step with its file. */
@@ -36,26 +37,23 @@ public final class ModuleMove {
 
   private void add(FileAnalysis module, Path destination) {
     for (String oldName : module.packages()) {
-      library(module.file().path(), oldName)
+      ModuleName.of(oldName)
+          .libraryOf(module.file().path())
           .flatMap(
               library ->
-                  ModuleNames.of(destination, List.of(library))
-                      .or(() -> ModuleNames.of(destination, module.searchPath())))
-          .filter(newName -> !newName.equals(oldName) && Names.MODULE.matcher(newName).matches())
+                  ModuleName.ofFile(destination, List.of(library))
+                      .map(ModuleName::text)
+                      .or(
+                          () ->
+                              ModuleName.ofFile(destination, module.searchPath())
+                                  .map(ModuleName::text)))
+          .filter(newName -> !newName.equals(oldName) && ModuleName.isValid(newName))
           .ifPresent(newName -> rename(module.file(), oldName, newName));
     }
   }
 
-  /** The folder in which {@code use} finds this file under this name, if there is one. */
-  private static Optional<Path> library(Path file, String name) {
-    Path relative = Path.of(fileOf(name));
-    return file.endsWith(relative)
-        ? Optional.of(file.resolve("../".repeat(relative.getNameCount())).normalize())
-        : Optional.empty();
-  }
-
   private void rename(SourceFile module, String oldName, String newName) {
-    String lastPart = oldName.substring(oldName.lastIndexOf(':') + 1);
+    String lastPart = ModuleName.of(oldName).lastPart();
     codebase.filesWith(lastPart).stream()
         .filter(codebase::owns)
         .flatMap(file -> codebase.readAnalysis(file).stream())
@@ -80,12 +78,10 @@ public final class ModuleMove {
         .forEach(mention -> edits.put(client.file(), Edit.replace(mention.span(), newName)));
     mentions
         .all(Mention.OfFile.class)
-        .filter(mention -> mention.path().equals(fileOf(oldName)))
+        .filter(mention -> mention.path().equals(ModuleName.of(oldName).key()))
         .forEach(
-            mention -> edits.put(client.file(), Edit.replace(mention.span(), fileOf(newName))));
-  }
-
-  private static String fileOf(String module) {
-    return module.replace("::", "/") + ".pm";
+            mention ->
+                edits.put(
+                    client.file(), Edit.replace(mention.span(), ModuleName.of(newName).key())));
   }
 }

@@ -3,14 +3,15 @@ package dev.perlcustoms.ide;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Tag;
 import dev.perlcustoms.grammar.Block;
+import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
@@ -93,19 +94,14 @@ public final class Outline {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** Those it declares, and {@code main}, which needs no declaring. */
-  static ImmutableSet<String> packagesOf(FileAnalysis analysis) {
-    return ImmutableSet.<String>builder().addAll(analysis.packages()).add("main").build();
-  }
-
   static Kind kindOf(String name) {
-    return Names.isSub(name) ? Kind.SUB : Kind.VARIABLE;
+    return SymbolName.of(name).isSub() ? Kind.SUB : Kind.VARIABLE;
   }
 
   private static ImmutableList<Entry> of(FileAnalysis analysis) {
     SourceFile file = analysis.file();
     List<Entry> entries = new ArrayList<>();
-    for (String name : packagesOf(analysis)) {
+    for (String name : Origins.packagesOf(analysis)) {
       ModuleInterface offered = analysis.symbols().interfaceOf(name);
       ImmutableList<Entry> members = members(analysis, offered);
       Optional<Span> declared = in(file, offered.declaration());
@@ -128,7 +124,7 @@ public final class Outline {
       member(file, offered, sub.name(), sub.definition()).ifPresent(members::add);
     }
     for (Export export : offered.exports()) {
-      if (!Names.isSub(export.name())) {
+      if (!SymbolName.of(export.name()).isSub()) {
         member(file, offered, export.name(), export.definition()).ifPresent(members::add);
       }
     }

@@ -4,6 +4,8 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
+import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.semantics.Origins;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -25,7 +27,8 @@ final class Reach {
     Deque<Path> unread = new ArrayDeque<>(reached);
     Set<String> searched = new HashSet<>(List.of("main"));
     Deque<String> words =
-        new ArrayDeque<>(List.of(Names.identifier(definition.name()), definition.packageName()));
+        new ArrayDeque<>(
+            List.of(SymbolName.of(definition.name()).identifier(), definition.packageName()));
     while (!words.isEmpty() || !unread.isEmpty()) {
       if (unread.isEmpty()) {
         String word = words.remove();
@@ -46,13 +49,13 @@ final class Reach {
     Set<String> words = new HashSet<>();
     for (String packageName : analysis.packages()) {
       for (Export export : analysis.symbols().interfaceOf(packageName).exports()) {
-        if (Names.same(export.definition(), definition)) {
+        if (Origins.same(export.definition(), definition)) {
           words.add(packageName);
-          words.add(Names.identifier(export.name()));
+          words.add(SymbolName.of(export.name()).identifier());
         }
       }
       analysis.symbols().subs(packageName).stream()
-          .filter(sub -> Names.same(sub.definition(), definition))
+          .filter(sub -> Origins.same(sub.definition(), definition))
           .forEach(sub -> words.add(sub.name()));
     }
     return words;

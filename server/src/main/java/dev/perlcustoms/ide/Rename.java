@@ -1,11 +1,15 @@
 package dev.perlcustoms.ide;
 
 import com.google.common.collect.ImmutableListMultimap;
+import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
-import dev.perlcustoms.ide.Mention.Role;
-import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.semantics.mention.ImportScope;
+import dev.perlcustoms.semantics.mention.Mention;
+import dev.perlcustoms.semantics.mention.Mention.Role;
+import dev.perlcustoms.semantics.mention.Mentions;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
@@ -36,7 +40,9 @@ public final class Rename {
                 () -> new RefusedException("The definition of %s is unknown.", target.name()));
     this.files = reach(origin);
     for (FileAnalysis analysis : files) {
-      References.of(codebase, analysis, definition).filter(this::follows).forEach(mentions::add);
+      FindReferences.of(codebase, analysis, definition)
+          .filter(this::follows)
+          .forEach(mentions::add);
     }
   }
 
@@ -61,9 +67,9 @@ public final class Rename {
   }
 
   public Change to(String typed) {
-    String sigil = Names.sigil(target.name());
+    String sigil = SymbolName.of(target.name()).prefix();
     String identifier = typed.strip().replaceFirst("^[$@%&*]", "");
-    if (!Names.IDENTIFIER.matcher(identifier).matches()) {
+    if (!SymbolName.isIdentifier(identifier)) {
       throw new RefusedException("'%s' is not a Perl name.", typed);
     }
     if (identifier.equals(oldIdentifier())) {
@@ -100,7 +106,7 @@ public final class Rename {
 
   /** Whether the cursor is on a name that an import list of this file made up. */
   private boolean isLocalAlias() {
-    Scope.Arrival arrival = target.arrival();
+    ImportScope.Arrival arrival = target.arrival();
     return arrival != null
         && target.role() != Role.REQUESTED
         && !arrival.name().equals(arrival.item().exportedName());
@@ -121,7 +127,7 @@ public final class Rename {
   }
 
   private String oldIdentifier() {
-    return Names.identifier(target.name());
+    return SymbolName.of(target.name()).identifier();
   }
 
   private Span oldIdentifierIn(Mention.OfName mention) {
@@ -148,7 +154,7 @@ public final class Rename {
   private List<Span> inManual(SourceFile manual) {
     String word =
         "(?<![\\w"
-            + (Names.isSub(target.name()) ? "$@%" : "")
+            + (SymbolName.of(target.name()).isSub() ? "$@%" : "")
             + "])("
             + Pattern.quote(oldIdentifier())
             + ")(?!\\w|::)";
@@ -164,7 +170,7 @@ public final class Rename {
     if (!places.isEmpty()) {
       Pattern.compile(
               "L<(?:[^<>|]*\\|)?/\"?"
-                  + Pattern.quote(Names.sigil(target.name()))
+                  + Pattern.quote(SymbolName.of(target.name()).prefix())
                   + word
                   + "(?:\\(\\))?\"?>")
           .matcher(manual.text())

@@ -6,9 +6,13 @@ import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.grammar.Builtins;
-import dev.perlcustoms.ide.Mention.Role;
+import dev.perlcustoms.semantics.Origins;
+import dev.perlcustoms.semantics.mention.ImportScope;
+import dev.perlcustoms.semantics.mention.Mention;
+import dev.perlcustoms.semantics.mention.Mention.Role;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
 import java.util.List;
@@ -39,7 +43,7 @@ record RenameSafety(
     checkOrdinary(name);
     for (Mention.OfName mention : mentions) {
       checkOwned(codebase, name, mention.span());
-      Scope.Arrival arrival = mention.arrival();
+      ImportScope.Arrival arrival = mention.arrival();
       Path module = arrival == null ? null : arrival.statement().moduleFile();
       if (arrival != null && module != null && arrival.item().exportedName().equals(name)) {
         checkOwned(codebase, name, codebase.source(module).span(0, 0));
@@ -69,14 +73,14 @@ record RenameSafety(
   }
 
   private Stream<String> owners(FileAnalysis analysis) {
-    return Outline.packagesOf(analysis).stream().filter(owner -> has(analysis, owner));
+    return Origins.packagesOf(analysis).stream().filter(owner -> has(analysis, owner));
   }
 
   private boolean has(FileAnalysis analysis, String owner) {
     return analysis
         .symbols()
         .symbol(owner, name)
-        .filter(it -> Names.same(it.definition(), definition))
+        .filter(it -> Origins.same(it.definition(), definition))
         .isPresent();
   }
 
@@ -86,7 +90,7 @@ record RenameSafety(
             .symbols()
             .interfaceOf(owner)
             .export(name)
-            .filter(found -> Names.same(found.definition(), definition));
+            .filter(found -> Origins.same(found.definition(), definition));
     if (export.isEmpty()) {
       return;
     }
@@ -96,7 +100,7 @@ record RenameSafety(
     }
     for (Word word : export.get().listed()) {
       Span span = word.span();
-      if (Names.spelledIn(span, name).isEmpty()) {
+      if (SymbolName.of(name).spelledIn(span).isEmpty()) {
         throw computed(
             codebase, name, Objects.requireNonNullElse(span, analysis.file().span(0, 0)));
       }
@@ -122,7 +126,9 @@ record RenameSafety(
             .symbol(owner, newName)
             .or(
                 () ->
-                    Names.isSub(newName) ? inherited(analysis, owner, newName) : Optional.empty());
+                    SymbolName.of(newName).isSub()
+                        ? inherited(analysis, owner, newName)
+                        : Optional.empty());
     if (holder.isPresent()) {
       Span taken = holder.map(Symbol::definition).map(Definition::span).orElse(null);
       throw new RefusedException(
@@ -153,8 +159,8 @@ record RenameSafety(
         definition.name().equals(name)
             ? new Definition(definition.packageName(), newName, definition.span(), null)
             : definition;
-    long expected = References.of(codebase, before, definition).count();
-    if (References.of(after, renamed, moved).count() != expected) {
+    long expected = FindReferences.of(codebase, before, definition).count();
+    if (FindReferences.of(after, renamed, moved).count() != expected) {
       throw new RefusedException(
           "%s would mean something else in %s.", newName, codebase.display(before.file().path()));
     }

@@ -4,7 +4,10 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
+import dev.perlcustoms.semantics.mention.ImportScope;
+import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Surroundings;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -69,10 +72,11 @@ public final class Signatures {
     String name = separator < 0 ? written : written.substring(separator + 2);
     String owner =
         separator < 0
-            ? Places.packageAt(analysis.file(), callee.start())
+            ? Surroundings.packageAt(analysis.file(), callee.start())
             : written.substring(0, separator);
     return codebase
-        .resolve(analysis, new Scope(analysis).mention(callee, Mention.Role.USED, owner, name))
+        .resolve(
+            analysis, new ImportScope(analysis).mention(callee, Mention.Role.USED, owner, name))
         .flatMap(
             definition ->
                 Synopsis.parameters(codebase, definition)

@@ -4,6 +4,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.Definition;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Signature;
@@ -41,7 +42,7 @@ final class Synopsis {
   /** From the first that tells: a signature, the sub's first lines, its POD, its prototype. */
   static Optional<List<String>> parameters(Codebase codebase, Definition definition) {
     Span span = definition.span();
-    if (span == null || !Names.isSub(definition.name())) {
+    if (span == null || !SymbolName.of(definition.name()).isSub()) {
       return Optional.empty();
     }
     Optional<Subroutine> sub = Optional.ofNullable(definition.syntax());

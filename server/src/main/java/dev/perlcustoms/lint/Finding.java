@@ -1,9 +1,9 @@
 package dev.perlcustoms.lint;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
-import dev.perlcustoms.lint.edit.Fix;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import java.util.Optional;

@@ -1,11 +1,12 @@
 package dev.perlcustoms.lint;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.edit.Rewrite;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
-import dev.perlcustoms.lint.edit.Rewrite;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.BitSet;

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.config.Level;
 import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.project.Project;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -1,6 +1,6 @@
 package dev.perlcustoms.lsp;
 
-import dev.perlcustoms.ide.Definitions;
+import dev.perlcustoms.ide.GotoDefinition;
 import dev.perlcustoms.ide.Importers;
 import dev.perlcustoms.ide.InlayHints;
 import dev.perlcustoms.source.SourceFile;
@@ -66,7 +66,7 @@ final class Annotations {
   }
 
   private static List<DocumentLink> links(View view, DocumentLinkParams params) {
-    return Definitions.links(view.codebase(), view.path(params.getTextDocument())).stream()
+    return GotoDefinition.links(view.codebase(), view.path(params.getTextDocument())).stream()
         .map(link -> new DocumentLink(Positions.range(link.span()), view.uri(link.target())))
         .toList();
   }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.hash.Hashing;
-import dev.perlcustoms.ide.Findings;
+import dev.perlcustoms.ide.FileFindings;
 import dev.perlcustoms.lint.Finding;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -44,12 +44,12 @@ final class Diagnostics {
 
   private static List<Finding> findings(View view, Path file) {
     try {
-      return Findings.in(view.codebase(), file);
+      return FileFindings.in(view.codebase(), file);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | Error e) {
       Log.bug("Checking " + file, e);
-      return Findings.unchecked(file, "it met a bug in perl-customs; see the server's log");
+      return FileFindings.unchecked(file, "it met a bug in perl-customs; see the server's log");
     }
   }
 

@@ -61,7 +61,7 @@ final class Indexer implements Session.Observer {
     if (first || unread.size() > FEW) {
       report("indexing");
       Log.guarded("Indexing", () -> catalog.prepare(session.view().codebase()));
-      try (Progress progress = Progress.begin(session, "Indexing Perl modules", unread.size())) {
+      try (WorkDone progress = WorkDone.begin(session, "Indexing Perl modules", unread.size())) {
         unread.forEach(progress.counting(this::readInTurn));
       }
     } else {

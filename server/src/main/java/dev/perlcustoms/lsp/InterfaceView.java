@@ -2,7 +2,7 @@ package dev.perlcustoms.lsp;
 
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.ModuleInterface;
-import dev.perlcustoms.ide.Interfaces;
+import dev.perlcustoms.ide.FileInterfaces;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import org.eclipse.lsp4j.Location;
@@ -38,7 +38,7 @@ final class InterfaceView {
 
   private static Answer answer(View view, Params params) {
     return new Answer(
-        Interfaces.of(view.codebase(), view.path(params.textDocument())).stream()
+        FileInterfaces.of(view.codebase(), view.path(params.textDocument())).stream()
             .map(offered -> module(view, offered))
             .toList());
   }
@@ -61,8 +61,8 @@ final class InterfaceView {
     return new ExportEntry(
         export.name(),
         export.byDefault(),
-        Interfaces.signature(view.codebase(), export).orElse(null),
-        Interfaces.place(export).map(view::location).orElse(null));
+        FileInterfaces.signature(view.codebase(), export).orElse(null),
+        FileInterfaces.place(export).map(view::location).orElse(null));
   }
 
   private static @Nullable Location location(View view, @Nullable Span span) {

@@ -1,8 +1,8 @@
 package dev.perlcustoms.lsp;
 
-import dev.perlcustoms.ide.Definitions;
+import dev.perlcustoms.ide.FindReferences;
+import dev.perlcustoms.ide.GotoDefinition;
 import dev.perlcustoms.ide.Hovers;
-import dev.perlcustoms.ide.References;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import org.eclipse.lsp4j.DefinitionParams;
@@ -29,7 +29,7 @@ final class Navigation {
   }
 
   private static List<Object> definition(View view, DefinitionParams params) {
-    return view.at(params, Definitions::at).stream()
+    return view.at(params, GotoDefinition::at).stream()
         .flatMap(jump -> jump.to().stream().map(target -> target(view, jump.from(), target)))
         .toList();
   }
@@ -54,14 +54,14 @@ final class Navigation {
   private static List<Location> references(View view, ReferenceParams params) {
     boolean withDefinition =
         params.getContext() == null || params.getContext().isIncludeDeclaration();
-    return view.at(params, References::inWorkspace).stream()
+    return view.at(params, FindReferences::inWorkspace).stream()
         .filter(reference -> withDefinition || !reference.defines())
         .map(reference -> view.location(reference.span()))
         .toList();
   }
 
   private static List<DocumentHighlight> highlights(View view, DocumentHighlightParams params) {
-    return view.at(params, References::inFile).stream()
+    return view.at(params, FindReferences::inFile).stream()
         .map(
             reference ->
                 new DocumentHighlight(

@@ -82,7 +82,7 @@ final class Publisher implements Session.Observer {
         .filter(file -> !session.view().documents().containsKey(file))
         .forEach(this::withdraw);
     List<Path> closed = files.stream().filter(file -> !view.documents().containsKey(file)).toList();
-    try (Progress progress = Progress.begin(session, "Checking Perl imports", closed.size())) {
+    try (WorkDone progress = WorkDone.begin(session, "Checking Perl imports", closed.size())) {
       closed.forEach(progress.counting(file -> check(view, file)));
     }
   }

@@ -1,7 +1,7 @@
 package dev.perlcustoms.lsp;
 
 import com.google.gson.JsonObject;
-import dev.perlcustoms.evolve.EvolveActions;
+import dev.perlcustoms.evolve.refactor.EvolveActions;
 import dev.perlcustoms.ide.LintActions;
 import java.nio.file.Path;
 import java.util.List;
@@ -50,7 +50,7 @@ final class Server {
     Renaming.route(router);
     Diagnostics.route(router);
     Navigation.route(router);
-    Symbols.route(router);
+    SymbolRequests.route(router);
     Annotations.route(router);
     InterfaceView.route(router);
   }

@@ -2,10 +2,10 @@ package dev.perlcustoms.lsp;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.ide.Change;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.Prose;
-import dev.perlcustoms.lint.edit.Edit;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;

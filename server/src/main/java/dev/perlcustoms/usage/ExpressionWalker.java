@@ -22,24 +22,24 @@ final class ExpressionWalker {
 
   private static final Set<String> TAKE_TWO_HANDLES = Set.of("accept", "pipe", "socketpair");
 
-  private final Findings found;
+  private final UsageCollector found;
   private final StatementWalker statements;
   private boolean inImportList;
 
-  ExpressionWalker(Findings found, StatementWalker statements) {
+  ExpressionWalker(UsageCollector found, StatementWalker statements) {
     this.found = found;
     this.statements = statements;
   }
 
   /** In an import list, {@code -name} is an option. */
-  void walkImportList(Expr arguments, Scope scope) {
+  void walkImportList(Expr arguments, LexicalScope scope) {
     boolean outer = inImportList;
     inImportList = true;
     walk(arguments, scope);
     inImportList = outer;
   }
 
-  void walk(Expr expr, Scope scope) {
+  void walk(Expr expr, LexicalScope scope) {
     if (expr instanceof Expr.Variable || expr instanceof Expr.Dereference) {
       named(expr, Kind.AMPERSAND_CALL, scope);
     } else if (expr instanceof Expr.Text text) {
@@ -76,14 +76,14 @@ final class ExpressionWalker {
     }
   }
 
-  private void walkAll(List<Expr> exprs, Scope scope) {
+  private void walkAll(List<Expr> exprs, LexicalScope scope) {
     for (Expr expr : exprs) {
       walk(expr, scope);
     }
   }
 
   /** Walks an expression in whose place {@code &name} is a use of this kind. */
-  private void named(Expr expr, Kind subKind, Scope scope) {
+  private void named(Expr expr, Kind subKind, LexicalScope scope) {
     if (expr instanceof Expr.Variable variable) {
       variable(variable, subKind, scope);
     } else if (expr instanceof Expr.Dereference dereference) {
@@ -95,7 +95,7 @@ final class ExpressionWalker {
     }
   }
 
-  private void variable(Expr.Variable variable, Kind subKind, Scope scope) {
+  private void variable(Expr.Variable variable, Kind subKind, LexicalScope scope) {
     String stash = stashOf(variable);
     if (stash != null) {
       found.addDynamic(Dynamic.Kind.STASH, new KnownText(List.of(stash, "")), variable, scope);
@@ -110,7 +110,7 @@ final class ExpressionWalker {
     found.add(kind, variable.sigil() == '#' ? '@' : variable.sigil(), variable.name(), scope);
   }
 
-  private void key(Expr.Key key, Scope scope) {
+  private void key(Expr.Key key, LexicalScope scope) {
     String stash = stashOf(key.hash());
     if (stash == null) {
       walk(key.hash(), scope);
@@ -128,7 +128,7 @@ final class ExpressionWalker {
         : null;
   }
 
-  private void dereference(Expr.Dereference dereference, Kind subKind, Scope scope) {
+  private void dereference(Expr.Dereference dereference, Kind subKind, LexicalScope scope) {
     Expr reference = dereference.reference();
     // Strict lets a sub be named by a string as long as it is not called on the spot.
     boolean exempt = dereference.sigil() == '&' && subKind != Kind.AMPERSAND_CALL;
@@ -139,7 +139,7 @@ final class ExpressionWalker {
     walk(reference, scope);
   }
 
-  private void symbolic(Expr.Dereference dereference, KnownText name, Scope scope) {
+  private void symbolic(Expr.Dereference dereference, KnownText name, LexicalScope scope) {
     if (dereference.sigil() == '%' && name.pieces().get(name.pieces().size() - 1).endsWith("::")) {
       found.addDynamic(Dynamic.Kind.STASH, name.withUnknownEnd(), dereference, scope);
       return;
@@ -153,7 +153,7 @@ final class ExpressionWalker {
     found.addDynamic(kind, name, dereference, scope);
   }
 
-  private void target(Expr target, Scope scope) {
+  private void target(Expr target, LexicalScope scope) {
     if (target instanceof Expr.Variable glob && glob.sigil() == '*' && stashOf(glob) == null) {
       found.add(Kind.GLOB_ASSIGNMENT, '*', glob.name(), scope);
       noteAutoload(glob.name(), glob, scope);
@@ -174,13 +174,13 @@ final class ExpressionWalker {
     }
   }
 
-  void noteAutoload(Name defined, Node node, Scope scope) {
+  void noteAutoload(Name defined, Node node, LexicalScope scope) {
     if (defined.text().equals("AUTOLOAD") || defined.text().endsWith("::AUTOLOAD")) {
       found.addDynamic(Dynamic.Kind.AUTOLOAD, KnownText.of(defined.text()), node, scope);
     }
   }
 
-  private void declare(Expr.Declare declaration, Scope scope) {
+  private void declare(Expr.Declare declaration, LexicalScope scope) {
     for (Expr target : declaration.targets()) {
       if (target instanceof Expr.Variable variable && declaration.keyword().equals("our")) {
         scope.declareOur(variable.sigil(), variable.name().text());
@@ -191,7 +191,7 @@ final class ExpressionWalker {
     }
   }
 
-  private void text(Expr.Text text, Scope scope) {
+  private void text(Expr.Text text, LexicalScope scope) {
     if (text.start() != text.textStart()) {
       found.strings.add(text);
     } else if (!inImportList && text.value().startsWith("-")) {
@@ -200,7 +200,7 @@ final class ExpressionWalker {
   }
 
   /** Walks an expression in whose place a bare word is a use of this kind. */
-  private void wordAs(Kind kind, Expr expr, Scope scope) {
+  private void wordAs(Kind kind, Expr expr, LexicalScope scope) {
     Expr.Call word = Shapes.bareWord(expr);
     if (word == null) {
       walk(expr, scope);
@@ -218,7 +218,7 @@ final class ExpressionWalker {
         : word.text();
   }
 
-  private void call(Expr.Call call, Scope scope) {
+  private void call(Expr.Call call, LexicalScope scope) {
     if (Shapes.bareWord(call) != null) {
       wordAs(Kind.BARE_WORD, call, scope);
       return;
@@ -245,7 +245,7 @@ final class ExpressionWalker {
     }
   }
 
-  private void firstArgument(String function, Expr.Call call, Scope scope) {
+  private void firstArgument(String function, Expr.Call call, LexicalScope scope) {
     Expr first = call.arguments().get(0);
     switch (function) {
       case "defined", "exists", "undef" -> named(first, Kind.DEFINED, scope);
@@ -286,7 +286,7 @@ final class ExpressionWalker {
     }
   }
 
-  private void methodCall(Expr.MethodCall call, Scope scope) {
+  private void methodCall(Expr.MethodCall call, LexicalScope scope) {
     Expr invocant = call.invocant();
     wordAs(Kind.CLASS, invocant, scope);
     if (call.method() instanceof Expr.Text method) {
@@ -306,7 +306,7 @@ final class ExpressionWalker {
   }
 
   private void addMethodLookup(
-      Dynamic.Kind kind, Expr name, Expr invocant, Expr call, Scope scope) {
+      Dynamic.Kind kind, Expr name, Expr invocant, Expr call, LexicalScope scope) {
     found.dynamics.add(
         new Dynamic(
             kind,
@@ -317,7 +317,7 @@ final class ExpressionWalker {
             call.end()));
   }
 
-  private static @Nullable String classOf(Expr invocant, Scope scope) {
+  private static @Nullable String classOf(Expr invocant, LexicalScope scope) {
     Expr.Call word = Shapes.bareWord(invocant);
     if (word != null) {
       return className(word.name());

@@ -36,16 +36,16 @@ final class StatementWalker {
   /** From 5.12 on, asking for a version turns strict on. */
   private static final Pattern STRICT_VERSION = Pattern.compile("v?5\\.0?(1[2-9]|[2-9]\\d).*");
 
-  private final Findings found;
+  private final UsageCollector found;
   private final ExpressionWalker expressions;
 
-  StatementWalker(Findings found) {
+  StatementWalker(UsageCollector found) {
     this.found = found;
     expressions = new ExpressionWalker(found, this);
   }
 
-  void block(Block block, Scope outer) {
-    Scope scope = new Scope(outer);
+  void block(Block block, LexicalScope outer) {
+    LexicalScope scope = new LexicalScope(outer);
     for (Stmt statement : block.statementsInPassing()) {
       statement(statement, scope);
       scope.introduce();
@@ -56,8 +56,8 @@ final class StatementWalker {
     }
   }
 
-  void subroutine(Subroutine sub, Scope outer) {
-    Scope scope = new Scope(outer);
+  void subroutine(Subroutine sub, LexicalScope outer) {
+    LexicalScope scope = new LexicalScope(outer);
     if (sub.method()) {
       scope.declareLexical('$', "self");
     }
@@ -74,7 +74,7 @@ final class StatementWalker {
     part(sub.body(), scope);
   }
 
-  private void statement(Stmt statement, Scope scope) {
+  private void statement(Stmt statement, LexicalScope scope) {
     if (statement instanceof Stmt.Expression simple) {
       expressions.walk(simple.expr(), scope);
     } else if (statement instanceof Stmt.Modified modified) {
@@ -89,20 +89,20 @@ final class StatementWalker {
     } else if (statement instanceof Stmt.UseVersion use) {
       scope.strictRefs |= !use.no() && STRICT_VERSION.matcher(use.version().text()).matches();
     } else if (statement instanceof Stmt.Foreach loop) {
-      foreach(loop, new Scope(scope));
+      foreach(loop, new LexicalScope(scope));
     } else if (statement instanceof Stmt.Try attempt) {
       tryStatement(attempt, scope);
     } else if (statement instanceof Stmt.Broken broken) {
       new UnparsedWords(found, scope).inBroken(broken);
       broken.parts().forEach(part -> block(part, scope));
     } else {
-      Scope inner = new Scope(scope);
+      LexicalScope inner = new LexicalScope(scope);
       Trees.forEachChild(statement, child -> part(child, inner));
     }
   }
 
   /** A part of a compound statement, which sees what the parts before it declared. */
-  private void part(@Nullable Node part, Scope scope) {
+  private void part(@Nullable Node part, LexicalScope scope) {
     scope.introduce();
     if (part instanceof Block block) {
       block(block, scope);
@@ -111,11 +111,11 @@ final class StatementWalker {
     }
   }
 
-  private static void declare(Expr.Variable variable, Scope scope) {
+  private static void declare(Expr.Variable variable, LexicalScope scope) {
     scope.declareLexical(variable.sigil(), variable.name().text());
   }
 
-  private void subDefinition(Stmt.SubDefinition definition, Scope scope) {
+  private void subDefinition(Stmt.SubDefinition definition, LexicalScope scope) {
     String name = definition.name().text();
     if (definition.lexical()) {
       scope.declareLexical('&', name);
@@ -130,9 +130,9 @@ final class StatementWalker {
     subroutine(definition.sub(), scope);
   }
 
-  private void packageDeclaration(Stmt.PackageDeclaration declaration, Scope scope) {
+  private void packageDeclaration(Stmt.PackageDeclaration declaration, LexicalScope scope) {
     String name = declaration.name().text();
-    Scope inside = declaration.block() == null ? scope : new Scope(scope);
+    LexicalScope inside = declaration.block() == null ? scope : new LexicalScope(scope);
     inside.packageName = name.startsWith("::") ? name.substring(2) : name;
     found.packages.put(declaration.start(), inside.packageName);
     if (declaration.parent() != null) {
@@ -144,7 +144,7 @@ final class StatementWalker {
     }
   }
 
-  private void use(Stmt.Use use, Scope scope) {
+  private void use(Stmt.Use use, LexicalScope scope) {
     Expr arguments = use.arguments();
     if (use.module().text().equals("strict")) {
       boolean refs =
@@ -159,20 +159,20 @@ final class StatementWalker {
     }
   }
 
-  private void foreach(Stmt.Foreach loop, Scope scope) {
+  private void foreach(Stmt.Foreach loop, LexicalScope scope) {
     part(loop.list(), scope);
     part(loop.variable(), scope);
     part(loop.body(), scope);
     part(loop.continuation(), scope);
   }
 
-  private void tryStatement(Stmt.Try attempt, Scope scope) {
+  private void tryStatement(Stmt.Try attempt, LexicalScope scope) {
     block(attempt.body(), scope);
-    Scope handler = new Scope(scope);
+    LexicalScope handler = new LexicalScope(scope);
     if (attempt.error() != null) {
       declare(attempt.error(), handler);
     }
     part(attempt.handler(), handler);
-    part(attempt.cleanup(), new Scope(scope));
+    part(attempt.cleanup(), new LexicalScope(scope));
   }
 }

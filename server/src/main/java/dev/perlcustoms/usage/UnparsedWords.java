@@ -15,12 +15,12 @@ final class UnparsedWords {
   private static final Pattern WORD =
       Pattern.compile("(?:(?<sigil>\\$#|[$@%*])\\{?)?(?<name>[\\p{L}_][\\p{L}\\w]*+(?:::\\w++)*+)");
 
-  private final Findings found;
-  private final Scope scope;
+  private final UsageCollector found;
+  private final LexicalScope scope;
   private final String text;
   private final Tokens tokens;
 
-  UnparsedWords(Findings found, Scope scope) {
+  UnparsedWords(UsageCollector found, LexicalScope scope) {
     this.found = found;
     this.scope = scope;
     text = found.tree.text();

@@ -1,7 +1,11 @@
 package dev.perlcustoms.usage;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.SyntaxTree;
+import dev.perlcustoms.source.SourceFile;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +19,20 @@ import java.util.stream.Collectors;
  * whole file. Immutable.
  */
 public final class Usages {
+  // Rules come back to the same few files, but those of a whole project would fill the heap.
+  private static final LoadingCache<SourceFile, Usages> RECENT =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .maximumSize(64)
+          .build(CacheLoader.from(file -> of(file.tree())));
+
+  // A file that one check had to search is likely to be searched by many.
+  private static final LoadingCache<SourceFile, Usages> SEARCHED =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .softValues()
+          .build(CacheLoader.from(RECENT::getUnchecked));
+
   private final List<Usage> all;
   private final Map<String, List<Usage>> byName;
   private final List<Dynamic> dynamics;
@@ -22,7 +40,7 @@ public final class Usages {
   private final NavigableMap<Integer, String> packages;
   private final boolean hasStrict;
 
-  private Usages(Findings found) {
+  private Usages(UsageCollector found) {
     all = found.usages.stream().sorted(Comparator.comparingInt(Usage::start)).toList();
     byName =
         all.stream().collect(Collectors.groupingBy(Usage::name, Collectors.toUnmodifiableList()));
@@ -33,9 +51,18 @@ public final class Usages {
   }
 
   public static Usages of(SyntaxTree tree) {
-    Findings found = new Findings(tree);
-    new StatementWalker(found).block(tree.root(), new Scope(null));
+    UsageCollector found = new UsageCollector(tree);
+    new StatementWalker(found).block(tree.root(), new LexicalScope(null));
     return new Usages(found);
+  }
+
+  public static Usages in(SourceFile file) {
+    return RECENT.getUnchecked(file);
+  }
+
+  /** Those of a file that is searched for the sake of another. They are kept while memory lasts. */
+  public static Usages inSearched(SourceFile file) {
+    return SEARCHED.getUnchecked(file);
   }
 
   /** In the order written. */

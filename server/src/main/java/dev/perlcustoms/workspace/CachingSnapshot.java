@@ -2,14 +2,13 @@ package dev.perlcustoms.workspace;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import dev.perlcustoms.eval.Host;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Platform;
-import dev.perlcustoms.eval.SearchPath;
 import dev.perlcustoms.eval.Unit;
-import dev.perlcustoms.exporter.Models;
+import dev.perlcustoms.eval.host.Lookup;
+import dev.perlcustoms.eval.host.Platform;
+import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
+import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -24,8 +23,8 @@ final class CachingSnapshot implements Snapshot {
   private final PerlInstallation perl;
   private final Units.Store store;
   private final FileView files;
-  private final ModuleNames moduleNames;
-  private final Projects projects;
+  private final ModuleListing moduleNames;
+  private final SearchPaths projects;
   private final Units units;
   private final @Nullable Trace trace;
 
@@ -35,7 +34,7 @@ final class CachingSnapshot implements Snapshot {
         PerlInstallation.ask(settings.perl()),
         new Units.Store(),
         new FileView(),
-        new ModuleNames());
+        new ModuleListing());
   }
 
   private CachingSnapshot(
@@ -43,14 +42,14 @@ final class CachingSnapshot implements Snapshot {
       PerlInstallation perl,
       Units.Store store,
       FileView files,
-      ModuleNames moduleNames) {
+      ModuleListing moduleNames) {
     this.settings = settings;
     this.perl = perl;
     this.store = store;
     this.files = files;
     this.moduleNames = moduleNames;
     this.trace = null;
-    this.projects = new Projects(settings, perl, files);
+    this.projects = new SearchPaths(settings, perl, files);
     boolean asked = perl.whyMissing() == null;
     Platform platform =
         new Platform(
@@ -73,7 +72,7 @@ final class CachingSnapshot implements Snapshot {
     this.trace = trace;
   }
 
-  private Snapshot with(FileView changed, ModuleNames names) {
+  private Snapshot with(FileView changed, ModuleListing names) {
     return changed == files && names == moduleNames
         ? this
         : new CachingSnapshot(settings, perl, store, changed, names);
@@ -107,7 +106,7 @@ final class CachingSnapshot implements Snapshot {
   @Override
   public Snapshot refreshed() {
     FileView now = files.refreshed();
-    return now == files ? this : with(now, new ModuleNames());
+    return now == files ? this : with(now, new ModuleListing());
   }
 
   @Override
@@ -115,7 +114,7 @@ final class CachingSnapshot implements Snapshot {
     if (trace != null) {
       trace.add(file);
     }
-    Host.Lookup contents = files.entry(file).contents();
+    Lookup contents = files.entry(file).contents();
     if (contents.file() == null) {
       throw new UnreadableFileException(String.valueOf(contents.unreadable()));
     }
@@ -124,7 +123,7 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public FileAnalysis analyze(Path file) {
-    return unit(projects.request(source(file))).analysis.get();
+    return unit(UnitRequests.ofFile(source(file), projects.searchPath(file))).analysis.get();
   }
 
   @Override
@@ -144,34 +143,20 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public Optional<ModuleInterface> interfaceOf(String module, List<Path> searchPath) {
-    Host.Lookup found = find(module, searchPath);
-    Model model = Models.of(module);
-    if (found.file() == null && (model == null || model.needsSource())) {
-      return Optional.empty();
-    }
-    Path file = found.file() == null ? null : found.file().path();
-    Unit.Role role =
-        found.stub() ? Unit.Role.STUB : model != null ? Unit.Role.MODEL : Unit.Role.SOURCE;
     Path root =
         settings.roots().isEmpty()
             ? Path.of("").toAbsolutePath()
             : projectRoot(settings.roots().get(0));
-    Unit.Request request =
-        new Unit.Request(
-            keyOf(module),
-            file,
-            role,
-            new SearchPath(ImmutableList.copyOf(searchPath), null, root));
-    return Optional.of(unit(request).inspection.get().interfaceOf(module));
+    return UnitRequests.ofModule(
+            module,
+            find(module, searchPath),
+            new SearchPath(ImmutableList.copyOf(searchPath), null, root))
+        .map(request -> unit(request).inspection.get().interfaceOf(module));
   }
 
   @Override
   public ImmutableList<String> moduleNames(List<Path> searchPath) {
     return moduleNames.on(Iterables.concat(settings.stubPaths(), searchPath), files.editedFiles());
-  }
-
-  private static String keyOf(String module) {
-    return module.replace("::", "/") + ".pm";
   }
 
   @Override
@@ -202,9 +187,9 @@ final class CachingSnapshot implements Snapshot {
         .toString();
   }
 
-  private Host.Lookup find(String module, List<Path> searchPath) {
+  private Lookup find(String module, List<Path> searchPath) {
     RecordingHost host = new RecordingHost(units);
-    Host.Lookup found = host.find(keyOf(module), searchPath);
+    Lookup found = host.find(ModuleName.of(module).key(), searchPath);
     if (trace != null) {
       trace.add(host.evidence());
     }

@@ -1,7 +1,7 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Host;
+import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
@@ -25,26 +25,26 @@ final class FileView {
   static final class Entry {
     final Path path;
     final Disk.Stamp stamp;
-    private Host.@Nullable Lookup contents;
+    private @Nullable Lookup contents;
     private @Nullable SharedObject library;
     private long fingerprint;
 
     private Entry(Path path, Disk.Stamp stamp, @Nullable SourceFile edited) {
       this.path = path;
       this.stamp = stamp;
-      this.contents = edited == null ? null : new Host.Lookup(edited, null, false);
+      this.contents = edited == null ? null : new Lookup(edited, null, false);
     }
 
     boolean exists() {
       return stamp.exists();
     }
 
-    synchronized Host.Lookup contents() {
+    synchronized Lookup contents() {
       if (contents == null) {
         try {
-          contents = new Host.Lookup(Disk.decode(path, read(Disk.MOST_SOURCE_BYTES)), null, false);
+          contents = new Lookup(Disk.decode(path, read(Disk.MOST_SOURCE_BYTES)), null, false);
         } catch (UnreadableFileException e) {
-          contents = new Host.Lookup(null, e.getMessage(), false);
+          contents = new Lookup(null, e.getMessage(), false);
         }
       }
       return contents;

@@ -4,10 +4,12 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.eval.Host;
 import dev.perlcustoms.eval.Interpreter;
 import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Platform;
 import dev.perlcustoms.eval.Unit;
+import dev.perlcustoms.eval.host.Lookup;
+import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.exporter.Models;
+import dev.perlcustoms.facts.ModuleName;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -106,8 +108,8 @@ final class RecordingHost implements Host {
     if (!module.matches("[\\w:]+")) {
       return null;
     }
-    String stem =
-        "auto/" + module.replace("::", "/") + "/" + module.substring(module.lastIndexOf(':') + 1);
+    ModuleName name = ModuleName.of(module);
+    String stem = "auto/" + name.folder() + "/" + name.lastPart();
     for (String suffix : LIBRARY_SUFFIXES) {
       FileView.Entry found = first(Path.of(stem + suffix), folders);
       if (found != null) {
@@ -129,11 +131,11 @@ final class RecordingHost implements Host {
 
   @Override
   public boolean confirms(Evidence earlier) {
-    return earlier instanceof Inputs inputs && units.confirms(inputs);
+    return earlier instanceof UnitInputs inputs && units.confirms(inputs);
   }
 
   @Override
-  public Inputs evidence() {
-    return new Inputs(seen, loaded);
+  public UnitInputs evidence() {
+    return new UnitInputs(seen, loaded);
   }
 }

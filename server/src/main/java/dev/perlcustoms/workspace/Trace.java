@@ -20,7 +20,7 @@ public final class Trace {
     units.add(unit);
   }
 
-  void add(Inputs inputs) {
+  void add(UnitInputs inputs) {
     direct.addAll(inputs.paths());
     units.addAll(inputs.loaded);
   }

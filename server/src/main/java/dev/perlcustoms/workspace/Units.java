@@ -8,8 +8,8 @@ import com.google.common.collect.MapMaker;
 import dev.perlcustoms.eval.Host;
 import dev.perlcustoms.eval.Inspection;
 import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Platform;
 import dev.perlcustoms.eval.Unit;
+import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.source.SourceFile;
 import java.lang.ref.SoftReference;
@@ -35,7 +35,7 @@ final class Units {
   /** A unit, and all that it rests on. */
   static final class Evaluated {
     final Unit unit;
-    final Inputs inputs;
+    final UnitInputs inputs;
     final AskedLater askedLater = new AskedLater();
     final Supplier<Inspection> inspection;
     final Supplier<FileAnalysis> analysis;
@@ -121,7 +121,7 @@ final class Units {
     return first == null || first == evaluated;
   }
 
-  boolean confirms(Inputs inputs) {
+  boolean confirms(UnitInputs inputs) {
     return inputs.filesAreAsIn(files) && inputs.loaded.stream().allMatch(this::isCurrent);
   }
 }

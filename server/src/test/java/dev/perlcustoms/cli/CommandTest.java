@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.perlcustoms.lint.Fixture;
+import dev.perlcustoms.lint.LintFixture;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.OutputStream;
@@ -33,9 +33,9 @@ abstract class CommandTest {
   byte[] input = {};
   boolean screen;
 
-  /** Writes a project in the notation of {@link Fixture}. */
+  /** Writes a project in the notation of {@link LintFixture}. */
   void given(String project) {
-    new Fixture(folder, project);
+    new LintFixture(folder, project);
   }
 
   Run run(String... arguments) {

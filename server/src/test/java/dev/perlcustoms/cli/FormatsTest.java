@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.perlcustoms.lint.Fixture;
+import dev.perlcustoms.lint.LintFixture;
 import dev.perlcustoms.lint.rules.Rules;
 import org.junit.jupiter.api.Test;
 
@@ -55,7 +55,7 @@ class FormatsTest extends CommandTest {
   @Test
   void eachFormatEscapesWhatUsersWrote() {
     given("");
-    Fixture.write(folder.resolve(ODD_NAME), "nowhere(); # \033[2J\n");
+    LintFixture.write(folder.resolve(ODD_NAME), "nowhere(); # \033[2J\n");
 
     assertThat(run("check").out()).doesNotContain("\033").contains("# \\x{1b}[2J");
     assertThat(run("check", "--format", "concise").out())

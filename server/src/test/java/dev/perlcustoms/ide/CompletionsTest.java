@@ -2,7 +2,7 @@ package dev.perlcustoms.ide;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.edit.Edit;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -111,7 +111,7 @@ class CompletionsTest {
 
   @Test
   void describesAnItemOnRequest() {
-    Fixture fixture = Fixture.of(root, "tot<|>");
+    EditorFixture fixture = EditorFixture.of(root, "tot<|>");
     Completion.Subject total = item(choices(fixture), "total").subject();
     Completions.Description description =
         Completions.describe(fixture.codebase(), fixture.file(), total);
@@ -120,12 +120,14 @@ class CompletionsTest {
   }
 
   private List<String> labels(String workspace) {
-    return choices(Fixture.of(root, workspace)).items().stream().map(Completion::label).toList();
+    return choices(EditorFixture.of(root, workspace)).items().stream()
+        .map(Completion::label)
+        .toList();
   }
 
   /** The text after choosing an item. */
   private String accept(String workspace, String label) {
-    Fixture fixture = Fixture.of(root, workspace);
+    EditorFixture fixture = EditorFixture.of(root, workspace);
     Completion.Choices choices = choices(fixture);
     Completion item = item(choices, label);
     Edit word = Edit.replace(choices.word(), item.text());
@@ -141,7 +143,7 @@ class CompletionsTest {
         .orElseThrow();
   }
 
-  private static Completion.Choices choices(Fixture fixture) {
+  private static Completion.Choices choices(EditorFixture fixture) {
     Catalog catalog = new Catalog();
     fixture.codebase().files().forEach(file -> catalog.read(fixture.codebase(), file));
     return Completions.at(fixture.codebase(), () -> catalog, fixture.file(), fixture.offset());

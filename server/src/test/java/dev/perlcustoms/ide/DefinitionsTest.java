@@ -91,14 +91,15 @@ class DefinitionsTest {
 
   @Test
   void linksWhatIsLoaded() {
-    Fixture fixture = Fixture.of(root, "use Shop;\nuse Missing;\nrequire Tools;\nShop->secret;\n");
-    assertThat(Definitions.links(fixture.codebase(), fixture.file()))
+    EditorFixture fixture =
+        EditorFixture.of(root, "use Shop;\nuse Missing;\nrequire Tools;\nShop->secret;\n");
+    assertThat(GotoDefinition.links(fixture.codebase(), fixture.file()))
         .map(link -> fixture.show(link.span()) + " " + root.relativize(link.target()))
         .containsExactly("main.pl:1 Shop lib/Shop.pm", "main.pl:3 Tools lib/Tools.pm");
   }
 
   private List<String> definitions(String workspace) {
-    Fixture fixture = Fixture.of(root, workspace);
-    return fixture.ask(Definitions::at).map(jump -> fixture.show(jump.to())).orElse(List.of());
+    EditorFixture fixture = EditorFixture.of(root, workspace);
+    return fixture.ask(GotoDefinition::at).map(jump -> fixture.show(jump.to())).orElse(List.of());
   }
 }

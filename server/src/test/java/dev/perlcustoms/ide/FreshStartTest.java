@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import dev.perlcustoms.semantics.mention.Mention;
+import dev.perlcustoms.semantics.mention.Mentions;
 import dev.perlcustoms.source.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -77,7 +79,7 @@ class FreshStartTest {
   void editsGiveTheAnswersOfAFreshStart(@ForAll("steps") List<Step> steps) throws IOException {
     Path root = Files.createTempDirectory("fresh-start");
     try {
-      Codebase edited = Fixture.of(root, WORKSPACE).codebase();
+      Codebase edited = EditorFixture.of(root, WORKSPACE).codebase();
       Map<Path, String> buffers = new HashMap<>();
       for (Step step : steps) {
         answers(edited);
@@ -97,7 +99,7 @@ class FreshStartTest {
           edited = edited.withoutText(file);
         }
       }
-      Codebase fresh = Fixture.open(root);
+      Codebase fresh = EditorFixture.open(root);
       for (Map.Entry<Path, String> buffer : buffers.entrySet()) {
         fresh = fresh.withText(buffer.getKey(), buffer.getValue());
       }
@@ -111,16 +113,16 @@ class FreshStartTest {
     List<Object> answers = new ArrayList<>();
     for (Path path : codebase.files()) {
       SourceFile file = codebase.source(path);
-      answers.add(Findings.in(codebase, path));
+      answers.add(FileFindings.in(codebase, path));
       answers.add(Outline.of(codebase, path));
       answers.add(Importers.of(codebase, path));
       InlayHints.in(codebase, file.span(0, file.text().length()))
           .forEach(hint -> answers.add(hint.label()));
       for (Mention mention : Mentions.in(codebase.analyze(path)).all(Mention.class).toList()) {
         int offset = mention.span().end();
-        answers.add(Definitions.at(codebase, path, offset));
+        answers.add(GotoDefinition.at(codebase, path, offset));
         answers.add(Hovers.at(codebase, path, offset).map(hover -> hover.text().markdown()));
-        answers.add(References.inWorkspace(codebase, path, offset));
+        answers.add(FindReferences.inWorkspace(codebase, path, offset));
       }
     }
     return answers.stream().map(Object::toString).toList();

@@ -32,7 +32,7 @@ class HoversTest {
 
   @Test
   void tellsHowAnOwnSubIsExportedAndFallsBackOnItsComment() {
-    assertThat(hover("--- lib/Shop.pm\n" + Fixture.SHOP.replace("sub tax", "sub t<|>ax")))
+    assertThat(hover("--- lib/Shop.pm\n" + EditorFixture.SHOP.replace("sub tax", "sub t<|>ax")))
         .contains("Shop exports it on request, and with `:money`.", "What the state takes.");
   }
 
@@ -75,6 +75,6 @@ class HoversTest {
   }
 
   private String hover(String workspace) {
-    return Fixture.of(root, workspace).ask(Hovers::at).orElseThrow().text().markdown();
+    return EditorFixture.of(root, workspace).ask(Hovers::at).orElseThrow().text().markdown();
   }
 }

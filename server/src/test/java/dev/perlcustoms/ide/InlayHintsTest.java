@@ -2,7 +2,7 @@ package dev.perlcustoms.ide;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
@@ -43,7 +43,7 @@ class InlayHintsTest {
   }
 
   private String withHints(String workspace) {
-    Fixture fixture = Fixture.of(root, workspace);
+    EditorFixture fixture = EditorFixture.of(root, workspace);
     SourceFile file = fixture.source();
     return Edit.apply(
         file.text(),

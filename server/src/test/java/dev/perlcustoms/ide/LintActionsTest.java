@@ -32,11 +32,11 @@ class LintActionsTest {
 
   @Test
   void offersNothingForATidyFile() {
-    assertThat(actions(Fixture.of(root, "use Shop qw(tax);\ntax(1);\n"))).isEmpty();
+    assertThat(actions(EditorFixture.of(root, "use Shop qw(tax);\ntax(1);\n"))).isEmpty();
   }
 
   private Optional<String> apply(String workspace, Action.Kind kind) {
-    Fixture fixture = Fixture.of(root, workspace);
+    EditorFixture fixture = EditorFixture.of(root, workspace);
     return actions(fixture).stream()
         .filter(action -> action.kind() == kind)
         .findFirst()
@@ -45,7 +45,7 @@ class LintActionsTest {
                 action.change().get().appliedTo(fixture.codebase()).source(fixture.file()).text());
   }
 
-  private static List<Action> actions(Fixture fixture) {
+  private static List<Action> actions(EditorFixture fixture) {
     return new LintActions()
         .at(fixture.codebase(), fixture.source().span(fixture.offset(), fixture.offset()));
   }

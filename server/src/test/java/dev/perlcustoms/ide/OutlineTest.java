@@ -11,7 +11,7 @@ class OutlineTest {
 
   @Test
   void listsWhatAPackageDefines() {
-    Fixture fixture = Fixture.of(root, "");
+    EditorFixture fixture = EditorFixture.of(root, "");
     assertThat(
             Outline.of(fixture.codebase(), root.resolve("lib/Shop.pm")).stream()
                 .flatMap(Outline.Entry::withMembers))
@@ -28,7 +28,7 @@ class OutlineTest {
 
   @Test
   void leavesOutImports() {
-    Fixture fixture = Fixture.of(root, "use Shop;\nsub own {}\n");
+    EditorFixture fixture = EditorFixture.of(root, "use Shop;\nsub own {}\n");
     assertThat(Outline.of(fixture.codebase(), fixture.file()))
         .map(Outline.Entry::name)
         .containsExactly("own");
@@ -36,7 +36,7 @@ class OutlineTest {
 
   @Test
   void searchesTheWorkspace() {
-    Fixture fixture = Fixture.of(root, "sub subtotal {}\n");
+    EditorFixture fixture = EditorFixture.of(root, "sub subtotal {}\n");
     assertThat(Outline.search(fixture.codebase(), "TOTAL"))
         .map(Outline.Entry::name)
         .containsExactly("total", "subtotal");

@@ -31,8 +31,8 @@ class ReferencesTest {
 
   @Test
   void followsTagsAliasesAndReExportsIntoClosedFiles() {
-    Fixture fixture = Fixture.of(root, "Shop::to<|>tal();\n" + CLIENTS);
-    assertThat(fixture.ask(References::inWorkspace))
+    EditorFixture fixture = EditorFixture.of(root, "Shop::to<|>tal();\n" + CLIENTS);
+    assertThat(fixture.ask(FindReferences::inWorkspace))
         .map(reference -> fixture.show(reference.span()))
         .containsExactly(
             "by_tag.pl:2 total",
@@ -49,24 +49,25 @@ class ReferencesTest {
 
   @Test
   void findsTheUsersOfATag() {
-    Fixture fixture = Fixture.of(root, "use Shop ':mo<|>ney';\n" + CLIENTS);
-    assertThat(fixture.ask(References::inWorkspace))
+    EditorFixture fixture = EditorFixture.of(root, "use Shop ':mo<|>ney';\n" + CLIENTS);
+    assertThat(fixture.ask(FindReferences::inWorkspace))
         .map(reference -> fixture.show(reference.span()))
         .containsExactly("by_tag.pl:1 money", "lib/Shop.pm:6 money", "main.pl:1 money");
   }
 
   @Test
   void highlightsBothNamesOfARenamedImport() {
-    Fixture fixture =
-        Fixture.of(root, "use Tools frobnicate => { -as => 'frob' };\nfr<|>ob();\n$h{frob};\n");
-    assertThat(fixture.ask(References::inFile))
+    EditorFixture fixture =
+        EditorFixture.of(
+            root, "use Tools frobnicate => { -as => 'frob' };\nfr<|>ob();\n$h{frob};\n");
+    assertThat(fixture.ask(FindReferences::inFile))
         .map(reference -> fixture.show(reference.span()))
         .containsExactly("main.pl:1 frobnicate", "main.pl:1 frob", "main.pl:2 frob");
   }
 
   @Test
   void countsTheImportersOfEachExportedSub() {
-    Fixture fixture = Fixture.of(root, CLIENTS);
+    EditorFixture fixture = EditorFixture.of(root, CLIENTS);
     assertThat(Importers.of(fixture.codebase(), root.resolve("lib/Shop.pm")))
         .map(sub -> sub.name().text() + " " + fixture.show(sub.importers()))
         .containsExactly(

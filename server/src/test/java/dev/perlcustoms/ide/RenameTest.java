@@ -173,8 +173,8 @@ class RenameTest {
 
   @Test
   void movingAModuleRenamesIt() {
-    Fixture fixture =
-        Fixture.of(
+    EditorFixture fixture =
+        EditorFixture.of(
             root,
             "use Shop 'tax';\nuse parent 'Shop';\nrequire 'Shop.pm';\nShop->new($Shop::RATE, 'Shop');\n");
     Map<Path, Path> move = Map.of(root.resolve("lib/Shop.pm"), root.resolve("lib/Town/Store.pm"));
@@ -192,8 +192,8 @@ class RenameTest {
 
   @Test
   void movingAFolderRenamesItsModules() {
-    Fixture fixture =
-        Fixture.of(root, "use Old::One;\n--- lib/Old/One.pm\npackage Old::One;\n1;\n");
+    EditorFixture fixture =
+        EditorFixture.of(root, "use Old::One;\n--- lib/Old/One.pm\npackage Old::One;\n1;\n");
     Map<Path, Path> move = Map.of(root.resolve("lib/Old"), root.resolve("lib/New"));
     assertThat(fixture.changedLines(ModuleMove.of(fixture.codebase(), move)))
         .isEqualTo("lib/Old/One.pm: package New::One;\nmain.pl: use New::One;\n");
@@ -201,7 +201,7 @@ class RenameTest {
 
   @Test
   void movingAWholeLibraryRenamesNothing() {
-    Fixture fixture = Fixture.of(root, "use Shop;\n");
+    EditorFixture fixture = EditorFixture.of(root, "use Shop;\n");
     assertThat(
             ModuleMove.of(fixture.codebase(), Map.of(root.resolve("lib"), root.resolve("src")))
                 .isEmpty())
@@ -209,7 +209,7 @@ class RenameTest {
   }
 
   private String rename(String workspace, String newName) {
-    Fixture fixture = Fixture.of(root, workspace);
+    EditorFixture fixture = EditorFixture.of(root, workspace);
     return fixture.changedLines(fixture.ask(Rename::at).to(newName));
   }
 }

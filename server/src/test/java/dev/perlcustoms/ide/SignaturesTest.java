@@ -62,6 +62,6 @@ class SignaturesTest {
   }
 
   private Optional<Signatures.Help> help(String workspace) {
-    return Fixture.of(root, workspace).ask(Signatures::at);
+    return EditorFixture.of(root, workspace).ask(Signatures::at);
   }
 }

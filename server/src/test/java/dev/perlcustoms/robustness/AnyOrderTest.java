@@ -4,7 +4,7 @@ import static dev.perlcustoms.robustness.Sandbox.EVERY_RULE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perlcustoms.facts.ImportStatement;
-import dev.perlcustoms.lint.Project;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.workspace.Snapshot;
 import java.nio.file.Path;
 import java.util.ArrayList;

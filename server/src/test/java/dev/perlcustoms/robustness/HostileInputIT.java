@@ -3,7 +3,7 @@ package dev.perlcustoms.robustness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ListMultimap;
-import dev.perlcustoms.lint.Fixture;
+import dev.perlcustoms.lint.LintFixture;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +27,7 @@ class HostileInputIT {
 
   @BeforeEach
   void makeProject() {
-    new Fixture(project, TYPO);
+    new LintFixture(project, TYPO);
     // The models of these are used only if they are installed.
     write("lib/Exporter/Tiny.pm", "package Exporter::Tiny; 1;");
     write("lib/Sub/Exporter.pm", "package Sub::Exporter; 1;");
@@ -148,7 +148,7 @@ class HostileInputIT {
   }
 
   private void write(String file, String text) {
-    Fixture.write(project.resolve(file), text);
+    LintFixture.write(project.resolve(file), text);
   }
 
   private void link(String file, String target) throws Exception {

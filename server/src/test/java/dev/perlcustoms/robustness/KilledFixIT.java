@@ -2,7 +2,7 @@ package dev.perlcustoms.robustness;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.perlcustoms.lint.Fixture;
+import dev.perlcustoms.lint.LintFixture;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -22,9 +22,9 @@ class KilledFixIT {
   @ParameterizedTest
   @ValueSource(ints = {0, 20})
   void eachFileIsWholeAtEveryMoment(int lastSavedBeforeKill) throws Exception {
-    new Fixture(project, "1;");
+    new LintFixture(project, "1;");
     List<Path> files = IntStream.range(10, 70).mapToObj(i -> project.resolve(i + ".pl")).toList();
-    files.forEach(file -> Fixture.write(file, OLD));
+    files.forEach(file -> LintFixture.write(file, OLD));
 
     Process fix = new Launch(project, scratch).start("--fix");
     try {

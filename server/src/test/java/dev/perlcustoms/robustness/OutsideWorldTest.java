@@ -10,8 +10,8 @@ import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.Fixture;
-import dev.perlcustoms.lint.Project;
+import dev.perlcustoms.lint.LintFixture;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.workspace.Settings;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.UnreadableFileException;
@@ -48,7 +48,7 @@ class OutsideWorldTest {
   @Test
   void beginBlocksAndImportsHaveNoEffect() throws IOException {
     String effects = EFFECTS.replace("ROOT", root.toString());
-    new Fixture(
+    new LintFixture(
         root,
         """
         BEGIN { %s }
@@ -81,7 +81,7 @@ class OutsideWorldTest {
 
   @Test
   void aFileThatVanishesCostsOnlyItself() throws IOException {
-    new Fixture(root, "use Shop qw(totl);\n#- gone.pl\nuse Shop;\n");
+    new LintFixture(root, "use Shop qw(totl);\n#- gone.pl\nuse Shop;\n");
     List<Path> files = PerlFiles.under(root, Config.defaults(root)).files();
     Project project = new Project(Sandbox.open(root), () -> files);
     Files.delete(root.resolve("gone.pl"));
@@ -97,7 +97,7 @@ class OutsideWorldTest {
 
   @Test
   void aModuleThatMayNotBeReadIsUnknown() throws IOException {
-    new Fixture(root, "use Shop qw(totl);\n");
+    new LintFixture(root, "use Shop qw(totl);\n");
     Path module = root.resolve("lib/Shop.pm");
     Files.setPosixFilePermissions(module, Set.of());
     assumeFalse(Files.isReadable(module), "root may read any file");

@@ -1,6 +1,6 @@
 package dev.perlcustoms.cli.report;
 
-import dev.perlcustoms.lint.edit.Layout;
+import dev.perlcustoms.edit.Layout;
 import dev.perlcustoms.source.Span;
 import java.util.regex.Pattern;
 

@@ -1,10 +1,10 @@
 package dev.perlcustoms.cli.report;
 
 import com.google.gson.stream.JsonWriter;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.io.IOException;

@@ -2,10 +2,10 @@ package dev.perlcustoms.cli.report;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.Lists;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.edit.Fix;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
 import java.util.List;

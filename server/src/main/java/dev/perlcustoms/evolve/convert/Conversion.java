@@ -2,7 +2,7 @@ package dev.perlcustoms.evolve.convert;
 
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.config.FileErrors;
-import dev.perlcustoms.lint.edit.Rewrite;
+import dev.perlcustoms.edit.Rewrite;
 import dev.perlcustoms.source.SourceFile;
 import java.io.IOException;
 import java.util.ArrayDeque;

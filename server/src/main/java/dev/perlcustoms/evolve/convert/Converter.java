@@ -3,13 +3,13 @@ package dev.perlcustoms.evolve.convert;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Rewrite;
 import dev.perlcustoms.evolve.VaVersion;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
-import dev.perlcustoms.lint.Project;
-import dev.perlcustoms.lint.Sigils;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Rewrite;
+import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.workspace.Snapshot;
@@ -128,7 +128,9 @@ public final class Converter {
       remarks.note(place, "users get the new lists with 'use %s %s'", subject.name(), turningPoint);
     }
     List<String> underscored =
-        menu.names().stream().filter(name -> Sigils.strip(name).startsWith("_")).toList();
+        menu.names().stream()
+            .filter(name -> SymbolName.of(name).identifier().startsWith("_"))
+            .toList();
     if (!underscored.isEmpty()) {
       remarks.warn(place, "Exporter::VA warns whoever imports %s", Remarks.some(underscored));
     }

@@ -4,17 +4,17 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.SetMultimap;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Layout;
+import dev.perlcustoms.edit.ListStyle;
+import dev.perlcustoms.edit.WrittenList;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.Demand;
-import dev.perlcustoms.lint.Project;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Layout;
-import dev.perlcustoms.lint.edit.ListStyle;
-import dev.perlcustoms.lint.edit.WrittenList;
+import dev.perlcustoms.project.Project;
+import dev.perlcustoms.semantics.search.ImportLiveness;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
@@ -71,7 +71,7 @@ final class ExplicitUses {
     }
     Set<String> needed = new TreeSet<>(WrittenList.ORDER);
     for (Import each : statement.imports()) {
-      if (Demand.of(file, statement, each) == Demand.UNUSED) {
+      if (ImportLiveness.of(file, statement, each) == ImportLiveness.UNUSED) {
         unused.put(file.span(use), each.symbol().name());
       } else {
         needed.add(each.exportedName());

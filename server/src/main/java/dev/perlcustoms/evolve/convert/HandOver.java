@@ -1,6 +1,6 @@
 package dev.perlcustoms.evolve.convert;
 
-import dev.perlcustoms.lint.edit.Edit;
+import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import java.util.regex.Pattern;

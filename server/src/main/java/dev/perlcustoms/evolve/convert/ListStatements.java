@@ -4,14 +4,14 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Streams;
+import dev.perlcustoms.edit.WrittenList;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.lint.Sigils;
-import dev.perlcustoms.lint.edit.Nodes;
-import dev.perlcustoms.lint.edit.WrittenList;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Nodes;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -123,7 +123,7 @@ final class ListStatements {
 
   private boolean namesList(Expr item) {
     return item instanceof Expr.Text text
-        ? VARIABLES.contains(Sigils.strip(text.value()))
+        ? VARIABLES.contains(SymbolName.of(text.value()).identifier())
         : isList(item);
   }
 

@@ -9,8 +9,8 @@ import com.google.common.collect.Maps;
 import com.google.common.collect.Sets;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.ModuleInterface;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Tag;
-import dev.perlcustoms.lint.Sigils;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -52,7 +52,7 @@ record Menu(
   }
 
   private static ImmutableSet<String> plain(List<String> names) {
-    return names.stream().map(Sigils::withoutAmpersand).collect(toImmutableSet());
+    return names.stream().map(name -> SymbolName.of(name).text()).collect(toImmutableSet());
   }
 
   ImmutableSet<String> names() {

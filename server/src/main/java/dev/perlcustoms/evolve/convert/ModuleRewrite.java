@@ -2,9 +2,9 @@ package dev.perlcustoms.evolve.convert;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Sets;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.lint.Sigils;
-import dev.perlcustoms.lint.edit.Edit;
 import dev.perlcustoms.source.Span;
 import java.util.HashMap;
 import java.util.List;
@@ -87,7 +87,8 @@ final class ModuleRewrite {
   /** Where the module exports one of the lists themselves. */
   private Optional<Span> exportedList() {
     return subject.offered().exports().stream()
-        .filter(export -> ListStatements.VARIABLES.contains(Sigils.strip(export.name())))
+        .filter(
+            export -> ListStatements.VARIABLES.contains(SymbolName.of(export.name()).identifier()))
         .findFirst()
         .map(subject::placeOf);
   }

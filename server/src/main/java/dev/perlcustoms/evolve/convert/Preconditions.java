@@ -9,8 +9,8 @@ import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Tag;
-import dev.perlcustoms.lint.Sigils;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.workspace.Snapshot;
 import java.nio.file.Path;
@@ -76,7 +76,7 @@ record Preconditions(Subject subject, Goal goal, Remarks remarks) {
 
   private void checkSigils() {
     for (Export export : subject.offered().exports()) {
-      char sigil = Sigils.of(export.name());
+      char sigil = SymbolName.of(export.name()).sigil();
       if (!NAME.matcher(export.name()).matches()) {
         remarks.refuse(
             subject.placeOf(export), "'%s' is not the name of a sub or variable", export.name());
@@ -97,7 +97,7 @@ record Preconditions(Subject subject, Goal goal, Remarks remarks) {
     Map<String, Span> missing = new LinkedHashMap<>();
     for (Export export : subject.offered().exports()) {
       String name = export.name();
-      boolean sub = Sigils.of(name) == '&';
+      boolean sub = SymbolName.of(name).sigil() == '&';
       if (!export.versions().isEmpty()) {
         remarks.refuse(subject.placeOf(export), "%s depends on the version asked for", name);
       } else if (sub && !classic && isGenerated(export)) {

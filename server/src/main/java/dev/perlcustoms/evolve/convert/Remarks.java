@@ -3,7 +3,7 @@ package dev.perlcustoms.evolve.convert;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.errorprone.annotations.FormatMethod;
-import dev.perlcustoms.lint.edit.Rewrite;
+import dev.perlcustoms.edit.Rewrite;
 import dev.perlcustoms.source.Span;
 import java.util.Collection;
 import java.util.LinkedHashSet;

@@ -10,17 +10,17 @@ import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Range;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.Project;
-import dev.perlcustoms.lint.Sigils;
-import dev.perlcustoms.lint.TopLevel;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.TopLevel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -78,7 +78,7 @@ record Subject(CheckedFile file, ModuleInterface offered) {
   /** The names in {@code @EXPORT_FAIL} that can be asked for at all. */
   ImmutableSet<String> guarded() {
     return array("EXPORT_FAIL").stream()
-        .map(Sigils::withoutAmpersand)
+        .map(name -> SymbolName.of(name).text())
         .filter(name -> offered.export(name).isPresent())
         .collect(toImmutableSet());
   }

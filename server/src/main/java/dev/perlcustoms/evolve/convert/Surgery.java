@@ -3,12 +3,12 @@ package dev.perlcustoms.evolve.convert;
 import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.Streams;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Layout;
 import dev.perlcustoms.grammar.Range;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.lint.TopLevel;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Layout;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.TopLevel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

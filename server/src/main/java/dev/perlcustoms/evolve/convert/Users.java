@@ -11,10 +11,11 @@ import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.lint.Project;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Usage;
+import dev.perlcustoms.usage.Usages;
 import dev.perlcustoms.workspace.Snapshot;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -47,7 +48,7 @@ final class Users {
         .filter(file -> file.text().contains(subject.name() + "::EXPORT"))
         .flatMap(
             file ->
-                Project.usagesOf(file).all().stream()
+                Usages.in(file).all().stream()
                     .filter(
                         usage ->
                             usage.owner().equals(subject.name())
@@ -158,7 +159,7 @@ final class Users {
   }
 
   private void checkCalls(String module, SourceFile file) {
-    for (Usage usage : Project.usagesOf(file).all()) {
+    for (Usage usage : Usages.in(file).all()) {
       if (usage.kind() == Usage.Kind.METHOD && module.equals(usage.invocant())) {
         Span call = file.span(usage.start(), usage.end());
         if (usage.name().equals("import")) {

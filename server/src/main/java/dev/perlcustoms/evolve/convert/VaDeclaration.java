@@ -5,8 +5,8 @@ import static java.util.stream.Collectors.joining;
 
 import dev.perlcustoms.evolve.VaVersion;
 import dev.perlcustoms.facts.Definition;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.Subroutine;
-import dev.perlcustoms.lint.Sigils;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -123,19 +123,19 @@ final class VaDeclaration {
 
   /** A plain name is looked up as a glob, which constants and autoloaded subs do not have. */
   private boolean needsCallback(String name) {
-    return Sigils.of(name) == '&'
+    return SymbolName.of(name).sigil() == '&'
         && subject.definitionOf(name).map(Definition::syntax).map(Subroutine::body).isEmpty();
   }
 
   private String callbackName(String name) {
     String kind =
-        switch (Sigils.of(name)) {
+        switch (SymbolName.of(name).sigil()) {
           case '$' -> "scalar_";
           case '@' -> "array_";
           case '%' -> "hash_";
           default -> "";
         };
-    return "_export_" + kind + Sigils.strip(name);
+    return "_export_" + kind + SymbolName.of(name).identifier();
   }
 
   /** A skeleton that, until it is filled in, does what {@code @EXPORT_FAIL} did. */
@@ -149,7 +149,10 @@ final class VaDeclaration {
         .isPresent()) {
       body.add("# Move here what export_fail does for " + name + ".");
       body.add(death + "\n" + PerlText.INDENT + "if __PACKAGE__->export_fail('" + name + "');");
-      body.add("return \\%c%s::%s;".formatted(Sigils.of(name), subject.name(), Sigils.strip(name)));
+      body.add(
+          "return \\%c%s::%s;"
+              .formatted(
+                  SymbolName.of(name).sigil(), subject.name(), SymbolName.of(name).identifier()));
     } else {
       body.add("# Return a reference to export it.");
       body.add(death + ";");

@@ -2,10 +2,10 @@ package dev.perlcustoms.evolve.convert;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Streams;
+import dev.perlcustoms.edit.WrittenList;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.lint.edit.Nodes;
-import dev.perlcustoms.lint.edit.WrittenList;
+import dev.perlcustoms.usage.Nodes;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;

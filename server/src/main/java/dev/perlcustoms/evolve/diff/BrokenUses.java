@@ -5,19 +5,19 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
+import dev.perlcustoms.edit.WrittenList;
 import dev.perlcustoms.evolve.diff.Difference.Kind;
 import dev.perlcustoms.evolve.diff.ReleaseDiff.BrokenUse;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.lint.Project;
-import dev.perlcustoms.lint.Sigils;
-import dev.perlcustoms.lint.edit.Nodes;
-import dev.perlcustoms.lint.edit.WrittenList;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Nodes;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
 import java.util.ArrayList;
@@ -76,7 +76,7 @@ record BrokenUses(Release before, Release after, Project workspace) {
     if (was == null || now == null || firstError(was).isPresent()) {
       return Optional.empty();
     }
-    Usages usages = Project.usagesOf(line.file());
+    Usages usages = Usages.in(line.file());
     String client = usages.packageAt(line.start());
     return firstError(now)
         .or(
@@ -136,7 +136,7 @@ record BrokenUses(Release before, Release after, Project workspace) {
   }
 
   private static Stream<Usage> mentions(Usages usages, String client, String name) {
-    return usages.named(Sigils.strip(name)).stream()
+    return usages.named(SymbolName.of(name).identifier()).stream()
         .filter(usage -> usage.owner().equals(client) && usage.symbol().equals(name));
   }
 

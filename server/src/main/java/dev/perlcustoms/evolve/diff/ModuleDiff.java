@@ -6,7 +6,7 @@ import dev.perlcustoms.evolve.diff.Difference.Impact;
 import dev.perlcustoms.evolve.diff.Difference.Kind;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.ModuleInterface;
-import dev.perlcustoms.lint.Sigils;
+import dev.perlcustoms.facts.SymbolName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -93,7 +93,7 @@ final class ModuleDiff {
               if (definition.isPresent() && current.isPresent()) {
                 found.addAll(Calling.differences(name, definition.get(), current.get()));
               } else if (definition.isPresent()
-                  && Sigils.of(name) == '&'
+                  && SymbolName.of(name).sigil() == '&'
                   && !after.open()
                   && isClassic()) {
                 found.add(

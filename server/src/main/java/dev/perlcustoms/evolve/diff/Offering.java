@@ -6,9 +6,9 @@ import dev.perlcustoms.evolve.VaVersion;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.ModuleInterface;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Tag;
 import dev.perlcustoms.facts.WordList;
-import dev.perlcustoms.lint.Sigils;
 import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
@@ -86,6 +86,6 @@ record Offering(
   }
 
   private static Set<String> plain(WordList list) {
-    return list.texts().stream().map(Sigils::withoutAmpersand).collect(toImmutableSet());
+    return list.texts().stream().map(name -> SymbolName.of(name).text()).collect(toImmutableSet());
   }
 }

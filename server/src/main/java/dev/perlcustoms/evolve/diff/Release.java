@@ -10,6 +10,7 @@ import dev.perlcustoms.evolve.MainPackage;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleInterface;
+import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.workspace.Settings;
@@ -102,7 +103,7 @@ public final class Release {
 
   /** Whether a module that is not among the {@link #modules} may be in what could not be read. */
   boolean mayHold(String module) {
-    String path = module.replace("::", "/") + ".pm";
+    String path = ModuleName.of(module).key();
     return files.stream()
         .anyMatch(
             file ->

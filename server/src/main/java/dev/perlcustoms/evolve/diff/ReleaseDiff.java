@@ -6,7 +6,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
 import dev.perlcustoms.evolve.diff.Difference.Impact;
 import dev.perlcustoms.evolve.diff.Difference.Kind;
-import dev.perlcustoms.lint.Project;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.source.Span;
 import java.util.Comparator;
 import java.util.List;

@@ -85,7 +85,7 @@ public record ImportGraph(
     return new ImportGraph(
         ImmutableSortedMap.copyOf(vertices),
         dependencies,
-        Cycles.in(links(vertices.keySet(), dependencies)));
+        ImportCycles.in(links(vertices.keySet(), dependencies)));
   }
 
   private static boolean isPragma(String module) {

@@ -15,7 +15,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import java.util.List;
 
 /** Exporter. */
@@ -92,7 +92,7 @@ public final class ClassicExporter implements Framework {
 
   public static void export(Interpreter perl, String from, String into, List<Value> list) {
     perl.ledger().servedBy(INSTANCE, from);
-    ClassicImport work = new ClassicImport(perl, new ExportLists(perl, from), into);
+    ClassicImport work = new ClassicImport(perl, new ExportVariables(perl, from), into);
     // A list of plain names that is only partly known is common, and none can undo another.
     boolean plain =
         list.stream().anyMatch(Str.class::isInstance)
@@ -108,7 +108,7 @@ public final class ClassicExporter implements Framework {
 
   private static void pushTags(Interpreter perl, String array, List<Value> names) {
     String from = perl.packageNamed(perl.caller(0));
-    HashVar tags = new ExportLists(perl, from).tags();
+    HashVar tags = new ExportVariables(perl, from).tags();
     List<Value> added =
         perl.paths()
             .flatMap(
@@ -127,7 +127,7 @@ public final class ClassicExporter implements Framework {
 
   @Override
   public void describe(Interpreter perl, String packageName, Offer offer) {
-    ExportLists lists = new ExportLists(perl, packageName);
+    ExportVariables lists = new ExportVariables(perl, packageName);
     lists.describe(offer, lists::reference);
     for (HashVar.Pair tag : lists.tags().pairs(perl.heap())) {
       if (!tag.key().text().equals("DEFAULT")) {

@@ -13,7 +13,7 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.exporter.support.NamePatterns;
 import dev.perlcustoms.facts.Problem;
 import java.util.ArrayList;
@@ -34,12 +34,12 @@ final class ClassicImport {
   }
 
   private final Interpreter perl;
-  private final ExportLists lists;
+  private final ExportVariables lists;
   private final String from;
   private final String into;
   private final List<Problem> problems = new ArrayList<>();
 
-  ClassicImport(Interpreter perl, ExportLists lists, String into) {
+  ClassicImport(Interpreter perl, ExportVariables lists, String into) {
     this.perl = perl;
     this.lists = lists;
     this.from = lists.packageName();
@@ -69,9 +69,9 @@ final class ClassicImport {
     perl.ledger()
         .export(
             into,
-            ExportLists.bare(name),
+            ExportVariables.bare(name),
             lists.reference(name),
-            new Origin(ExportLists.withoutAmpersand(name), request));
+            new Origin(ExportVariables.withoutAmpersand(name), request));
   }
 
   /** Applies tags, patterns and negations, in order. */
@@ -194,11 +194,11 @@ final class ClassicImport {
         .forEach(
             item ->
                 listed.add(
-                    item instanceof Str name ? ExportLists.withoutAmpersand(name.text()) : ""));
+                    item instanceof Str name ? ExportVariables.withoutAmpersand(name.text()) : ""));
     Map<String, Wanted> failing = new LinkedHashMap<>();
     for (Wanted each : listed.isEmpty() ? List.<Wanted>of() : wanted) {
       if (each.name() instanceof Str name
-          && listed.contains(ExportLists.withoutAmpersand(name.text()))) {
+          && listed.contains(ExportVariables.withoutAmpersand(name.text()))) {
         failing.put(name.text(), each);
       }
     }

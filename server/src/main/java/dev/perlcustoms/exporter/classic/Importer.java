@@ -14,7 +14,7 @@ import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.exporter.support.Imported;
 import java.util.List;
 import java.util.Map;
@@ -95,7 +95,7 @@ public final class Importer implements Framework {
         perl,
         into,
         names.isEmpty() ? imported.names() : names,
-        name -> imported.remove(ExportLists.withoutAmpersand(name.text())));
+        name -> imported.remove(ExportVariables.withoutAmpersand(name.text())));
   }
 
   @Override

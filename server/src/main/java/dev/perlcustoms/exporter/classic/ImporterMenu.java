@@ -15,7 +15,7 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.exporter.support.Imported;
 import dev.perlcustoms.exporter.support.NamePatterns;
 import dev.perlcustoms.facts.Problem;
@@ -60,14 +60,14 @@ final class ImporterMenu {
                         Data.array(perl, List.of(Values.str(into)))),
                     Want.LIST));
     if (custom instanceof Undef) {
-      ExportLists lists = new ExportLists(perl, from);
+      ExportVariables lists = new ExportVariables(perl, from);
       menu.put(heap, "export", Data.array(perl, lists.defaults()));
       menu.put(heap, "export_ok", Data.array(perl, lists.optional()));
       for (String table : List.of("tags", "gen", "anon")) {
         menu.put(
             heap,
             "export_" + table,
-            ExportLists.reference(perl, from, "%EXPORT_" + table.toUpperCase(Locale.ROOT)));
+            ExportVariables.reference(perl, from, "%EXPORT_" + table.toUpperCase(Locale.ROOT)));
       }
     }
     all.addAll(defaults());
@@ -86,7 +86,7 @@ final class ImporterMenu {
   }
 
   private static String plain(Value name) {
-    return ExportLists.withoutAmpersand(Strings.nullToEmpty(Values.text(name)));
+    return ExportVariables.withoutAmpersand(Strings.nullToEmpty(Values.text(name)));
   }
 
   void export(List<Value> arguments) {
@@ -125,7 +125,7 @@ final class ImporterMenu {
       for (Wanted member :
           negateNext ? List.<Wanted>of() : members(text.replaceFirst("^!", ""), item, depth)) {
         if (negated) {
-          excluded.add(ExportLists.withoutAmpersand(Data.text(perl, member.name())));
+          excluded.add(ExportVariables.withoutAmpersand(Data.text(perl, member.name())));
         } else {
           wanted.add(
               new Wanted(
@@ -189,7 +189,8 @@ final class ImporterMenu {
     } else {
       String as =
           wanted.prefix()
-              + ExportLists.bare(wanted.as() instanceof Undef ? name : Data.text(perl, wanted.as()))
+              + ExportVariables.bare(
+                  wanted.as() instanceof Undef ? name : Data.text(perl, wanted.as()))
               + wanted.suffix();
       Value target = target(name);
       perl.ledger().export(into, as, target, new Origin(name, wanted.request(), wanted.as()));
@@ -219,7 +220,7 @@ final class ImporterMenu {
     }
     return entry("anon", name) instanceof Ref anonymous
         ? anonymous
-        : ExportLists.reference(perl, from, name);
+        : ExportVariables.reference(perl, from, name);
   }
 
   void describe(Offer offer) {

@@ -14,7 +14,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.exporter.support.NamePatterns;
 import dev.perlcustoms.facts.Problem;
 import java.util.ArrayList;
@@ -41,7 +41,7 @@ public final class Xporter implements Framework {
     if (!from.equals("Xporter")) {
       perl.ledger().servedBy(INSTANCE, from);
       Data.withKnown(
-          perl, into, list, known -> export(perl, new ExportLists(perl, from), into, known));
+          perl, into, list, known -> export(perl, new ExportVariables(perl, from), into, known));
     } else if (Values.is(Values.at(list, 0), "import")) {
       perl.ledger()
           .export(
@@ -58,14 +58,15 @@ public final class Xporter implements Framework {
     }
   }
 
-  private static void export(Interpreter perl, ExportLists lists, String into, List<Value> list) {
+  private static void export(
+      Interpreter perl, ExportVariables lists, String into, List<Value> list) {
     boolean reset = Values.is(Values.at(list, 0), "!") || Values.is(Values.at(list, 0), "-");
     List<Value> wanted = new ArrayList<>(reset ? List.of() : lists.defaults());
     for (Value argument : Values.from(list, reset ? 1 : 0)) {
       String text = Data.text(perl, argument);
       if (text.length() > 1 && "!-^".indexOf(text.charAt(0)) >= 0) {
         List<Value> unwanted =
-            NamePatterns.matching(perl, ExportLists.bare(text.substring(1)), "", wanted);
+            NamePatterns.matching(perl, ExportVariables.bare(text.substring(1)), "", wanted);
         if (unwanted.isEmpty()) {
           Advice.matchesNothing(perl, lists.packageName(), argument);
         }
@@ -82,13 +83,13 @@ public final class Xporter implements Framework {
             perl.ledger()
                 .export(
                     into,
-                    ExportLists.bare(name.text()),
+                    ExportVariables.bare(name.text()),
                     lists.reference(name.text()),
-                    new Origin(ExportLists.withoutAmpersand(name.text()), name)));
+                    new Origin(ExportVariables.withoutAmpersand(name.text()), name)));
   }
 
   /** A name is imported if it is found within any export's name, and is otherwise passed over. */
-  private static List<Value> accept(Interpreter perl, ExportLists lists, Value argument) {
+  private static List<Value> accept(Interpreter perl, ExportVariables lists, Value argument) {
     String text = Data.text(perl, argument);
     if (Values.truth(lists.offers(text)) == Truth.NO) {
       Problem unknown =
@@ -101,7 +102,7 @@ public final class Xporter implements Framework {
               unknown.message() + " Xporter passes over it in silence.",
               unknown.suggestions());
     }
-    List<Value> found = NamePatterns.matching(perl, ExportLists.bare(text), "", lists.all());
+    List<Value> found = NamePatterns.matching(perl, ExportVariables.bare(text), "", lists.all());
     if (found.stream().anyMatch(Values::isKnown)) {
       return List.of(argument);
     }
@@ -115,7 +116,7 @@ public final class Xporter implements Framework {
 
   @Override
   public void describe(Interpreter perl, String packageName, Offer offer) {
-    ExportLists lists = new ExportLists(perl, packageName);
+    ExportVariables lists = new ExportVariables(perl, packageName);
     lists.describe(offer, lists::reference);
   }
 }

@@ -15,7 +15,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
@@ -107,12 +107,12 @@ public final class FilePaths {
                   "splitpath splitdir catpath rel2abs");
               if (!module.hasSource()) {
                 Interpreter perl = module.perl();
-                new ExportLists(perl, module.name())
+                new ExportVariables(perl, module.name())
                     .tags()
                     .put(
                         perl.heap(),
                         "ALL",
-                        Data.array(perl, new ExportLists(perl, module.name()).all()));
+                        Data.array(perl, new ExportVariables(perl, module.name()).all()));
               }
             }));
   }

@@ -16,7 +16,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import java.util.List;
 import java.util.function.BiConsumer;
 
@@ -72,7 +72,7 @@ public final class SymbolMakers {
     module.function(
         "get_or_add_symbol",
         (perl, arguments) ->
-            ExportLists.reference(
+            ExportVariables.reference(
                 perl, packageOf(perl, arguments), Data.text(perl, Values.at(arguments, 1))));
     module.procedure(
         "add_symbol",
@@ -99,7 +99,7 @@ public final class SymbolMakers {
                   perl,
                   arguments,
                   (glob, name) -> {
-                    if (ExportLists.sigil(name.text()) == '&') {
+                    if (ExportVariables.sigil(name.text()) == '&') {
                       perl.symbols().removeSub(glob);
                     }
                   }));
@@ -121,7 +121,8 @@ public final class SymbolMakers {
         perl,
         packageName,
         List.of(Values.at(arguments, 1)),
-        name -> work.accept(perl.symbols().glob(packageName, ExportLists.bare(name.text())), name));
+        name ->
+            work.accept(perl.symbols().glob(packageName, ExportVariables.bare(name.text())), name));
   }
 
   private static Value symbol(Interpreter perl, List<Value> arguments) {
@@ -129,13 +130,13 @@ public final class SymbolMakers {
       return Values.vague(Values.at(arguments, 1));
     }
     String packageName = packageOf(perl, arguments);
-    char sigil = ExportLists.sigil(name.text());
-    String bare = ExportLists.bare(name.text());
+    char sigil = ExportVariables.sigil(name.text());
+    String bare = ExportVariables.bare(name.text());
     if (sigil == '&') {
       return perl.inheritance().ownSub(packageName, bare);
     }
     return sigil != '*' && perl.symbols().glob(packageName, bare).has(perl.heap(), sigil)
-        ? ExportLists.reference(perl, packageName, name.text())
+        ? ExportVariables.reference(perl, packageName, name.text())
         : Values.UNDEF;
   }
 

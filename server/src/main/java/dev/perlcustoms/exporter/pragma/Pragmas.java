@@ -16,7 +16,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -124,7 +124,7 @@ public final class Pragmas {
         into,
         Values.from(arguments, 1),
         name -> {
-          String bare = ExportLists.bare(name.text());
+          String bare = ExportVariables.bare(name.text());
           if (variables && bare.equals(name.text())) {
             throw perl.die(List.of(Values.str("'" + bare + "' is not a valid variable name")));
           }
@@ -140,8 +140,8 @@ public final class Pragmas {
               .export(
                   glob.packageName(),
                   glob.name(),
-                  ExportLists.reference(
-                      perl, glob.packageName(), ExportLists.sigil(name.text()) + glob.name()),
+                  ExportVariables.reference(
+                      perl, glob.packageName(), ExportVariables.sigil(name.text()) + glob.name()),
                   new Origin(name.text(), Values.UNDEF));
         });
   }

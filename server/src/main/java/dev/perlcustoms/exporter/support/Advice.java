@@ -31,7 +31,7 @@ public final class Advice {
       Collection<String> offered,
       Collection<String> tags) {
     Ledger ledger = perl.ledger();
-    String bare = ExportLists.bare(name);
+    String bare = ExportVariables.bare(name);
     if (request instanceof Str asked && !asked.text().contains(bare)) {
       return ledger.error(
           Problem.Kind.UNKNOWN_EXPORT,

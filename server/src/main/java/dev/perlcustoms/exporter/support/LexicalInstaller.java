@@ -26,7 +26,7 @@ public final class LexicalInstaller implements Native {
   /** Takes names and references, in turn. */
   public static void install(Interpreter perl, List<Value> pairs) {
     for (int i = 0; i + 1 < pairs.size(); i += 2) {
-      String name = ExportLists.withoutAmpersand(Data.text(perl, pairs.get(i)));
+      String name = ExportVariables.withoutAmpersand(Data.text(perl, pairs.get(i)));
       perl.ledger().exportLexically(name, pairs.get(i + 1), new Origin(name, pairs.get(i)));
     }
   }

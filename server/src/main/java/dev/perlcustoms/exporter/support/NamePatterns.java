@@ -23,7 +23,8 @@ public final class NamePatterns {
     for (Value name : names) {
       Truth truth =
           name instanceof Str str && !pattern.isEmpty()
-              ? perl.patterns().matches(pattern, flags, ExportLists.withoutAmpersand(str.text()))
+              ? perl.patterns()
+                  .matches(pattern, flags, ExportVariables.withoutAmpersand(str.text()))
               : Truth.MAYBE;
       if (truth == Truth.YES) {
         found.add(name);

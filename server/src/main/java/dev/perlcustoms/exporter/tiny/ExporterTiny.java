@@ -14,7 +14,7 @@ import dev.perlcustoms.eval.value.Value.Gap;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -122,7 +122,7 @@ public final class ExporterTiny implements Framework {
 
   @Override
   public void describe(Interpreter perl, String packageName, Offer offer) {
-    ExportLists lists = new ExportLists(perl, packageName);
+    ExportVariables lists = new ExportVariables(perl, packageName);
     lists.describe(
         offer,
         name ->

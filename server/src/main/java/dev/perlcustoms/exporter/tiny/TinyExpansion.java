@@ -16,7 +16,7 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.exporter.support.Imported;
 import dev.perlcustoms.exporter.support.NamePatterns;
 import dev.perlcustoms.facts.Problem;
@@ -45,7 +45,7 @@ final class TinyExpansion {
   private final Value name;
   private final Value options;
   private final Value globals;
-  private final ExportLists lists;
+  private final ExportVariables lists;
 
   /** Each step takes the class, a name, its options and the global options. */
   TinyExpansion(Interpreter perl, List<Value> arguments) {
@@ -55,7 +55,7 @@ final class TinyExpansion {
     this.name = Values.at(arguments, 1);
     this.options = Values.at(arguments, 2);
     this.globals = Values.at(arguments, 3);
-    this.lists = new ExportLists(perl, from);
+    this.lists = new ExportVariables(perl, from);
   }
 
   List<Value> tag() {
@@ -186,8 +186,8 @@ final class TinyExpansion {
   }
 
   List<Value> sub() {
-    String text = ExportLists.withoutAmpersand(Data.text(perl, name));
-    if (ExportLists.sigil(text) == '*') {
+    String text = ExportVariables.withoutAmpersand(Data.text(perl, name));
+    if (ExportVariables.sigil(text) == '*') {
       throw perl.die(List.of(Values.str("Cannot export symbols with a * sigil, such as " + text)));
     }
     Value permitted = Values.at(arguments, 4);
@@ -215,10 +215,10 @@ final class TinyExpansion {
   /** What a permitted name leads to, or undef. */
   static Value find(Interpreter perl, String from, Value name, Value options, Value globals) {
     String text = Data.text(perl, name);
-    char sigil = ExportLists.sigil(text);
+    char sigil = ExportVariables.sigil(text);
     Value generator =
         perl.inheritance()
-            .method(from, GENERATORS.getOrDefault(sigil, "") + ExportLists.bare(text));
+            .method(from, GENERATORS.getOrDefault(sigil, "") + ExportVariables.bare(text));
     if (generator instanceof Ref) {
       Value made =
           perl.generate(
@@ -227,13 +227,13 @@ final class TinyExpansion {
                       generator, List.of(Values.str(from), name, options, globals), Want.SCALAR));
       return Symbols.sigilOf(made) == sigil ? made : Glob.fresh(perl.heap(), sigil).ref();
     } else if (sigil != '&') {
-      return ExportLists.reference(perl, from, text);
+      return ExportVariables.reference(perl, from, text);
     }
     // If it is in doubt whether the sub exists, either it does or perl dies.
-    Value code = perl.inheritance().method(from, ExportLists.bare(text));
+    Value code = perl.inheritance().method(from, ExportVariables.bare(text));
     return code instanceof Undef || Values.defined(code) == Truth.YES
         ? code
-        : ExportLists.reference(perl, from, text);
+        : ExportVariables.reference(perl, from, text);
   }
 
   List<Value> fail() {

@@ -12,7 +12,7 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.exporter.support.Imported;
 import dev.perlcustoms.facts.Problem;
 import java.util.ArrayDeque;
@@ -69,7 +69,7 @@ final class TinyImport {
   void importAll() {
     perl.ledger().servedBy(ExporterTiny.INSTANCE, perl.packageNamed(from));
     if (list.isEmpty()) {
-      install(new ExportLists(perl, perl.packageNamed(from)).defaults(), Values.FALSE);
+      install(new ExportVariables(perl, perl.packageNamed(from)).defaults(), Values.FALSE);
     } else {
       Data.withKnown(perl, client, list, known -> install(known, Values.UNDEF));
     }

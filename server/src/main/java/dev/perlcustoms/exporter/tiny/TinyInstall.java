@@ -15,7 +15,7 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.exporter.support.Imported;
 import dev.perlcustoms.exporter.support.LexicalInstaller;
 import dev.perlcustoms.facts.Problem;
@@ -81,7 +81,7 @@ final class TinyInstall {
     } else if (!(given instanceof Undef)) {
       String bare =
           Data.text(perl, option("prefix"))
-              + ExportLists.bare(Data.text(perl, given))
+              + ExportVariables.bare(Data.text(perl, given))
               + Data.text(perl, option("suffix"));
       put(
           bare,
@@ -202,12 +202,12 @@ final class TinyInstall {
   void uninstall() {
     if (into instanceof Ref) {
       return;
-    } else if (ExportLists.sigil(name) != '&') {
+    } else if (ExportVariables.sigil(name) != '&') {
       throw perl.die(
           List.of(
               Values.str(
                   "Unimporting non-code symbols not supported yet, and " + name + " is one")));
     }
-    new Imported(perl, from, perl.packageNamed(into)).remove(ExportLists.bare(name));
+    new Imported(perl, from, perl.packageNamed(into)).remove(ExportVariables.bare(name));
   }
 }

@@ -12,7 +12,7 @@ import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.facts.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -51,7 +51,7 @@ public final class ExporterVa {
             list.stream()
                 .filter(Data::isHash)
                 .findFirst()
-                .orElseGet(() -> ExportLists.reference(perl, into, "%EXPORT")));
+                .orElseGet(() -> ExportVariables.reference(perl, into, "%EXPORT")));
     VaDefinition definition = new VaDefinition(into, table);
     List<Problem> problems = new ArrayList<>();
     Data.forEachName(
@@ -59,7 +59,7 @@ public final class ExporterVa {
         into,
         list.stream().filter(item -> !Data.isHash(item)).toList(),
         word -> {
-          String text = ExportLists.withoutAmpersand(word.text());
+          String text = ExportVariables.withoutAmpersand(word.text());
           for (String name :
               text.equals(":normal")
                   ? NORMAL

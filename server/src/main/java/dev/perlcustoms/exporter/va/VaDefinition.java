@@ -14,7 +14,7 @@ import dev.perlcustoms.eval.value.Value.VString;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.facts.Problem;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -116,13 +116,14 @@ record VaDefinition(String home, HashVar table) implements Framework {
     Map<String, HashVar.Pair> exports = new LinkedHashMap<>();
     for (HashVar.Pair pair : table.pairs(perl.heap())) {
       if (pair.key().text().matches("[$@%&*]?\\w+")) {
-        exports.put(ExportLists.withoutAmpersand(pair.key().text()), pair);
+        exports.put(ExportVariables.withoutAmpersand(pair.key().text()), pair);
       }
     }
     for (Value listed : plain(perl, table.get(perl.heap(), ".plain"))) {
       if (listed instanceof Str name) {
         exports.putIfAbsent(
-            ExportLists.withoutAmpersand(name.text()), new HashVar.Pair(name, Values.FALSE, true));
+            ExportVariables.withoutAmpersand(name.text()),
+            new HashVar.Pair(name, Values.FALSE, true));
       }
     }
     return exports;

@@ -16,7 +16,7 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.ExportLists;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.facts.Problem;
 import java.util.ArrayList;
 import java.util.List;
@@ -94,7 +94,7 @@ final class VaImport {
       List<VaDefinition.Step> steps = VaDefinition.steps(perl, entry(text), false);
       callBack(steps.isEmpty() ? entry(text) : VaDefinition.select(perl, steps, version), item);
     } else if (text.matches("[$@%&*]?\\w+|-.*")) {
-      symbol(ExportLists.withoutAmpersand(text), request);
+      symbol(ExportVariables.withoutAmpersand(text), request);
     } else if (!text.matches("<\\w+>")) {
       Value handler = entry(item instanceof Ref ? ".&unknown_type" : ".&unknown_feature");
       if (handler instanceof Undef) {
@@ -163,7 +163,8 @@ final class VaImport {
                   List.of()));
     } else {
       perl.ledger()
-          .export(into, ExportLists.bare(name), resolve(name, meaning), new Origin(name, request));
+          .export(
+              into, ExportVariables.bare(name), resolve(name, meaning), new Origin(name, request));
     }
   }
 
@@ -189,12 +190,13 @@ final class VaImport {
     if (!steps.isEmpty()) {
       return resolve(name, VaDefinition.select(perl, steps, version));
     } else if (meaning instanceof Str alias) {
-      return ExportLists.reference(perl, home, alias.text().isEmpty() ? name : alias.text());
+      return ExportVariables.reference(perl, home, alias.text().isEmpty() ? name : alias.text());
     }
     return hardLink != null
         ? hardLink.get(heap)
         : Values.isKnown(meaning)
-            ? callBack(meaning, Values.str(ExportLists.sigil(name) + ExportLists.bare(name)))
+            ? callBack(
+                meaning, Values.str(ExportVariables.sigil(name) + ExportVariables.bare(name)))
             : meaning;
   }
 

@@ -1,6 +1,8 @@
 package dev.perlcustoms.lint.rules;
 
 import com.google.common.collect.Iterables;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.Import;
@@ -13,16 +15,14 @@ import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.Definitions;
-import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.ListedName;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
-import dev.perlcustoms.lint.edit.Nodes;
+import dev.perlcustoms.semantics.ExportLists;
+import dev.perlcustoms.semantics.ListedName;
+import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Nodes;
 import dev.perlcustoms.usage.Usage;
 import java.util.ArrayList;
 import java.util.List;
@@ -96,7 +96,7 @@ final class DeprecatedImport extends Rule {
                                 .formatted(imported.exportedName(), successor))
                         .about(name)
                         .tagged(Finding.Tag.DEPRECATED)
-                        .seeAlso(Definitions.place(imported.symbol()), "it is defined here")
+                        .seeAlso(Origins.place(imported.symbol()), "it is defined here")
                         .withFixes(fixes));
   }
 
@@ -112,7 +112,7 @@ final class DeprecatedImport extends Rule {
     Optional<Symbol> present = file.symbols().symbol(statement.packageName(), successor);
     if (offered.isEmpty()
         || present
-            .filter(symbol -> !Definitions.same(symbol.definition(), offered.get().definition()))
+            .filter(symbol -> !Origins.same(symbol.definition(), offered.get().definition()))
             .isPresent()
         || new ExportLists(file.symbols(), statement.packageName())
             .mentioned()

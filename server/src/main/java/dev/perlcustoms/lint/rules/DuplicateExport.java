@@ -1,17 +1,17 @@
 package dev.perlcustoms.lint.rules;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.edit.WrittenList;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.TopLevel;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
-import dev.perlcustoms.lint.edit.WrittenList;
+import dev.perlcustoms.semantics.ExportLists;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.TopLevel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;

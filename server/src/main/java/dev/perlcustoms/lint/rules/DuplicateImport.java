@@ -1,18 +1,18 @@
 package dev.perlcustoms.lint.rules;
 
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.edit.Layout;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.Definitions;
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.ImportEffects;
-import dev.perlcustoms.lint.ListedName;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
-import dev.perlcustoms.lint.edit.Layout;
+import dev.perlcustoms.semantics.ImportEffects;
+import dev.perlcustoms.semantics.ListedName;
+import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.source.Span;
 import java.util.HashMap;
 import java.util.List;
@@ -79,7 +79,7 @@ final class DuplicateImport extends Rule {
   private static boolean areSame(ListedName one, ListedName other) {
     return one.statement().module().equals(other.statement().module())
         ? one.imported().exportedName().equals(other.imported().exportedName())
-        : Definitions.same(
+        : Origins.same(
             one.imported().symbol().definition(), other.imported().symbol().definition());
   }
 

@@ -1,5 +1,8 @@
 package dev.perlcustoms.lint.rules;
 
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.edit.Layout;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.Symbol;
@@ -9,14 +12,11 @@ import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.grammar.Trees;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.TopLevel;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
-import dev.perlcustoms.lint.edit.Layout;
+import dev.perlcustoms.semantics.ExportLists;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.TopLevel;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;

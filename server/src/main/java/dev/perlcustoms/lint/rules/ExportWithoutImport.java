@@ -1,13 +1,13 @@
 package dev.perlcustoms.lint.rules;
 
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.semantics.ExportLists;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import java.util.Objects;

@@ -3,12 +3,12 @@ package dev.perlcustoms.lint.rules;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
 import java.util.List;
 
 final class IsaOverwritten extends ProblemRule {

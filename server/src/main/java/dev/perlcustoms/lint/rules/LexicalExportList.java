@@ -1,18 +1,18 @@
 package dev.perlcustoms.lint.rules;
 
 import com.google.common.collect.ImmutableSet;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.WordList;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.TopLevel;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.semantics.ExportLists;
+import dev.perlcustoms.usage.TopLevel;
 import java.util.List;
 import java.util.function.Consumer;
 

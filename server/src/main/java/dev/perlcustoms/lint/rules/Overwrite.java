@@ -9,12 +9,13 @@ import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.lint.Blocks;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.Definitions;
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.TopLevel;
+import dev.perlcustoms.semantics.Origins;
+import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Blocks;
+import dev.perlcustoms.usage.TopLevel;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,7 +52,7 @@ final class Overwrite extends ProblemRule {
       statement.removed().forEach(name -> arrivals.remove(List.of(statement.packageName(), name)));
       for (Import imported : statement.imports()) {
         Symbol symbol = imported.symbol();
-        if (symbol.certain() && !imported.isLexical() && CheckedFile.hasFramework(statement)) {
+        if (symbol.certain() && !imported.isLexical() && SemanticFile.hasFramework(statement)) {
           Arrival arrival = new Arrival(statement, imported);
           Arrival earlier = arrivals.put(List.of(symbol.packageName(), symbol.name()), arrival);
           if ("Exporter".equals(statement.exporter())) {
@@ -88,7 +89,7 @@ final class Overwrite extends ProblemRule {
     Span place = file.placeOf(arrival.statement, arrival.imported);
     Span old =
         earlier == null
-            ? Definitions.place(replaced)
+            ? Origins.place(replaced)
             : file.placeOf(earlier.statement, earlier.imported);
     boolean matters =
         earlier == null

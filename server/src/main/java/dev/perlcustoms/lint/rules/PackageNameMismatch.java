@@ -1,17 +1,17 @@
 package dev.perlcustoms.lint.rules;
 
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.edit.Layout;
+import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.ModuleNames;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.TopLevel;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
-import dev.perlcustoms.lint.edit.Layout;
+import dev.perlcustoms.semantics.ExportLists;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.TopLevel;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
@@ -41,7 +41,10 @@ final class PackageNameMismatch extends Rule {
   @Override
   protected void check(CheckedFile file, Consumer<Finding> report) {
     List<String> packages = file.analysis().packages();
-    String expected = ModuleNames.of(file.source().path(), searchPath(file)).orElse(null);
+    String expected =
+        ModuleName.ofFile(file.source().path(), searchPath(file))
+            .map(ModuleName::text)
+            .orElse(null);
     if (expected == null
         || packages.contains(expected)
         || !file.symbols().subs(expected).isEmpty()) {
@@ -79,7 +82,7 @@ final class PackageNameMismatch extends Rule {
 
   /** Whether its path does spell the name, from a folder that may be on some other search path. */
   private static boolean isUnderAnotherFolder(CheckedFile file, String declared, String expected) {
-    if (!file.source().path().endsWith(declared.replace("::", "/") + ".pm")) {
+    if (ModuleName.of(declared).libraryOf(file.source().path()).isEmpty()) {
       return false;
     }
     // Folders such as inc and t/lib start in lower case, and namespaces do not.

@@ -3,12 +3,12 @@ package dev.perlcustoms.lint.rules;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.edit.Fix;
 import java.util.function.Consumer;
 
 /** A rule whose findings are met during evaluation, where perl itself would meet them. */

@@ -4,18 +4,18 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Lists;
+import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.Sigils;
-import dev.perlcustoms.lint.Supply;
-import dev.perlcustoms.lint.edit.Edit;
-import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.semantics.ExportLists;
+import dev.perlcustoms.semantics.Supply;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Usage;
 import java.util.HashSet;
@@ -61,10 +61,10 @@ final class UndefinedExport extends Rule {
       file.symbols()
           .array(lists.packageName(), "EXPORT_FAIL")
           .texts()
-          .forEach(name -> settled.add(Sigils.withoutAmpersand(name)));
+          .forEach(name -> settled.add(SymbolName.of(name).text()));
       Supplier<List<String>> unlisted = Suppliers.memoize(() -> unlistedSubs(lists));
       for (Word word : lists.names()) {
-        String name = Sigils.withoutAmpersand(word.text());
+        String name = SymbolName.of(word.text()).text();
         if (ExportLists.isName(word)
             && file.holds(word.span())
             && settled.add(name)
@@ -103,8 +103,8 @@ final class UndefinedExport extends Rule {
     String packageName = lists.packageName();
     String message = "\"%s\" is exported, but %s never defines it.".formatted(name, packageName);
     Optional<Usage> astray =
-        file.usages().named(Sigils.strip(name)).stream()
-            .filter(usage -> Sigils.agree(name, usage))
+        file.usages().named(SymbolName.of(name).identifier()).stream()
+            .filter(usage -> SymbolName.of(name).covers(usage.sigil()))
             .filter(
                 usage ->
                     Set.of(Usage.Kind.GLOB_ASSIGNMENT, Usage.Kind.SUB_DEFINITION, Usage.Kind.OUR)

@@ -3,18 +3,18 @@ package dev.perlcustoms.lint.rules;
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import static java.util.Objects.requireNonNull;
 
+import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.edit.WrittenList;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.facts.WordList;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.Sigils;
-import dev.perlcustoms.lint.edit.Fix;
-import dev.perlcustoms.lint.edit.WrittenList;
+import dev.perlcustoms.semantics.ExportLists;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -52,12 +52,12 @@ final class UnlistedTagMember extends Rule {
   private void check(CheckedFile file, ExportLists lists, Consumer<Finding> report) {
     Set<String> listed =
         lists.names().stream()
-            .map(word -> Sigils.withoutAmpersand(word.text()))
+            .map(word -> SymbolName.of(word.text()).text())
             .collect(toImmutableSet());
     Set<String> reported = new HashSet<>();
     for (Map.Entry<Word, WordList> tag : lists.tags().entrySet()) {
       for (Word member : tag.getValue().words()) {
-        String name = Sigils.withoutAmpersand(member.text());
+        String name = SymbolName.of(member.text()).text();
         if (ExportLists.isName(member)
             && file.holds(member.span())
             && !listed.contains(name)

@@ -4,15 +4,15 @@ import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.Definitions;
-import dev.perlcustoms.lint.Demand;
-import dev.perlcustoms.lint.ExportIndex;
-import dev.perlcustoms.lint.ExportLists;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.Sigils;
+import dev.perlcustoms.semantics.ExportIndex;
+import dev.perlcustoms.semantics.ExportLists;
+import dev.perlcustoms.semantics.Origins;
+import dev.perlcustoms.semantics.search.ImportLiveness;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import java.util.Objects;
@@ -79,7 +79,7 @@ final class UnusedExport extends Rule {
   }
 
   private static boolean uses(CheckedFile client, CheckedFile home, String module, Export export) {
-    String word = Sigils.strip(export.name());
+    String word = SymbolName.of(export.name()).identifier();
     if (client.usages().named(word).stream()
         .anyMatch(usage -> usage.owner().equals(module) && !usage.packageName().equals(module))) {
       return true;
@@ -92,11 +92,11 @@ final class UnusedExport extends Rule {
         boolean isIt =
             imported.exportedName().equals(export.name())
                 && (statement.module().equals(module)
-                    || Definitions.same(imported.symbol().definition(), export.definition()));
+                    || Origins.same(imported.symbol().definition(), export.definition()));
         if (isIt
             && (client.listedNames(statement).stream()
                     .anyMatch(listed -> listed.name().equals(imported.symbol().name()))
-                || Demand.of(client, statement, imported) != Demand.UNUSED)) {
+                || ImportLiveness.of(client, statement, imported) != ImportLiveness.UNUSED)) {
           return true;
         }
       }

@@ -1,16 +1,16 @@
 package dev.perlcustoms.lint.rules;
 
 import com.google.common.collect.Lists;
+import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.lint.Demand;
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.ImportEffects;
-import dev.perlcustoms.lint.ListedName;
 import dev.perlcustoms.lint.Rule;
-import dev.perlcustoms.lint.edit.Fix;
+import dev.perlcustoms.semantics.ImportEffects;
+import dev.perlcustoms.semantics.ListedName;
+import dev.perlcustoms.semantics.search.ImportLiveness;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,30 +50,31 @@ final class UnusedImport extends Rule {
 
   @Override
   protected void check(CheckedFile file, Consumer<Finding> report) {
-    Map<List<Object>, Demand> demands = new HashMap<>();
+    Map<List<Object>, ImportLiveness> demands = new HashMap<>();
     for (ImportStatement statement : file.useStatements()) {
-      Function<ListedName, Demand> demandOf =
+      Function<ListedName, ImportLiveness> demandOf =
           listed ->
               demands.computeIfAbsent(
-                  key(listed), key -> Demand.of(file, statement, listed.imported()));
+                  key(listed), key -> ImportLiveness.of(file, statement, listed.imported()));
       List<ListedName> unused =
           file.listedNames(statement).stream()
-              .filter(listed -> demandOf.apply(listed) != Demand.USED)
+              .filter(listed -> demandOf.apply(listed) != ImportLiveness.USED)
               .toList();
       List<ListedName> certain =
           unused.stream()
-              .filter(listed -> demandOf.apply(listed) == Demand.UNUSED)
+              .filter(listed -> demandOf.apply(listed) == ImportLiveness.UNUSED)
               .filter(listed -> !file.suppressions().covers(code(), listed.span()))
               .toList();
       Optional<Fix> together =
-          certain.size() < 2 ? Optional.empty() : removal(file, certain, Demand.UNUSED);
+          certain.size() < 2 ? Optional.empty() : removal(file, certain, ImportLiveness.UNUSED);
       for (ListedName listed : unused) {
-        Demand demand = demandOf.apply(listed);
+        ImportLiveness demand = demandOf.apply(listed);
         report.accept(
             finding(listed.span(), message(listed, demand))
                 .about(listed.name())
                 .tagged(Finding.Tag.UNUSED)
-                .withFixes(together.filter(fix -> demand == Demand.UNUSED).stream().toList())
+                .withFixes(
+                    together.filter(fix -> demand == ImportLiveness.UNUSED).stream().toList())
                 .withFixes(removal(file, List.of(listed), demand).stream().toList()));
       }
     }
@@ -92,19 +93,21 @@ final class UnusedImport extends Rule {
         scope);
   }
 
-  private static String message(ListedName listed, Demand demand) {
-    return demand == Demand.UNUSED
+  private static String message(ListedName listed, ImportLiveness demand) {
+    return demand == ImportLiveness.UNUSED
         ? "\"%s\" is imported but never used.".formatted(listed.name())
         : "\"%s\" is imported but not used, unless by name at run time.".formatted(listed.name());
   }
 
-  private static Optional<Fix> removal(CheckedFile file, List<ListedName> names, Demand demand) {
+  private static Optional<Fix> removal(
+      CheckedFile file, List<ListedName> names, ImportLiveness demand) {
     ImportStatement statement = names.get(0).statement();
     String title =
         names.size() == 1
             ? "Remove \"%s\"".formatted(names.get(0).name())
             : "Remove the %s unused names".formatted(names.size());
-    boolean safe = demand == Demand.UNUSED && ImportEffects.canSpare(file, statement, names.size());
+    boolean safe =
+        demand == ImportLiveness.UNUSED && ImportEffects.canSpare(file, statement, names.size());
     return file.importEdits()
         .remove(statement, Lists.transform(names, ListedName::span))
         .map(edits -> new Fix(title, safe, edits));

@@ -2,11 +2,11 @@ package dev.perlcustoms.lint.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.perlcustoms.lint.Fixture;
+import dev.perlcustoms.lint.LintFixture;
 import java.nio.file.Path;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The base of one rule's tests. Each call makes a fresh {@link Fixture}. */
+/** The base of one rule's tests. Each call makes a fresh {@link LintFixture}. */
 abstract class RuleTest {
   @TempDir Path folder;
 
@@ -27,13 +27,13 @@ abstract class RuleTest {
 
   /** The text after unsafe fixes, once it is asserted that the safe ones leave it alone. */
   String fixedUnsafely(String project) {
-    Fixture fixture = fixture(project);
+    LintFixture fixture = fixture(project);
     String original = fixture.firstFile().source().text();
     assertThat(fixture.fixed(/* allowUnsafe= */ false, codes)).isEqualTo(original);
     return fixture.fixed(/* allowUnsafe= */ true, codes);
   }
 
-  private Fixture fixture(String project) {
-    return new Fixture(folder.resolve("project" + ++fixtures), project);
+  private LintFixture fixture(String project) {
+    return new LintFixture(folder.resolve("project" + ++fixtures), project);
   }
 }

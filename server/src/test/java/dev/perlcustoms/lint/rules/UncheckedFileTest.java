@@ -5,7 +5,7 @@ import static java.util.stream.Collectors.groupingBy;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.Fixture;
+import dev.perlcustoms.lint.LintFixture;
 import dev.perlcustoms.lint.Linter;
 import java.nio.file.Path;
 import java.util.Map;
@@ -37,7 +37,7 @@ class UncheckedFileTest {
 
   private Map<String, Long> countsIn(String text) {
     return new Linter(Rules.ALL, Map.of())
-        .check(new Fixture(folder, text).firstFile()).stream()
+        .check(new LintFixture(folder, text).firstFile()).stream()
             .collect(groupingBy(Finding::code, counting()));
   }
 }

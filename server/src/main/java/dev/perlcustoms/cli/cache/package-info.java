@@ -1,7 +1,0 @@
-/**
- * Keeps the findings of {@code check} on disk, for as long as nothing that they rest on changes.
- */
-@NullMarked
-package dev.perlcustoms.cli.cache;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,26 @@
+package dev.perlcustoms.eval.host;
+
+import dev.perlcustoms.eval.Versions;
+import dev.perlcustoms.eval.value.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The perl whose behaviour we predict. A null is unknown.
+ *
+ * @param version such as {@code 5.36.0}
+ * @param os as in {@code $^O}
+ * @param seesAllModules false if perl could not be asked for its {@code @INC}
+ * @param seesCoreModules false if perl's own library may be missing from the search path
+ */
+public record Platform(
+    @Nullable String version,
+    @Nullable String architecture,
+    @Nullable String os,
+    boolean seesAllModules,
+    boolean seesCoreModules) {
+  /** Whether its version is at least this one; unknown versions are taken for recent. */
+  public boolean isAtLeast(String wanted) {
+    return version == null
+        || Versions.compare(Values.str(version), Values.str(wanted)).orElse(0) >= 0;
+  }
+}

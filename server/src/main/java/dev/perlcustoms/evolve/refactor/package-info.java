@@ -1,0 +1,5 @@
+/** The editor's refactorings of a module's interface. */
+@NullMarked
+package dev.perlcustoms.evolve.refactor;
+
+import org.jspecify.annotations.NullMarked;

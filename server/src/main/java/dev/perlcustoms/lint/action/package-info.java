@@ -1,5 +1,0 @@
-/** Changes that a user may ask for where nothing is wrong. */
-@NullMarked
-package dev.perlcustoms.lint.action;
-
-import org.jspecify.annotations.NullMarked;

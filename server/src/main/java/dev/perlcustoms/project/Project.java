@@ -1,0 +1,167 @@
+package dev.perlcustoms.project;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.config.Config;
+import dev.perlcustoms.config.PerlFiles;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.workspace.Snapshot;
+import dev.perlcustoms.workspace.Trace;
+import dev.perlcustoms.workspace.UnreadableFileException;
+import java.nio.file.Path;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The Perl files of a project at one snapshot, for questions that reach across them. */
+public final class Project {
+
+  /** What one check asked about its project, and so what its findings rest on. For one thread. */
+  public static final class Queries {
+    private final Trace trace = new Trace();
+    private final Set<String> words = new HashSet<>();
+    private boolean readAll;
+
+    public Trace trace() {
+      return trace;
+    }
+
+    /** What was searched for. The files that had a word are in the trace. */
+    public Set<String> words() {
+      return words;
+    }
+
+    /** Whether any change to any file of the project may matter. */
+    public boolean readAll() {
+      return readAll;
+    }
+  }
+
+  private final Snapshot snapshot;
+  private final @Nullable Queries queries;
+  private final Map<String, List<SourceFile>> mentions;
+  private final Map<List<Object>, Set<String>> lineages = new ConcurrentHashMap<>();
+  private final Supplier<? extends Collection<Path>> paths;
+  private final Supplier<ImmutableList<WordFilter.Indexed>> index;
+
+  /**
+   * @param paths asked for only when a rule needs other files; it should remember its answer
+   */
+  public Project(Snapshot snapshot, Supplier<? extends Collection<Path>> paths) {
+    this.snapshot = snapshot;
+    this.paths = paths;
+    this.index = Suppliers.memoize(this::index);
+    this.queries = null;
+    this.mentions = new ConcurrentHashMap<>();
+  }
+
+  private Project(Project original, Queries queries) {
+    this.snapshot = original.snapshot.tracedBy(queries.trace);
+    this.paths = original.paths;
+    this.index = original.index;
+    this.queries = queries;
+    this.mentions = original.mentions;
+  }
+
+  /** This project, noting what is asked of it. */
+  public Project noting(Queries asked) {
+    return new Project(this, asked);
+  }
+
+  public Collection<Path> paths() {
+    return paths.get();
+  }
+
+  /** The files that a walk of the configuration's root finds. */
+  public static Project of(Snapshot snapshot, Config config) {
+    return new Project(
+        snapshot, Suppliers.memoize(() -> PerlFiles.under(config.root(), config).files()));
+  }
+
+  /** The same files at another snapshot. */
+  public Project at(Snapshot later) {
+    return new Project(later, paths);
+  }
+
+  public Snapshot snapshot() {
+    return snapshot;
+  }
+
+  /** A class and its ancestors, as a file sees them. */
+  public Set<String> lineage(Path file, String className) {
+    if (queries != null) {
+      // Whoever notes queries has to learn all that the answer rests on.
+      return snapshot.analyze(file).symbols().lineage(className);
+    }
+    List<Object> key = List.of(file, className);
+    Set<String> known = lineages.get(key);
+    if (known == null) {
+      known = snapshot.analyze(file).symbols().lineage(className);
+      lineages.put(key, known);
+    }
+    return known;
+  }
+
+  public boolean holds(Path file) {
+    if (queries != null) {
+
+      queries.trace.add(file);
+    }
+    return paths.get().contains(file);
+  }
+
+  /** Those that can be read. */
+  public Stream<SourceFile> files() {
+    if (queries != null) {
+      queries.readAll = true;
+    }
+    return index.get().stream().map(WordFilter.Indexed::file);
+  }
+
+  /**
+   * The files whose text holds this identifier or package name, be it only in a comment. This
+   * parses nothing, so it is the way to narrow a search down.
+   */
+  public Stream<SourceFile> mentioning(String word) {
+    List<SourceFile> files = mentions.get(word);
+    if (files == null) {
+      files =
+          index.get().stream()
+              .filter(
+                  entry -> entry.vocabulary().mayHold(word) && entry.file().text().contains(word))
+              .map(WordFilter.Indexed::file)
+              .toList();
+      mentions.put(word, files);
+    }
+    if (queries != null) {
+      queries.words.add(word);
+      files.forEach(file -> queries.trace.add(file.path()));
+    }
+    return files.stream();
+  }
+
+  private ImmutableList<WordFilter.Indexed> index() {
+    return // Every other thread is about to wait for this, so their cores are free.
+    paths.get().parallelStream()
+        .flatMap(path -> read(path).stream())
+        .map(WordFilter::index)
+        .collect(toImmutableList());
+  }
+
+  public Optional<SourceFile> read(Path path) {
+    try {
+      return Optional.of(snapshot.source(path));
+    } catch (UnreadableFileException e) {
+      return Optional.empty();
+    }
+  }
+}

@@ -1,0 +1,52 @@
+package dev.perlcustoms.semantics;
+
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.source.SourceFile;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Signs, in the text of modules, of C code that may make or call subs unseen. */
+public final class CompiledCode {
+  private static final Pattern LOADING =
+      Pattern.compile("XSLoader::load|\\bDynaLoader\\b|\\buse\\s+Inline\\b|FFI::Platypus->");
+  private static final ImmutableList<String> KEYWORD_MAKERS =
+      ImmutableList.of("Keyword::Simple", "Keyword::Declare", "Parse::Keyword", "Devel::Declare");
+
+  private CompiledCode() {}
+
+  public static boolean isLoadedBy(SourceFile file) {
+    return Stream.of("XSLoader", "DynaLoader", "Inline", "Platypus")
+            .anyMatch(loader -> WordFilter.holds(file, loader))
+        && LOADING.matcher(file.text()).find();
+  }
+
+  /** Whether a distribution's main module, such as Shop for Shop::Till, loads the C for all. */
+  static boolean mayServe(SemanticFile file, String packageName) {
+    return Stream.iterate(packageName, name -> !name.isEmpty(), CompiledCode::parentOf)
+        .flatMap(
+            name -> file.project().snapshot().locate(name, file.analysis().searchPath()).stream())
+        .flatMap(path -> file.project().read(path).stream())
+        .anyMatch(CompiledCode::isLoadedBy);
+  }
+
+  /** Whether a word may be syntax that a used module adds, as {@code await} is. */
+  static boolean mayBeKeyword(SemanticFile file, String word) {
+    return file.useStatements().stream()
+        .map(ImportStatement::moduleFile)
+        .filter(Objects::nonNull)
+        .distinct()
+        .flatMap(path -> file.project().read(path).stream())
+        .filter(module -> WordFilter.holds(module, word))
+        .anyMatch(
+            module ->
+                (isLoadedBy(module) && module.text().contains("$^H{"))
+                    || KEYWORD_MAKERS.stream().anyMatch(maker -> WordFilter.holds(module, maker)));
+  }
+
+  private static String parentOf(String packageName) {
+    return packageName.substring(0, Math.max(0, packageName.lastIndexOf("::")));
+  }
+}

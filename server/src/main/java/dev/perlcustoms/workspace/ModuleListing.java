@@ -1,0 +1,81 @@
+package dev.perlcustoms.workspace;
+
+import com.google.common.collect.ImmutableList;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Deque;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentMap;
+import java.util.regex.Pattern;
+
+/** Lists the modules in folders, each of which is walked once. Thread-safe. */
+final class ModuleListing {
+  private static final int MOST_DEPTH = 8;
+  private static final int MOST_FOLDERS = 20_000;
+  private static final Pattern PART = Pattern.compile("[\\p{L}\\w]+");
+
+  private final ConcurrentMap<Path, List<String>> byFolder = new ConcurrentHashMap<>();
+
+  /** The same, but for the folders that hold, or lie under, a changed path. */
+  ModuleListing withChanges(Collection<Path> paths) {
+    ModuleListing rest = new ModuleListing();
+    byFolder.forEach(
+        (folder, names) -> {
+          if (paths.stream()
+              .noneMatch(path -> path.startsWith(folder) || folder.startsWith(path))) {
+            rest.byFolder.put(folder, names);
+          }
+        });
+    return rest;
+  }
+
+  ImmutableList<String> on(Iterable<Path> folders, Set<Path> unsaved) {
+    Set<String> names = new TreeSet<>();
+    for (Path folder : folders) {
+      names.addAll(byFolder.computeIfAbsent(folder, ModuleListing::walk));
+      unsaved.stream()
+          .filter(file -> file.startsWith(folder) && file.toString().endsWith(".pm"))
+          .forEach(
+              file ->
+                  names.add(
+                      folder
+                          .relativize(file)
+                          .toString()
+                          .replace(File.separator, "::")
+                          .replaceFirst("\\.pm$", "")));
+    }
+    return ImmutableList.copyOf(names);
+  }
+
+  private record Pending(File folder, String prefix, int depth) {}
+
+  private static List<String> walk(Path root) {
+    List<String> names = new ArrayList<>();
+    Deque<Pending> queue = new ArrayDeque<>(List.of(new Pending(root.toFile(), "", 0)));
+    for (int walked = 0; walked < MOST_FOLDERS && !queue.isEmpty(); walked++) {
+      Pending next = queue.remove();
+      for (String name : Objects.requireNonNullElse(next.folder().list(), new String[0])) {
+        String stem =
+            name.endsWith(".pm") ? name.substring(0, name.length() - ".pm".length()) : name;
+        if (!PART.matcher(stem).matches()) {
+          continue;
+        }
+        if (!stem.equals(name)) {
+          names.add(next.prefix() + stem);
+        } else if (next.depth() < MOST_DEPTH && !name.equals("auto")) {
+          queue.add(
+              new Pending(
+                  new File(next.folder(), name), next.prefix() + name + "::", next.depth() + 1));
+        }
+      }
+    }
+    return names;
+  }
+}
