@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.Lists;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import dev.perlcustoms.lint.LintFixture;
+import dev.perlcustoms.testing.ProjectText;
 import java.io.IOException;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -17,7 +17,7 @@ final class DiffCommandTest extends CommandTest {
       "package Till;\nuse v5.36;\nuse Exporter 'import';\nour $VERSION = '1.0';\n";
 
   private void release(String name, String module) {
-    LintFixture.write(folder.resolve(name).resolve("lib/Till.pm"), module + "\n1;\n");
+    ProjectText.write(folder.resolve(name).resolve("lib/Till.pm"), module + "\n1;\n");
   }
 
   private Run diff(String before, String after, String... options) {
@@ -104,11 +104,11 @@ final class DiffCommandTest extends CommandTest {
 
   @Test
   void listsOnlyTheUseLinesThatBreak() {
-    LintFixture.write(folder.resolve("old/lib/Gone.pm"), "package Gone;\n1;\n");
-    LintFixture.write(folder.resolve("a.pl"), "use Till qw(b);\nuse parent 'Gone';\n");
-    LintFixture.write(folder.resolve("b.pl"), "use Till;\na();\n");
-    LintFixture.write(folder.resolve("c.pl"), "use Till;\nsub c {}\n");
-    LintFixture.write(folder.resolve("fine.pl"), "use Till;\nuse Till qw(a);\n");
+    ProjectText.write(folder.resolve("old/lib/Gone.pm"), "package Gone;\n1;\n");
+    ProjectText.write(folder.resolve("a.pl"), "use Till qw(b);\nuse parent 'Gone';\n");
+    ProjectText.write(folder.resolve("b.pl"), "use Till;\na();\n");
+    ProjectText.write(folder.resolve("c.pl"), "use Till;\nsub c {}\n");
+    ProjectText.write(folder.resolve("fine.pl"), "use Till;\nuse Till qw(a);\n");
     String subs = "sub a {} sub b {} sub c {}\n";
     JsonObject report =
         diff(
@@ -134,7 +134,7 @@ final class DiffCommandTest extends CommandTest {
     git("init");
     git("add", ".");
     git("-c", "user.name=A", "-c", "user.email=a@example.org", "commit", "-m", "First");
-    LintFixture.write(folder.resolve(".git/info/attributes"), "*.pm filter=mark\n");
+    ProjectText.write(folder.resolve(".git/info/attributes"), "*.pm filter=mark\n");
     git("config", "filter.mark.smudge", "touch ran");
     git("config", "core.fsmonitor", "touch ran");
     release(".", HEAD);

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import dev.perlcustoms.lint.LintFixture;
 import dev.perlcustoms.lint.rules.Rules;
+import dev.perlcustoms.testing.ProjectText;
 import org.junit.jupiter.api.Test;
 
 class FormatsTest extends CommandTest {
@@ -55,7 +55,7 @@ class FormatsTest extends CommandTest {
   @Test
   void eachFormatEscapesWhatUsersWrote() {
     given("");
-    LintFixture.write(folder.resolve(ODD_NAME), "nowhere(); # \033[2J\n");
+    ProjectText.write(folder.resolve(ODD_NAME), "nowhere(); # \033[2J\n");
 
     assertThat(run("check").out()).doesNotContain("\033").contains("# \\x{1b}[2J");
     assertThat(run("check", "--format", "concise").out())

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
 import com.google.gson.JsonElement;
-import dev.perlcustoms.lint.LintFixture;
+import dev.perlcustoms.testing.ProjectText;
 import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
@@ -78,7 +78,7 @@ final class GraphCommandTest extends CommandTest {
 
   @Test
   void escapesNames() {
-    LintFixture.write(folder.resolve("a\"b\\<c>.pl"), "use Shop;\n");
+    ProjectText.write(folder.resolve("a\"b\\<c>.pl"), "use Shop;\n");
     assertThat(graph().out()).contains("\"a\\\"b\\\\<c>.pl\" -> \"Shop\"");
     assertThat(graph("--format=mermaid").out())
         .contains("[\"a#34;b#92;#60;c#62;.pl\"]", "-->|\"#36;CURRENCY<br>total\"|");

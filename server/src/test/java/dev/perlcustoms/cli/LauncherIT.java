@@ -2,7 +2,7 @@ package dev.perlcustoms.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.perlcustoms.lint.LintFixture;
+import dev.perlcustoms.testing.ProjectText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -32,7 +32,7 @@ class LauncherIT {
     copy = folder.resolve("a checkout");
     launcher = copy.resolve("bin/perl-customs");
     script(launcher, Files.readString(CHECKOUT.resolve("bin/perl-customs")));
-    LintFixture.write(copy.resolve("server/src/main/Main.java"), "");
+    ProjectText.write(copy.resolve("server/src/main/Main.java"), "");
     maven("echo noise; echo built >> builds; sleep 1; cp \"$BUILT_JAR\" server/target/");
   }
 
@@ -53,7 +53,7 @@ class LauncherIT {
 
   @Test
   void recoversFromABuildThatWasKilled() throws Exception {
-    LintFixture.write(copy.resolve("server/target/perl-customs.jar"), "half a jar");
+    ProjectText.write(copy.resolve("server/target/perl-customs.jar"), "half a jar");
     Outcome run =
         start("sh -c 'ln -s $$ \"a checkout/server/target/build.lock\"'; \"$LAUNCHER\" --version")
             .call();
@@ -87,8 +87,8 @@ class LauncherIT {
 
   @Test
   void worksWithoutPerl() throws Exception {
-    LintFixture.write(folder.resolve("a.pl"), "use strict;\nuse List::Util qw(max);\nmax(1);\n");
-    LintFixture.write(folder.resolve("b.pl"), "use Carp;\n");
+    ProjectText.write(folder.resolve("a.pl"), "use strict;\nuse List::Util qw(max);\nmax(1);\n");
+    ProjectText.write(folder.resolve("b.pl"), "use Carp;\n");
     Outcome run =
         start("PATH=/absent \"$JAVA_HOME/bin/java\" -jar \"$BUILT_JAR\" check a.pl b.pl").call();
     assertThat(run.err).hasLineCount(1).contains("without perl");
@@ -100,7 +100,7 @@ class LauncherIT {
   }
 
   private static void script(Path file, String text) throws IOException {
-    LintFixture.write(file, text);
+    ProjectText.write(file, text);
     Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rwxr-xr-x"));
   }
 

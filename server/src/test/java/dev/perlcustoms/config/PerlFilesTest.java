@@ -3,7 +3,7 @@ package dev.perlcustoms.config;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
-import dev.perlcustoms.lint.LintFixture;
+import dev.perlcustoms.testing.ProjectText;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,10 +18,10 @@ class PerlFilesTest {
   @Test
   void findsPerlByExtensionOrShebang() {
     touch("a.pm", "b.pl", "c.t", "d.psgi", "e.cgi", "Makefile.PL", "notes.txt", "README");
-    LintFixture.write(root.resolve("env"), "#!/usr/bin/env perl\r\n");
-    LintFixture.write(root.resolve("flags"), "#! /opt/perl5.36.0 -w\n");
-    LintFixture.write(root.resolve("raku"), "#!/usr/bin/perl6\n");
-    LintFixture.write(root.resolve("shell"), "#!/opt/perl/bin/sh\nperl -e1\n");
+    ProjectText.write(root.resolve("env"), "#!/usr/bin/env perl\r\n");
+    ProjectText.write(root.resolve("flags"), "#! /opt/perl5.36.0 -w\n");
+    ProjectText.write(root.resolve("raku"), "#!/usr/bin/perl6\n");
+    ProjectText.write(root.resolve("shell"), "#!/opt/perl/bin/sh\nperl -e1\n");
     assertThat(found(root))
         .containsExactly("Makefile.PL", "a.pm", "b.pl", "c.t", "d.psgi", "e.cgi", "env", "flags");
   }
@@ -37,9 +37,9 @@ class PerlFilesTest {
   @Test
   void honoursNestedIgnoreFiles() {
     touch("a.pl", "old/a.pl", "lib/Made.pm", "lib/Kept.pm", "lib/x.pl", "lib/y.pl", "lib/Mine.pm");
-    LintFixture.write(root.resolve(".gitignore"), "# built\r\n*.pl\r\n!/a.pl\r\nlib/Made.pm\r\n");
-    LintFixture.write(root.resolve("lib/.gitignore"), "!x.pl\n");
-    LintFixture.write(root.resolve(".git/info/exclude"), "Mine.pm\n");
+    ProjectText.write(root.resolve(".gitignore"), "# built\r\n*.pl\r\n!/a.pl\r\nlib/Made.pm\r\n");
+    ProjectText.write(root.resolve("lib/.gitignore"), "!x.pl\n");
+    ProjectText.write(root.resolve(".git/info/exclude"), "Mine.pm\n");
     assertThat(found(root)).containsExactly("a.pl", "lib/Kept.pm", "lib/x.pl");
     assertThat(found(root.resolve("lib"))).containsExactly("lib/Kept.pm", "lib/x.pl");
   }
@@ -57,7 +57,7 @@ class PerlFilesTest {
   }
 
   private void touch(String... names) {
-    Arrays.stream(names).forEach(name -> LintFixture.write(root.resolve(name), ""));
+    Arrays.stream(names).forEach(name -> ProjectText.write(root.resolve(name), ""));
   }
 
   private List<String> found(Path folder) {

@@ -93,7 +93,7 @@ class EvaluationTest {
 
   private static List<Case> writeCases(TinyWorkspace workspace) throws IOException {
     List<Case> cases = new ArrayList<>();
-    for (String line : Files.readAllLines(Path.of("src/test/resources/evaluations.txt"))) {
+    for (String line : Files.readAllLines(Path.of("../test-fixtures/evaluations.txt"))) {
       if (!line.isEmpty() && !line.startsWith("#")) {
         List<String> sides = Splitter.on(" ==>").splitToList(line);
         Case each = new Case("case" + cases.size() + "/Case.pm", sides.get(0), words(sides.get(1)));

@@ -14,10 +14,10 @@ import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.testing.Effects;
+import dev.perlcustoms.testing.ProjectText.Mark;
 import dev.perlcustoms.testing.RealPerl;
 import dev.perlcustoms.testing.RealPerl.Observation;
 import dev.perlcustoms.testing.Scenario;
-import dev.perlcustoms.testing.Scenario.Mark;
 import dev.perlcustoms.testing.Scenario.Part;
 import dev.perlcustoms.testing.TinyWorkspace;
 import dev.perlcustoms.testing.TinyWorkspace.Machine;
@@ -36,7 +36,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Holds each scenario's expectations against our analysis, and against a real perl. */
 class ScenariosTest {
-  private static final Path SCENARIOS = Path.of("src/test/resources/scenarios");
+  private static final Path SCENARIOS = Path.of("../test-fixtures/scenarios");
   private static final String CHOSEN = System.getProperty("scenarios", ".*");
 
   @TestFactory

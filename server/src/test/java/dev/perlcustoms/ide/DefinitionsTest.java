@@ -72,7 +72,7 @@ class DefinitionsTest {
         """
         use Mall 'sum';
         su<|>m(1, 2);
-        --- lib/Mall.pm
+        #- lib/Mall.pm
         package Mall;
         use Shop 'total';
         use Exporter 'import';
@@ -85,7 +85,7 @@ class DefinitionsTest {
 
   @Test
   void findsARequiredFile() {
-    assertThat(definitions("require 'cho<|>res.pl';\n--- lib/chores.pl\n1;\n"))
+    assertThat(definitions("require 'cho<|>res.pl';\n#- lib/chores.pl\n1;\n"))
         .containsExactly("lib/chores.pl:1");
   }
 

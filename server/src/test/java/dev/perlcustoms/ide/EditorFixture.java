@@ -4,83 +4,36 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.testing.ProjectText;
 import dev.perlcustoms.workspace.Settings;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
 import java.util.stream.Collectors;
 
-/**
- * A tiny workspace on disk. In its text, a line {@code --- path} starts each file but the first,
- * which is {@code main.pl}, and {@code <|>} marks the cursor.
- */
-record EditorFixture(Path root, Codebase codebase, Path file, int offset) {
-  /** A module that most tests use; it is in every fixture that does not bring its own. */
-  static final String SHOP =
-      """
-      package Shop;
-      use Exporter 'import';
-      our $VERSION = '1.5';
-      our @EXPORT = qw(greet);
-      our @EXPORT_OK = qw(total tax $RATE);
-      our %EXPORT_TAGS = (money => [qw(total tax)]);
-      our $RATE = 0.2;
-      sub greet { 'hello' }
-      sub total { my ($price, $count) = @_; $price * $count + tax($price) }
-      # What the state takes.
-      sub tax { my $price = shift; $price * $RATE }
-      sub secret { 42 }
-      1;
-
-      =head1 NAME
-
-      Shop - buy and sell
-
-      =head2 total($price, $count)
-
-      Adds it B<all> up.
-
-      =cut
-      """;
-
-  static final String TOOLS =
-      """
-      package Tools;
-      use parent 'Exporter::Tiny';
-      our @EXPORT_OK = qw(frobnicate polish);
-      our %EXPORT_TAGS = (shiny => [qw(polish)]);
-      sub frobnicate { 1 }
-      sub polish { 2 }
-      1;
-      """;
-
-  interface Question<A> {
+/** A {@link ProjectText} in an editor. It has Shop and Tools unless it brings its own. */
+public record EditorFixture(Path root, Codebase codebase, Path file, int offset) {
+  public interface Question<A> {
     A ask(Codebase codebase, Path file, int offset);
   }
 
-  static EditorFixture of(Path root, String text) {
-    Map<String, String> files = new TreeMap<>(Map.of("lib/Shop.pm", SHOP, "lib/Tools.pm", TOOLS));
-    String sections = text.startsWith("--- ") ? text : "--- main.pl\n" + text;
-    for (String section : sections.substring("--- ".length()).split("(?m)^--- ", -1)) {
-      String[] nameAndText = section.split("\n", 2);
-      files.put(nameAndText[0], nameAndText[1]);
-    }
-    Path file = root.resolve("main.pl");
-    int offset = 0;
-    for (Map.Entry<String, String> entry : files.entrySet()) {
-      Path path = root.resolve(entry.getKey());
-      if (entry.getValue().contains("<|>")) {
-        file = path;
-        offset = entry.getValue().indexOf("<|>");
-      }
-      write(path, entry.getValue().replace("<|>", ""));
-    }
-    return new EditorFixture(root, open(root), file, offset);
+  public static EditorFixture of(Path root, String text) {
+    ProjectText project = new ProjectText(text).with("documented-shop");
+    project.writeTo(root);
+    String name =
+        project.files.keySet().stream()
+            .filter(each -> project.files.get(each).cursor >= 0)
+            .findFirst()
+            .orElse(null);
+    return name == null
+        ? new EditorFixture(root, open(root), root.resolve("main.pl"), 0)
+        : new EditorFixture(root, open(root), root.resolve(name), project.files.get(name).cursor);
+  }
+
+  /** The text of a file that every fixture has. */
+  public static String shared(String name) {
+    return new ProjectText("").with("documented-shop").files.get(name).text();
   }
 
   static Codebase open(Path root) {
@@ -88,15 +41,6 @@ record EditorFixture(Path root, Codebase codebase, Path file, int offset) {
     Settings settings =
         new Settings(ImmutableList.of(root), none, none, /* systemInc= */ false, null);
     return Codebase.open(settings, Map.of());
-  }
-
-  private static void write(Path path, String text) {
-    try {
-      Files.createDirectories(path.getParent());
-      Files.writeString(path, text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 
   <A> A ask(Question<A> question) {

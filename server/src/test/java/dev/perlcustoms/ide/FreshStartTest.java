@@ -29,7 +29,7 @@ class FreshStartTest {
       use Shop qw(:money $RATE);
       use Tools polish => { -as => 'rub' };
       print total(1, 2), sum(3), rub(), $RATE;
-      --- lib/Mall.pm
+      #- lib/Mall.pm
       package Mall;
       use Shop 'total';
       use Exporter 'import';

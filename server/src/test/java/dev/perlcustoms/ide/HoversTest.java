@@ -32,13 +32,16 @@ class HoversTest {
 
   @Test
   void tellsHowAnOwnSubIsExportedAndFallsBackOnItsComment() {
-    assertThat(hover("--- lib/Shop.pm\n" + EditorFixture.SHOP.replace("sub tax", "sub t<|>ax")))
+    assertThat(
+            hover(
+                "#- lib/Shop.pm\n"
+                    + EditorFixture.shared("lib/Shop.pm").replace("sub tax", "sub t<|>ax")))
         .contains("Shop exports it on request, and with `:money`.", "What the state takes.");
   }
 
   @Test
   void readsThePodFileBesideAModule() {
-    assertThat(hover("use Tools 'pol<|>ish';\n--- lib/Tools.pod\n=head2 polish\n\nRubs.\n"))
+    assertThat(hover("use Tools 'pol<|>ish';\n#- lib/Tools.pod\n=head2 polish\n\nRubs.\n"))
         .endsWith("Rubs.");
   }
 
@@ -65,7 +68,7 @@ class HoversTest {
     String workspace =
         """
         use Vag<|>ue;
-        --- lib/Vague.pm
+        #- lib/Vague.pm
         package Vague;
         use Exporter 'import';
         our @EXPORT = split ' ', `cat names`;

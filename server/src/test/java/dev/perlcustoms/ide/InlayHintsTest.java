@@ -32,7 +32,7 @@ class InlayHintsTest {
     String workspace =
         """
         use Many;
-        --- lib/Many.pm
+        #- lib/Many.pm
         package Many;
         use Exporter 'import';
         our @EXPORT = map "function_$_", 1 .. 9;

@@ -9,20 +9,20 @@ import org.junit.jupiter.api.io.TempDir;
 class ReferencesTest {
   private static final String CLIENTS =
       """
-      --- by_tag.pl
+      #- by_tag.pl
       use Shop ':money';
       total(1, 2);
-      --- lib/Mall.pm
+      #- lib/Mall.pm
       package Mall;
       use Shop 'total';
       use Exporter 'import';
       our @EXPORT = qw(sum);
       *sum = \\&total;
       1;
-      --- through_alias.pl
+      #- through_alias.pl
       use Mall;
       sum(1, 2);
-      --- unrelated.pl
+      #- unrelated.pl
       sub total { 0 }
       total();
       """;

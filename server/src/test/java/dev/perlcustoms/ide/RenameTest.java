@@ -20,10 +20,10 @@ class RenameTest {
         use Shop qw(total);
         print to<|>tal(1, 2), "@{[ &total(3, 4) ]}";
         my %total = (total => 'total');
-        --- other.pl
+        #- other.pl
         use Shop qw(:money !total);
         Shop::total(); Shop->can('total'); \\&{'Shop::total'};
-        --- unrelated.pl
+        #- unrelated.pl
         sub total { 0 }
         """;
     assertThat(rename(workspace, "sum"))
@@ -69,7 +69,7 @@ class RenameTest {
         """
         use Limits;
         print MO<|>ST;
-        --- lib/Limits.pm
+        #- lib/Limits.pm
         package Limits;
         use Exporter 'import';
         use constant { MOST => 9 };
@@ -86,7 +86,7 @@ class RenameTest {
         """
         use Tools pol<|>ish => { -as => 'rub' };
         rub();
-        --- other.pl
+        #- other.pl
         use Tools -shiny => { -prefix => 'my_' };
         my_polish();
         """;
@@ -107,7 +107,7 @@ class RenameTest {
         """
         use Mall;
         ta<|>x(1);
-        --- lib/Mall.pm
+        #- lib/Mall.pm
         package Mall;
         use Shop ':money';
         use Exporter 'import';
@@ -151,7 +151,7 @@ class RenameTest {
     String workspace =
         """
         use Get 'get_na<|>me';
-        --- lib/Get.pm
+        #- lib/Get.pm
         package Get;
         use Exporter 'import';
         our @EXPORT_OK = map "get_$_", qw(name);
@@ -165,7 +165,7 @@ class RenameTest {
   @Test
   void refusesAnInstalledModule() {
     String workspace =
-        "use Far 'aw<|>ay';\n--- local/lib/perl5/Far.pm\npackage Far; use Exporter 'import'; our @EXPORT_OK = 'away'; sub away {} 1;";
+        "use Far 'aw<|>ay';\n#- local/lib/perl5/Far.pm\npackage Far; use Exporter 'import'; our @EXPORT_OK = 'away'; sub away {} 1;";
     assertThatThrownBy(() -> rename(workspace, "near"))
         .hasMessage(
             "Renaming away would change local/lib/perl5/Far.pm, which is not part of the workspace.");
@@ -193,7 +193,7 @@ class RenameTest {
   @Test
   void movingAFolderRenamesItsModules() {
     EditorFixture fixture =
-        EditorFixture.of(root, "use Old::One;\n--- lib/Old/One.pm\npackage Old::One;\n1;\n");
+        EditorFixture.of(root, "use Old::One;\n#- lib/Old/One.pm\npackage Old::One;\n1;\n");
     Map<Path, Path> move = Map.of(root.resolve("lib/Old"), root.resolve("lib/New"));
     assertThat(fixture.changedLines(ModuleMove.of(fixture.codebase(), move)))
         .isEqualTo("lib/Old/One.pm: package New::One;\nmain.pl: use New::One;\n");

@@ -2,7 +2,6 @@ package dev.perlcustoms.lint;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Maps;
@@ -11,86 +10,37 @@ import dev.perlcustoms.config.Level;
 import dev.perlcustoms.lint.rules.Rules;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.testing.ProjectText;
+import dev.perlcustoms.testing.ProjectText.Mark;
 import dev.perlcustoms.workspace.Settings;
 import dev.perlcustoms.workspace.Snapshot;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/**
- * A tiny Perl project, written as one string. A line {@code #- lib/Shop.pm} starts a file; the text
- * before the first is {@code main.pl}. A line of carets says what is found on the line above, and
- * may give a part of the message:
- *
- * <pre>
- * use Shop qw(totl);
- * #           ^^^^ unknown-export: did you mean
- * </pre>
- *
- * Markers are not written to the files. {@code lib/Shop.pm} is there unless it is given.
- */
+/** Checks a {@link ProjectText}, which has {@code lib/Shop.pm} unless it brings its own. */
 public final class LintFixture {
-  private static final Pattern MARKER = Pattern.compile("#? *(\\^+) ([a-z-]+)(?:: (.*))?");
-  private static final String SHOP =
-      """
-      package Shop;
-      use Exporter 'import';
-      our $VERSION = '1.5';
-      our @EXPORT = qw(greet);
-      our @EXPORT_OK = qw(total tax refund RATE $CURRENCY @SHELF %STOCK);
-      our %EXPORT_TAGS = (sums => [qw(total tax)]);
-      our ($CURRENCY, @SHELF, %STOCK);
-      sub greet { 1 }
-      sub total { 2 }
-      sub tax { 3 }
-      sub refund { 4 }
-      sub RATE () { 5 }
-      sub secret { 6 }
-      1;
-      """;
-
-  private record Marker(String place, String messagePart) {}
+  private record Marker(String place, Mark mark) {}
 
   private final Path root;
-  private final Map<String, String> files = new LinkedHashMap<>();
+  private final Map<String, ProjectText.File> files;
   private final List<Marker> markers = new ArrayList<>();
 
   public LintFixture(Path root, String text) {
+    ProjectText project = new ProjectText(text).with("shop");
+    project.writeTo(root);
     this.root = root;
-    String name = "main.pl";
-    for (String line : text.split("(?<=\n)", -1)) {
-      Matcher marker = MARKER.matcher(line.stripTrailing());
-      if (line.startsWith("#- ")) {
-        name = line.substring(3).strip();
-      } else if (marker.matches()) {
-        long above = files.get(name).lines().count();
-        String place =
-            place(name, above, marker.start(1), marker.group(1).length(), marker.group(2));
-        markers.add(new Marker(place, Strings.nullToEmpty(marker.group(3))));
-      } else {
-        files.merge(name, line, String::concat);
-      }
-    }
-    files.putIfAbsent("lib/Shop.pm", SHOP);
-    files.putIfAbsent("cpanfile", "");
-    files.forEach((file, content) -> write(root.resolve(file), content));
-  }
-
-  public static void write(Path file, String text) {
-    try {
-      Files.createDirectories(file.getParent());
-      Files.writeString(file, text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    this.files = project.files;
+    files.forEach(
+        (name, file) ->
+            file.marks.forEach(
+                mark ->
+                    markers.add(
+                        new Marker(
+                            place(name, mark.line(), mark.column(), mark.width(), mark.code()),
+                            mark))));
   }
 
   /** Asserts that these rules find, in all files, just what is marked. */
@@ -107,7 +57,11 @@ public final class LintFixture {
     for (Marker marker : markers) {
       assertThat(findings)
           .filteredOn(finding -> place(finding).equals(marker.place))
-          .anySatisfy(finding -> assertThat(finding.message()).contains(marker.messagePart));
+          .anySatisfy(
+              finding -> {
+                assertThat(finding.message()).contains(marker.mark.messagePart());
+                assertThat(finding.severity().name()).containsIgnoringCase(marker.mark.severity());
+              });
     }
   }
 
@@ -115,7 +69,7 @@ public final class LintFixture {
   public String fixed(boolean allowUnsafe, String... codes) {
     Fixer fixer = new Fixer(linter(codes), allowUnsafe);
     String once = fixer.fix(project(), firstPath()).rewrite().after();
-    write(firstPath(), once);
+    ProjectText.write(firstPath(), once);
     assertThat(fixer.fix(project(), firstPath()).rewrite().after()).isEqualTo(once);
     return once;
   }

@@ -1,13 +1,12 @@
 package dev.perlcustoms.robustness;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
-import com.google.common.io.Resources;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.workspace.Snapshot;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import net.jqwik.api.Example;
 import net.jqwik.api.ForAll;
@@ -22,7 +21,7 @@ class AnyTextTest {
   private final String module;
 
   AnyTextTest() throws IOException {
-    module = Resources.toString(Resources.getResource("robustness/Subject.pm"), UTF_8);
+    module = Files.readString(Path.of("../test-fixtures/fuzz-seed.pm"));
   }
 
   @Example

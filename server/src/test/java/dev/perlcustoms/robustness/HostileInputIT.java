@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.ListMultimap;
 import dev.perlcustoms.lint.LintFixture;
+import dev.perlcustoms.testing.ProjectText;
 import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -148,7 +149,7 @@ class HostileInputIT {
   }
 
   private void write(String file, String text) {
-    LintFixture.write(project.resolve(file), text);
+    ProjectText.write(project.resolve(file), text);
   }
 
   private void link(String file, String target) throws Exception {

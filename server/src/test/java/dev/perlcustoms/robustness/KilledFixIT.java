@@ -3,6 +3,7 @@ package dev.perlcustoms.robustness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perlcustoms.lint.LintFixture;
+import dev.perlcustoms.testing.ProjectText;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +25,7 @@ class KilledFixIT {
   void eachFileIsWholeAtEveryMoment(int lastSavedBeforeKill) throws Exception {
     new LintFixture(project, "1;");
     List<Path> files = IntStream.range(10, 70).mapToObj(i -> project.resolve(i + ".pl")).toList();
-    files.forEach(file -> LintFixture.write(file, OLD));
+    files.forEach(file -> ProjectText.write(file, OLD));
 
     Process fix = new Launch(project, scratch).start("--fix");
     try {

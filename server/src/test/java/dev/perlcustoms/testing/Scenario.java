@@ -1,7 +1,7 @@
 package dev.perlcustoms.testing;
 
 import com.google.common.base.Splitter;
-import com.google.common.base.Strings;
+import dev.perlcustoms.testing.ProjectText.Mark;
 import dev.perlcustoms.testing.TinyWorkspace.Machine;
 import java.util.ArrayList;
 import java.util.EnumSet;
@@ -10,27 +10,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
-/**
- * A tiny Perl project in one text, with its expectations in place. The README beside the scenarios
- * describes the notation.
- */
+/** A {@link ProjectText} whose notes say what its statements import and its modules offer. */
 public final class Scenario {
   private static final Splitter WORDS = Splitter.on(' ').omitEmptyStrings();
-  private static final Pattern CARETS =
-      Pattern.compile("#? *(\\^+) (error|warning|hint) ([a-z-]+)(?:: (.*))?");
 
-  /** A problem that must be found. */
-  public record Mark(
-      int line, int column, int width, String severity, String code, String messagePart) {}
-
-  /** One file, without its markers. */
+  /** One file, and what is expected of it. */
   public static final class Part {
     public final String name;
-    public final List<String> lines = new ArrayList<>();
-    public final List<Mark> marks = new ArrayList<>();
+    public final List<String> lines;
+    public final List<Mark> marks;
 
     /** For a line, what its last statement does. */
     public final Map<Integer, List<String>> effects = new TreeMap<>();
@@ -41,35 +30,14 @@ public final class Scenario {
     /** False where perl is known to differ, or cannot be asked. */
     public boolean judged = true;
 
-    private Part(String name) {
+    private Part(String name, ProjectText.File file) {
       this.name = name;
+      this.lines = file.text().stripTrailing().lines().toList();
+      this.marks = file.marks;
     }
 
     public boolean isScript() {
       return name.endsWith(".pl");
-    }
-
-    private void add(String line) {
-      Matcher carets = CARETS.matcher(line);
-      if (carets.matches()) {
-        marks.add(
-            new Mark(
-                lines.size(),
-                carets.start(1),
-                carets.group(1).length(),
-                carets.group(2),
-                carets.group(3),
-                Strings.nullToEmpty(carets.group(4))));
-      } else if (line.startsWith("#=")) {
-        effects.put(lines.size(), WORDS.splitToList(line.substring(2)));
-      } else if (line.startsWith("#:")) {
-        List<String> words = WORDS.splitToList(line.substring(2));
-        offers.put(words.get(0), words.subList(1, words.size()));
-      } else if (line.startsWith("#~")) {
-        judged = false;
-      } else {
-        lines.add(line);
-      }
     }
 
     @Override
@@ -87,36 +55,33 @@ public final class Scenario {
   public final Set<Machine> machines = EnumSet.allOf(Machine.class);
 
   public Scenario(String text) {
-    List<String> sections = Splitter.on("\n#- ").splitToList("\n" + text);
-    sections.get(0).lines().filter(line -> line.startsWith("#! ")).forEach(this::configure);
-    for (String section : sections.subList(1, sections.size())) {
-      List<String> nameAndBody = Splitter.on('\n').limit(2).splitToList(section + "\n");
-      String name = nameAndBody.get(0);
-      if (name.endsWith("/")) {
-        for (String script : Splitter.on("\n\n").omitEmptyStrings().split(nameAndBody.get(1))) {
-          addPart(name + "script" + parts.size() + ".pl", script);
-        }
-      } else {
-        addPart(name, nameAndBody.get(1));
-      }
+    // What stands above the first file describes the scenario, and is no script.
+    new ProjectText("#- \n" + text)
+        .files.forEach(
+            (name, file) -> {
+              Part part = new Part(name, file);
+              file.notes.forEach(note -> read(note, part));
+              if (!name.isEmpty() && !part.lines.isEmpty()) {
+                parts.add(part);
+              }
+            });
+  }
+
+  private void read(ProjectText.Note note, Part part) {
+    List<String> words = WORDS.splitToList(note.text().substring(2));
+    switch (note.text().charAt(1)) {
+      case '=' -> part.effects.put(note.line(), words);
+      case ':' -> part.offers.put(words.get(0), words.subList(1, words.size()));
+      case '~' -> part.judged = false;
+      default -> configure(words.get(0), words.subList(1, words.size()));
     }
   }
 
-  private void configure(String line) {
-    List<String> words = WORDS.splitToList(line);
-    List<String> rest = words.subList(2, words.size());
-    switch (words.get(1)) {
-      case "needs" -> needs.addAll(rest);
-      case "only" -> machines.retainAll(rest.stream().map(Machine::valueOf).toList());
-      default -> throw new IllegalArgumentException(line);
-    }
-  }
-
-  private void addPart(String name, String body) {
-    if (!body.isBlank()) {
-      Part part = new Part(name);
-      body.strip().lines().forEach(part::add);
-      parts.add(part);
+  private void configure(String setting, List<String> values) {
+    switch (setting) {
+      case "needs" -> needs.addAll(values);
+      case "only" -> machines.retainAll(values.stream().map(Machine::valueOf).toList());
+      default -> throw new IllegalArgumentException(setting);
     }
   }
 

@@ -8,9 +8,6 @@ import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.workspace.Settings;
 import dev.perlcustoms.workspace.Snapshot;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -32,7 +29,7 @@ public record TinyWorkspace(Path root) {
   }
 
   public TinyWorkspace {
-    write(root.resolve("cpanfile"), "");
+    ProjectText.write(root.resolve("cpanfile"), "");
   }
 
   public Path file(String name) {
@@ -40,16 +37,7 @@ public record TinyWorkspace(Path root) {
   }
 
   public void write(String name, String text) {
-    write(file(name), text);
-  }
-
-  private static void write(Path file, String text) {
-    try {
-      Files.createDirectories(file.getParent());
-      Files.writeString(file, text);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    ProjectText.write(file(name), text);
   }
 
   public Snapshot open(Machine machine) {

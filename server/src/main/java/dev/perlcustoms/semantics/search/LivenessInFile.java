@@ -1,7 +1,6 @@
 package dev.perlcustoms.semantics.search;
 
 import com.google.common.collect.Comparators;
-import dev.perlcustoms.edit.Layout;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
@@ -188,7 +187,7 @@ final class LivenessInFile {
 
   /** Perl calls signal handlers and overloads by name; any other string may be mere data. */
   private ImportLiveness byString(Expr.Text string) {
-    int lineStart = new Layout(file.source()).lineStart(string.start());
+    int lineStart = file.source().lines().start(file.span(string).line() - 1);
     boolean called =
         string.value().contains("::")
             || SIGNAL_HANDLER.matcher(file.source().text()).region(lineStart, string.start()).find()
