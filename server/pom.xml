@@ -128,7 +128,7 @@
   </build>
   <profiles>
     <profile>
-      <!-- Gathers the class path for fuzz/run. -->
+      <!-- Gathers the class path for trials/fuzz/run. -->
       <id>fuzz</id>
       <dependencies>
         <dependency>

@@ -21,7 +21,7 @@ export class CodeServer {
   ) {}
 
   static async start(home: string, installation: Installation): Promise<CodeServer> {
-    const tools = execFileSync(path.join(CHECKOUT, "e2e/install"), { encoding: "utf8" }).trim();
+    const tools = execFileSync(path.join(CHECKOUT, "trials/e2e/install"), { encoding: "utf8" }).trim();
     const program = path.join(tools, "code_server/node_modules/code-server/out/node/entry.js");
     const env = {
       ...process.env,

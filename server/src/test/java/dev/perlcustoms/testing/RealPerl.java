@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The perl on this machine, as the judge of what Perl code does. */
 public final class RealPerl {
-  private static final Path WITNESS = Path.of("../conformance/witness").toAbsolutePath();
+  private static final Path WITNESS = Path.of("../trials/conformance/witness").toAbsolutePath();
   private static final Map<List<String>, Boolean> INSTALLED = new ConcurrentHashMap<>();
 
   /** A file to compile, the lines to watch, and packages to watch besides each line's own. */

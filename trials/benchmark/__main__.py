@@ -45,7 +45,7 @@ def row_names(text: str) -> list[str]:
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(
-        prog="benchmark/run",
+        prog="trials/benchmark/run",
         description="Measures perl-customs beside perl -c and other tools. perl -c runs BEGIN "
         "blocks, so give it only code that you trust.",
     )
@@ -61,7 +61,7 @@ def parse_arguments() -> argparse.Namespace:
     add("--samples", type=positive, default=300, help="edits or requests (default: 300)")
     add("--edits", type=positive, default=10_000, help="edits for 'leak' (default: 10000)")
     add("--scratch", type=existing, help="where to make the folder for caches and copies")
-    launcher = Path(__file__).resolve().parents[1] / "bin/perl-customs"
+    launcher = Path(__file__).resolve().parents[2] / "bin/perl-customs"
     add("--ours", type=shlex.split, default=[str(launcher)], metavar="COMMAND")
     return parser.parse_args()
 

@@ -1,8 +1,8 @@
 # Unpacks what packaging/build made, read-only and far from the checkout.
 
 setup_suite() {
-  CHECKOUT=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
-  E2E_TOOLS=$("$CHECKOUT/e2e/install")
+  CHECKOUT=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd)
+  E2E_TOOLS=$("$CHECKOUT/trials/e2e/install")
   local version
   version=$("$CHECKOUT/bin/perl-customs" --version)
   RELEASE=perl-customs-${version##* }
