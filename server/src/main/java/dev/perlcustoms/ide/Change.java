@@ -29,7 +29,7 @@ public record Change(ImmutableListMultimap<SourceFile, Edit> edits) {
   }
 
   /** The codebase as it would be afterwards. */
-  Codebase appliedTo(Codebase codebase) {
+  public Codebase appliedTo(Codebase codebase) {
     Codebase changed = codebase;
     for (SourceFile file : edits.keySet()) {
       changed = changed.withText(file.path(), Edit.apply(file.text(), edits.get(file)));

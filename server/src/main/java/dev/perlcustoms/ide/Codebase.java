@@ -91,11 +91,11 @@ public final class Codebase {
     return projects.files();
   }
 
-  Set<Path> openFiles() {
+  public Set<Path> openFiles() {
     return projects.openFiles();
   }
 
-  boolean hasFolders() {
+  public boolean hasFolders() {
     return !projects.settings().roots().isEmpty();
   }
 
@@ -111,7 +111,7 @@ public final class Codebase {
   }
 
   /** A path as short as the workspace allows. */
-  String display(Path file) {
+  public String display(Path file) {
     return projects.settings().roots().stream()
         .filter(file::startsWith)
         .max(Comparator.comparingInt(Path::getNameCount))
@@ -124,7 +124,7 @@ public final class Codebase {
     return projects.configOf(file);
   }
 
-  Linter linter(Path file) {
+  public Linter linter(Path file) {
     Map<String, Level> merged = new HashMap<>(config(file).rules());
     merged.putAll(levels);
     return new Linter(Rules.ALL, merged);
@@ -134,7 +134,7 @@ public final class Codebase {
     return projects.projectOf(file);
   }
 
-  Snapshot snapshot(Path file) {
+  public Snapshot snapshot(Path file) {
     return project(file).snapshot();
   }
 
@@ -147,7 +147,7 @@ public final class Codebase {
     return snapshot(file).analyze(file);
   }
 
-  Optional<SourceFile> readable(Path file) {
+  public Optional<SourceFile> readable(Path file) {
     try {
       return Optional.of(source(file));
     } catch (UnreadableFileException e) {
@@ -155,16 +155,16 @@ public final class Codebase {
     }
   }
 
-  Optional<FileAnalysis> readAnalysis(Path file) {
+  public Optional<FileAnalysis> readAnalysis(Path file) {
     return readable(file).map(source -> analyze(file));
   }
 
-  Optional<Path> locate(FileAnalysis client, String module) {
+  public Optional<Path> locate(FileAnalysis client, String module) {
     return snapshot(client.file().path()).locate(module, client.searchPath());
   }
 
   /** The file that {@code require} or {@code do} finds. */
-  Optional<Path> locateFile(FileAnalysis client, String path) {
+  public Optional<Path> locateFile(FileAnalysis client, String path) {
     Path file = client.file().path();
     List<Path> places =
         path.startsWith("./") || path.startsWith("../")
@@ -181,7 +181,7 @@ public final class Codebase {
   }
 
   /** A package as the client has loaded it, or else as its search path has it. */
-  Optional<ModuleInterface> interfaceOf(FileAnalysis client, String module) {
+  public Optional<ModuleInterface> interfaceOf(FileAnalysis client, String module) {
     // The snapshot's answer outlives an edit of the client, so it is taken wherever it is the same.
     Optional<Path> loaded = client.symbols().declaration(module).map(span -> span.file().path());
     return loaded.isPresent() && !loaded.equals(locate(client, module))
@@ -190,7 +190,7 @@ public final class Codebase {
   }
 
   /** What a name leads to, even in a package that its file leaves to others to load. */
-  Optional<Definition> resolve(FileAnalysis client, Mention.OfName mention) {
+  public Optional<Definition> resolve(FileAnalysis client, Mention.OfName mention) {
     String owner = mention.packageName();
     if (mention.definition() != null || Origins.packagesOf(client).contains(owner)) {
       return Optional.ofNullable(mention.definition());

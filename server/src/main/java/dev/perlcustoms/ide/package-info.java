@@ -1,6 +1,6 @@
 /**
- * What an editor can ask, one class for each question, in files and offsets. Knows nothing of the
- * protocol, and keeps no state but caches: every answer follows from one {@link Codebase}.
+ * What an editor can ask, in files and offsets, with a sub-package for each feature. Knows nothing
+ * of the protocol, and keeps no state but caches: every answer follows from one {@link Codebase}.
  */
 @NullMarked
 package dev.perlcustoms.ide;

@@ -1,5 +1,9 @@
 package dev.perlcustoms.lsp;
 
+import dev.perlcustoms.lsp.diagnostics.Publisher;
+import dev.perlcustoms.lsp.feature.CodeActions;
+import dev.perlcustoms.lsp.protocol.Ability;
+import dev.perlcustoms.lsp.session.View;
 import java.util.List;
 import org.eclipse.lsp4j.CodeActionOptions;
 import org.eclipse.lsp4j.CodeLensOptions;

@@ -1,6 +1,11 @@
 package dev.perlcustoms.lsp;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.lsp.protocol.Client;
+import dev.perlcustoms.lsp.protocol.Log;
+import dev.perlcustoms.lsp.protocol.MessageReader;
+import dev.perlcustoms.lsp.session.Router;
+import dev.perlcustoms.lsp.session.Session;
 import dev.perlcustoms.workspace.Settings;
 import dev.perlcustoms.workspace.Snapshot;
 import java.io.BufferedOutputStream;

@@ -5,4 +5,6 @@
 @NullMarked
 package dev.perlcustoms.lsp;
 
+import dev.perlcustoms.lsp.session.Session;
+import dev.perlcustoms.lsp.session.View;
 import org.jspecify.annotations.NullMarked;

@@ -43,11 +43,11 @@ public record EditorFixture(Path root, Codebase codebase, Path file, int offset)
     return Codebase.open(settings, Map.of());
   }
 
-  <A> A ask(Question<A> question) {
+  public <A> A ask(Question<A> question) {
     return question.ask(codebase, file, offset);
   }
 
-  SourceFile source() {
+  public SourceFile source() {
     return codebase.source(file);
   }
 
@@ -61,7 +61,7 @@ public record EditorFixture(Path root, Codebase codebase, Path file, int offset)
   }
 
   /** The lines that a change makes anew, each after its file's name. */
-  String changedLines(Change change) {
+  public String changedLines(Change change) {
     return change.edits().keySet().stream()
         .flatMap(
             changed ->

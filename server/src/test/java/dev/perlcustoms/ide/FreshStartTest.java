@@ -4,6 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
+import dev.perlcustoms.ide.diagnostics.FileFindings;
+import dev.perlcustoms.ide.hover.Hovers;
+import dev.perlcustoms.ide.hover.InlayHints;
+import dev.perlcustoms.ide.navigation.FindReferences;
+import dev.perlcustoms.ide.navigation.GotoDefinition;
+import dev.perlcustoms.ide.navigation.Importers;
+import dev.perlcustoms.ide.navigation.Outline;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.mention.Mentions;
 import dev.perlcustoms.source.SourceFile;

@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonParser;
+import dev.perlcustoms.lsp.feature.InterfaceView;
+import dev.perlcustoms.lsp.protocol.Client;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -45,7 +47,7 @@ import org.eclipse.lsp4j.services.LanguageServer;
 import org.eclipse.lsp4j.services.TextDocumentService;
 
 /** An lsp4j client of a launched server. Closing it checks for a clean exit and a quiet log. */
-final class Editor implements Client, AutoCloseable {
+public final class Editor implements Client, AutoCloseable {
   private static final int PATIENCE_SECONDS = 30;
 
   /** The server, with our additions to the protocol. */

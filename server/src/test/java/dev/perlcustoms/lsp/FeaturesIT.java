@@ -5,6 +5,8 @@ import static dev.perlcustoms.lsp.Editor.range;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.perlcustoms.lsp.feature.InterfaceView;
+import dev.perlcustoms.lsp.protocol.Client;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Path;

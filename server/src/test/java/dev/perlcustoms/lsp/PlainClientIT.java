@@ -4,6 +4,7 @@ import static dev.perlcustoms.lsp.Editor.answer;
 import static dev.perlcustoms.lsp.Editor.range;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.perlcustoms.lsp.diagnostics.Publisher;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

@@ -16,7 +16,7 @@ import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.ide.Change;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.RefusedException;
-import dev.perlcustoms.ide.Rename;
+import dev.perlcustoms.ide.rename.Rename;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;

@@ -1,4 +1,4 @@
-/** Changes that a user may ask for where nothing is wrong. */
+/** Quick fixes, and rewrites of {@code use} lines. */
 @NullMarked
 package dev.perlcustoms.ide.action;
 

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.edit.Edit;
-import dev.perlcustoms.ide.Action;
 import dev.perlcustoms.ide.Change;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.RefusedException;
-import dev.perlcustoms.ide.Rename;
+import dev.perlcustoms.ide.action.Action;
+import dev.perlcustoms.ide.rename.Rename;
 import dev.perlcustoms.lint.LintFixture;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.workspace.Settings;

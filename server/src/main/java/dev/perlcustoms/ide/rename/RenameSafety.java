@@ -1,0 +1,205 @@
+package dev.perlcustoms.ide.rename;
+
+import dev.perlcustoms.facts.Definition;
+import dev.perlcustoms.facts.Export;
+import dev.perlcustoms.facts.FileAnalysis;
+import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.facts.Word;
+import dev.perlcustoms.grammar.Builtins;
+import dev.perlcustoms.ide.Change;
+import dev.perlcustoms.ide.Codebase;
+import dev.perlcustoms.ide.RefusedException;
+import dev.perlcustoms.ide.docs.Synopsis;
+import dev.perlcustoms.ide.navigation.FindReferences;
+import dev.perlcustoms.semantics.Origins;
+import dev.perlcustoms.semantics.mention.ImportScope;
+import dev.perlcustoms.semantics.mention.Mention;
+import dev.perlcustoms.semantics.mention.Mention.Role;
+import dev.perlcustoms.source.Span;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * The reasons to refuse a rename. Those that are easy to name come first; then the renamed code is
+ * evaluated, and has to mean the same.
+ *
+ * @param files all that the definition may reach
+ * @param mentions those that would change
+ */
+record RenameSafety(
+    Codebase codebase,
+    String name,
+    Definition definition,
+    List<FileAnalysis> files,
+    List<Mention.OfName> mentions) {
+  private static final Pattern CALLED_BY_PERL =
+      Pattern.compile(
+          "(un)?import|export_fail|can|isa|DOES|VERSION|AUTOLOAD|DESTROY|CLONE(_SKIP)?|BEGIN|END|INIT"
+              + "|(UNIT)?CHECK|[$@%](ISA|VERSION|AUTOLOAD|EXPORT(_OK|_TAGS|_FAIL)?|ARGV|ENV|INC|SIG|[ab_])");
+
+  void checkOldName() {
+    checkOrdinary(name);
+    for (Mention.OfName mention : mentions) {
+      checkOwned(codebase, name, mention.span());
+      ImportScope.Arrival arrival = mention.arrival();
+      Path module = arrival == null ? null : arrival.statement().moduleFile();
+      if (arrival != null && module != null && arrival.item().exportedName().equals(name)) {
+        checkOwned(codebase, name, codebase.source(module).span(0, 0));
+      }
+    }
+    if (mentions.stream().noneMatch(it -> it.role() == Role.DEFINED || it.role() == Role.ALIASED)) {
+      Span made = name.equals(definition.name()) ? definition.span() : null;
+      throw computed(codebase, name, Objects.requireNonNullElse(made, mentions.get(0).span()));
+    }
+    boolean isMethod =
+        Synopsis.parameters(codebase, definition).stream()
+            .flatMap(parameters -> parameters.stream().limit(1))
+            .anyMatch(first -> first.matches("\\$(self|class|this|proto)"));
+    List<String> owners = files.stream().flatMap(this::owners).distinct().toList();
+    for (FileAnalysis analysis : files) {
+      analysis.packages().forEach(owner -> checkExportLists(analysis, owner));
+      // Every script has a main of its own.
+      List<String> inSight =
+          owners.stream().filter(owner -> !owner.equals("main") || has(analysis, owner)).toList();
+      HiddenUses.find(analysis, name, inSight, isMethod)
+          .ifPresent(
+              spot -> {
+                throw new RefusedException(
+                    "%s may be used %s at %s.", name, spot.how(), place(codebase, spot.span()));
+              });
+    }
+  }
+
+  private Stream<String> owners(FileAnalysis analysis) {
+    return Origins.packagesOf(analysis).stream().filter(owner -> has(analysis, owner));
+  }
+
+  private boolean has(FileAnalysis analysis, String owner) {
+    return analysis
+        .symbols()
+        .symbol(owner, name)
+        .filter(it -> Origins.same(it.definition(), definition))
+        .isPresent();
+  }
+
+  private void checkExportLists(FileAnalysis analysis, String owner) {
+    Optional<Export> export =
+        analysis
+            .symbols()
+            .interfaceOf(owner)
+            .export(name)
+            .filter(found -> Origins.same(found.definition(), definition));
+    if (export.isEmpty()) {
+      return;
+    }
+    if (!codebase.hasFolders()) {
+      throw new RefusedException(
+          "%s is exported. Open the project's folder, so that its importers can be found.", name);
+    }
+    for (Word word : export.get().listed()) {
+      Span span = word.span();
+      if (SymbolName.of(name).spelledIn(span).isEmpty()) {
+        throw computed(
+            codebase, name, Objects.requireNonNullElse(span, analysis.file().span(0, 0)));
+      }
+    }
+  }
+
+  void checkNewName(String newName, Change change) {
+    checkOrdinary(newName);
+    if (Builtins.contains(newName)) {
+      throw new RefusedException("%s is built into Perl.", newName);
+    }
+    for (FileAnalysis analysis : files) {
+      owners(analysis).forEach(owner -> checkFree(analysis, owner, newName));
+    }
+    Codebase after = change.appliedTo(codebase);
+    files.forEach(before -> checkUnchanged(before, after, newName));
+  }
+
+  private void checkFree(FileAnalysis analysis, String owner, String newName) {
+    Optional<Symbol> holder =
+        analysis
+            .symbols()
+            .symbol(owner, newName)
+            .or(
+                () ->
+                    SymbolName.of(newName).isSub()
+                        ? inherited(analysis, owner, newName)
+                        : Optional.empty());
+    if (holder.isPresent()) {
+      Span taken = holder.map(Symbol::definition).map(Definition::span).orElse(null);
+      throw new RefusedException(
+          "%s already has %s%s.",
+          owner, newName, taken == null ? "" : ", from " + place(codebase, taken));
+    }
+  }
+
+  /** A class whose parents are unknown may inherit any name; only one that we see counts. */
+  private static Optional<Symbol> inherited(FileAnalysis analysis, String owner, String name) {
+    return analysis.symbols().method(owner, name).filter(method -> method.definition() != null);
+  }
+
+  /** Catches what is left: patterns that stop or start matching, and lexicals that would shadow. */
+  private void checkUnchanged(FileAnalysis before, Codebase after, String newName) {
+    FileAnalysis renamed = after.analyze(before.file().path());
+    for (int i = 0; i < before.statements().size(); i++) {
+      ImportStatement was = before.statements().get(i);
+      if (i >= renamed.statements().size()
+          || !effect(was).equals(effect(renamed.statements().get(i)))) {
+        Span line = before.file().span(was.syntax().start(), was.syntax().end());
+        throw new RefusedException(
+            "After the rename, the use of %s at %s would import something else.",
+            was.module(), place(codebase, line));
+      }
+    }
+    Definition moved =
+        definition.name().equals(name)
+            ? new Definition(definition.packageName(), newName, definition.span(), null)
+            : definition;
+    long expected = FindReferences.of(codebase, before, definition).count();
+    if (FindReferences.of(after, renamed, moved).count() != expected) {
+      throw new RefusedException(
+          "%s would mean something else in %s.", newName, codebase.display(before.file().path()));
+    }
+  }
+
+  /** What a statement does, in terms that a rename leaves alone. */
+  private static List<Object> effect(ImportStatement statement) {
+    return List.of(
+        statement.imports().size(),
+        statement.imports().stream().filter(item -> item.symbol().definition() != null).count(),
+        statement.removed().size(),
+        statement.problems().stream().map(Problem::kind).toList());
+  }
+
+  private static void checkOrdinary(String name) {
+    if (CALLED_BY_PERL.matcher(name).matches()) {
+      throw new RefusedException("%s has a meaning of its own to perl.", name);
+    }
+  }
+
+  static void checkOwned(Codebase codebase, String name, Span span) {
+    Path file = span.file().path();
+    if (!codebase.owns(file)) {
+      throw new RefusedException(
+          "Renaming %s would change %s, which is not part of the workspace.",
+          name, codebase.display(file));
+    }
+  }
+
+  static RefusedException computed(Codebase codebase, String name, Span span) {
+    return new RefusedException("The name %s is computed at %s.", name, place(codebase, span));
+  }
+
+  private static String place(Codebase codebase, Span span) {
+    return codebase.display(span.file().path()) + ":" + span.line();
+  }
+}

@@ -1,0 +1,197 @@
+package dev.perlcustoms.lsp.session;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.concurrent.TimeUnit.SECONDS;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import dev.perlcustoms.ide.Codebase;
+import dev.perlcustoms.lsp.protocol.Ability;
+import dev.perlcustoms.lsp.protocol.Client;
+import dev.perlcustoms.workspace.Settings;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.function.Supplier;
+import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.MessageType;
+import org.jspecify.annotations.Nullable;
+
+/** The one thing in the server that changes: which {@link View} is current. Thread-safe. */
+public final class Session {
+  /** Where the conversation stands. */
+  public enum Phase {
+    NEW,
+    RUNNING,
+    SHUT_DOWN
+  }
+
+  /** Told of each change, with the session locked; it must only schedule work. */
+  public interface Observer {
+    /** A buffer was opened, edited or closed. */
+    default void bufferChanged(Path file) {}
+
+    default void filesChanged(Collection<Path> files) {}
+
+    /** Settings or folders changed, or files that we cannot name. */
+    default void everythingChanged() {}
+  }
+
+  private final Settings defaults;
+  private final Supplier<Client> client;
+  private final List<Observer> observers = new ArrayList<>();
+  private final Set<String> told = ConcurrentHashMap.newKeySet();
+  private final Foreground foreground = new Foreground();
+  private final CountDownLatch settingsKnown = new CountDownLatch(1);
+
+  // Written with this locked.
+  private volatile Phase phase = Phase.NEW;
+  private volatile @Nullable View view;
+  private ImmutableList<Path> roots = ImmutableList.of();
+
+  public Session(Settings defaults, Supplier<Client> client) {
+    this.defaults = defaults;
+    this.client = client;
+  }
+
+  public Client client() {
+    return client.get();
+  }
+
+  public Foreground foreground() {
+    return foreground;
+  }
+
+  public Phase phase() {
+    return phase;
+  }
+
+  public View view() {
+    return requireNonNull(view, "not initialized");
+  }
+
+  public synchronized void observe(Observer observer) {
+    observers.add(observer);
+  }
+
+  /** Shows a warning, unless it has been shown before. */
+  public void warnOnce(String message) {
+    if (told.add(message)) {
+      client().showMessage(new MessageParams(MessageType.Warning, "perl-customs: " + message));
+    }
+  }
+
+  public synchronized void start(
+      ImmutableSet<Ability> abilities, List<Path> folders, Preferences preferences) {
+    roots = ImmutableList.copyOf(folders);
+    view = build(abilities, preferences, ImmutableMap.of());
+    phase = Phase.RUNNING;
+  }
+
+  public synchronized void shutDown() {
+    phase = Phase.SHUT_DOWN;
+  }
+
+  /** The client has answered our first request for its settings, or is not going to. */
+  public void settle() {
+    settingsKnown.countDown();
+  }
+
+  /** Waits for {@link #settle}: without its include paths, a project would show false errors. */
+  public View settledView() {
+    try {
+      if (!settingsKnown.await(2, SECONDS)) {
+        settle();
+      }
+      return view();
+    } catch (InterruptedException e) {
+      throw new CancellationException();
+    }
+  }
+
+  /** The view for a request that has just come: this one, unless the settings are still awaited. */
+  Supplier<View> viewForRequest() {
+    boolean settled = settingsKnown.getCount() == 0;
+    View current = view();
+    return settled ? () -> current : this::settledView;
+  }
+
+  public synchronized void configure(Preferences preferences) {
+    if (!preferences.equals(view().preferences())) {
+      rebuild(preferences);
+    }
+  }
+
+  public synchronized void changeFolders(List<Path> added, List<Path> removed) {
+    roots =
+        ImmutableSet.<Path>builder()
+            .addAll(roots.stream().filter(root -> !removed.contains(root)).toList())
+            .addAll(added)
+            .build()
+            .asList();
+    rebuild(view().preferences());
+  }
+
+  private void rebuild(Preferences preferences) {
+    view = build(view().abilities(), preferences, view().documents());
+    observers.forEach(Observer::everythingChanged);
+  }
+
+  private View build(
+      ImmutableSet<Ability> abilities, Preferences preferences, ImmutableMap<Path, Document> open) {
+    Codebase codebase =
+        Codebase.open(
+            preferences.settings(defaults, roots, this::warnOnce),
+            preferences.levels(this::warnOnce));
+    for (Document document : open.values()) {
+      codebase = codebase.withText(document.path(), document.text());
+    }
+    Path home = roots.isEmpty() ? Path.of("").toAbsolutePath() : roots.get(0);
+    return new View(codebase, open, abilities, preferences, home);
+  }
+
+  public synchronized void put(Document document) {
+    Map<Path, Document> open = new LinkedHashMap<>(view().documents());
+    open.remove(document.path());
+    open.put(document.path(), document);
+    view = view().with(view().codebase().withText(document.path(), document.text()), open);
+    observers.forEach(observer -> observer.bufferChanged(document.path()));
+  }
+
+  public synchronized void close(Path file) {
+    Map<Path, Document> open = new LinkedHashMap<>(view().documents());
+    if (open.remove(file) != null) {
+      view = view().with(view().codebase().withoutText(file).withChanges(List.of(file)), open);
+      observers.forEach(observer -> observer.bufferChanged(file));
+      observers.forEach(observer -> observer.filesChanged(List.of(file)));
+    }
+  }
+
+  /** With {@code rescan}, the set of files or a configuration may have changed too. */
+  public synchronized void filesChanged(List<Path> files, boolean rescan) {
+    Codebase changed = view().codebase().withChanges(files);
+    view = view().with(rescan ? changed.rescanned() : changed);
+    observers.forEach(observer -> observer.filesChanged(files));
+  }
+
+  /** Looks at the disk again. Edits wait for this only if something has changed there. */
+  public void refresh() {
+    Codebase seen = view().codebase();
+    Codebase refreshed = seen.refreshed();
+    if (refreshed != seen) {
+      synchronized (this) {
+        Codebase current = view().codebase();
+        view = view().with(current == seen ? refreshed : current.refreshed());
+        observers.forEach(Observer::everythingChanged);
+      }
+    }
+  }
+}
