@@ -36,7 +36,7 @@ public record EditorFixture(Path root, Codebase codebase, Path file, int offset)
     return new ProjectText("").with("documented-shop").files.get(name).text();
   }
 
-  static Codebase open(Path root) {
+  public static Codebase open(Path root) {
     ImmutableList<Path> none = ImmutableList.of();
     Settings settings =
         new Settings(ImmutableList.of(root), none, none, /* systemInc= */ false, null);
@@ -52,11 +52,11 @@ public record EditorFixture(Path root, Codebase codebase, Path file, int offset)
   }
 
   /** Such as {@code lib/Shop.pm:9 total}. */
-  String show(Span span) {
+  public String show(Span span) {
     return (root.relativize(span.file().path()) + ":" + span.line() + " " + span.text()).strip();
   }
 
-  List<String> show(List<Span> spans) {
+  public List<String> show(List<Span> spans) {
     return spans.stream().map(this::show).toList();
   }
 

@@ -1,11 +1,11 @@
 package dev.perlcustoms.lsp.session;
 
-import static dev.perlcustoms.lsp.Editor.range;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perlcustoms.lsp.protocol.Uris;
 import java.nio.file.Path;
 import java.util.List;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.Range;
 import org.eclipse.lsp4j.TextDocumentContentChangeEvent;
 import org.junit.jupiter.api.Test;
@@ -47,5 +47,9 @@ class DocumentTest {
 
   private static String edit(String text, TextDocumentContentChangeEvent... changes) {
     return new Document("untitled:1", Path.of("/a.pl"), 1, text).edited(2, List.of(changes)).text();
+  }
+
+  private static Range range(int line, int start, int end) {
+    return new Range(new Position(line, start), new Position(line, end));
   }
 }
