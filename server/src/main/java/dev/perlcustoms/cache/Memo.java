@@ -24,10 +24,10 @@ record Memo(
    * @param inputs the paths that it looked at, ascending
    * @param words those that it searched the project's other files for
    * @param readAll whether it went through the whole project
-   * @param findings as {@link FindingCodec} writes them
+   * @param report as {@link ReportCodec} writes it
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Entry(int file, int[] inputs, List<String> words, boolean readAll, byte[] findings) {}
+  record Entry(int file, int[] inputs, List<String> words, boolean readAll, byte[] report) {}
 
   byte[] toBytes() {
     Encoder out = new Encoder();
@@ -47,7 +47,7 @@ record Memo(
           }
           out.list(entry.words(), out::text);
           out.flag(entry.readAll());
-          out.bytes(entry.findings());
+          out.bytes(entry.report());
         });
     return out.toBytes();
   }

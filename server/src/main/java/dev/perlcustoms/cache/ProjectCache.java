@@ -1,8 +1,7 @@
 package dev.perlcustoms.cache;
 
-import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.FileReport;
 import dev.perlcustoms.lint.Linter;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.workspace.cache.CacheFolder;
@@ -105,15 +104,15 @@ public final class ProjectCache {
     }
   }
 
-  public ImmutableList<Finding> check(Path file) {
+  public FileReport report(Path file) {
     Memo.Entry entry = stillTrue.get(file);
     if (entry != null) {
-      return FindingCodec.read(entry.findings(), project.snapshot());
+      return ReportCodec.read(entry.report(), project.snapshot());
     }
     Project.Queries queries = new Project.Queries();
-    ImmutableList<Finding> findings = linter.check(project.noting(queries), file);
-    fresh.put(file, entryOf(file, queries, findings));
-    return findings;
+    FileReport report = linter.report(project.noting(queries), file);
+    fresh.put(file, entryOf(file, queries, report));
+    return report;
   }
 
   /** How many files had to be checked. */
@@ -142,7 +141,7 @@ public final class ProjectCache {
                   inputs.stream().toArray(),
                   entry.words(),
                   entry.readAll(),
-                  entry.findings()));
+                  entry.report()));
         });
 
     BitSet layout =
@@ -157,21 +156,17 @@ public final class ProjectCache {
     folder.write(key, new Memo(table.paths, fingerprints, layout, members, entries).toBytes());
   }
 
-  private Memo.Entry entryOf(Path file, Project.Queries queries, List<Finding> findings) {
+  private Memo.Entry entryOf(Path file, Project.Queries queries, FileReport report) {
     BitSet inputs = new BitSet();
 
     queries.trace().forEachPath(path -> inputs.set(table.indexOf(path)));
-    findings.forEach(
-        finding ->
-            finding
-                .related()
-                .forEach(related -> inputs.set(table.indexOf(related.span().file().path()))));
+    ReportCodec.filesIn(report).forEach(other -> inputs.set(table.indexOf(other.path())));
     return new Memo.Entry(
         table.indexOf(file),
         inputs.stream().toArray(),
         List.copyOf(queries.words()),
         queries.readAll(),
-        FindingCodec.write(findings));
+        ReportCodec.write(report));
   }
 
   private static final class PathTable {

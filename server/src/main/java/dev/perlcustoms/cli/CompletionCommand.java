@@ -1,5 +1,7 @@
 package dev.perlcustoms.cli;
 
+import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.Terminal;
 import java.util.concurrent.Callable;
 import picocli.AutoComplete;
 import picocli.CommandLine.Command;

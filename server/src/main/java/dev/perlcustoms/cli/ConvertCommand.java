@@ -2,6 +2,11 @@ package dev.perlcustoms.cli;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
+import dev.perlcustoms.cli.common.CannotRun;
+import dev.perlcustoms.cli.common.Diffs;
+import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.SearchOptions;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.cli.report.Page;
 import dev.perlcustoms.cli.report.Style;
 import dev.perlcustoms.evolve.MainPackage;

@@ -3,6 +3,10 @@ package dev.perlcustoms.cli;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.cli.common.CannotRun;
+import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.SearchOptions;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.cli.report.DiffReport;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.evolve.diff.Release;

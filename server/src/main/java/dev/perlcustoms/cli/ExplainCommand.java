@@ -1,6 +1,9 @@
 package dev.perlcustoms.cli;
 
 import com.google.common.collect.Lists;
+import dev.perlcustoms.cli.common.CannotRun;
+import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.cli.report.Page;
 import dev.perlcustoms.cli.report.Style;
 import dev.perlcustoms.lint.Rule;

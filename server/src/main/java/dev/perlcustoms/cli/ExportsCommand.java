@@ -2,6 +2,11 @@ package dev.perlcustoms.cli;
 
 import static java.util.stream.Collectors.joining;
 
+import dev.perlcustoms.cli.common.CannotRun;
+import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.ListingFormat;
+import dev.perlcustoms.cli.common.SearchOptions;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.cli.report.ExportsListing;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;

@@ -2,6 +2,11 @@ package dev.perlcustoms.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
+import dev.perlcustoms.cli.common.CannotRun;
+import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.SearchOptions;
+import dev.perlcustoms.cli.common.Terminal;
+import dev.perlcustoms.cli.common.Workers;
 import dev.perlcustoms.cli.report.GraphDrawing;
 import dev.perlcustoms.evolve.graph.ImportGraph;
 import dev.perlcustoms.evolve.graph.ImportGraph.Part;

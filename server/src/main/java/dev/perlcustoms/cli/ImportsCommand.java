@@ -1,5 +1,10 @@
 package dev.perlcustoms.cli;
 
+import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.ListingFormat;
+import dev.perlcustoms.cli.common.SearchOptions;
+import dev.perlcustoms.cli.common.Terminal;
+import dev.perlcustoms.cli.common.Workers;
 import dev.perlcustoms.cli.report.ImportsListing;
 import dev.perlcustoms.project.Projects;
 import java.io.IOException;

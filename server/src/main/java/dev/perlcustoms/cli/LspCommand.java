@@ -1,5 +1,7 @@
 package dev.perlcustoms.cli;
 
+import dev.perlcustoms.cli.common.SearchOptions;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.lsp.Stdio;
 import java.util.List;
 import java.util.concurrent.Callable;

@@ -1,11 +1,15 @@
 package dev.perlcustoms.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Sets;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.perlcustoms.cli.check.CheckCommand;
+import dev.perlcustoms.cli.common.Build;
+import dev.perlcustoms.cli.common.CannotRun;
+import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.config.ConfigException;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.workspace.Snapshot;
@@ -148,14 +152,10 @@ public final class Main {
         : terminal.describeBug(error);
   }
 
-  static String version() {
-    return requireNonNullElse(Main.class.getPackage().getImplementationVersion(), "unreleased");
-  }
-
   static final class Version implements IVersionProvider {
     @Override
     public String[] getVersion() {
-      return new String[] {"perl-customs " + version()};
+      return new String[] {"perl-customs " + Build.version()};
     }
   }
 }

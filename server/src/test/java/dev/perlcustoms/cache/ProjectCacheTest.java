@@ -5,8 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.common.collect.ImmutableList;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.config.Config;
-import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.FileReport;
 import dev.perlcustoms.lint.Linter;
+import dev.perlcustoms.lint.ListedModules;
 import dev.perlcustoms.lint.rules.Rules;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.workspace.Settings;
@@ -29,12 +30,13 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectCacheTest {
-  private static final Linter LINTER = new Linter(Rules.ALL, Map.of());
+
   private static final String SHOP =
       "package Shop; use Exporter 'import'; our @EXPORT_OK = qw(tax); sub tax {1} sub fee {1} 1;";
 
   @TempDir Path root;
   @TempDir Path cache;
+  private Linter linter = new Linter(Rules.ALL, Map.of());
 
   @BeforeEach
   void project() throws IOException {
@@ -61,6 +63,16 @@ class ProjectCacheTest {
     Files.setLastModifiedTime(root.resolve("lib/Shop.pm"), time);
     assertThat(check()).isEqualTo(3);
     assertThat(check()).isZero();
+  }
+
+  @Test
+  void keepsNotesAndFixesOfAnotherFileUntilThatFileChanges() throws IOException {
+    linter = new Linter(List.of(new ListedModules()), Map.of());
+    write("modules.txt", "strict\n");
+    check();
+    assertThat(check()).isZero();
+    write("modules.txt", "strict\nTill\n");
+    assertThat(check()).isEqualTo(4);
   }
 
   @Test
@@ -168,10 +180,10 @@ class ProjectCacheTest {
   private int check(CacheFolder folder, List<Path> only) {
     Project project = open();
     Project fresh = open();
-    ProjectCache cached = new ProjectCache(folder, "test", project, LINTER);
+    ProjectCache cached = new ProjectCache(folder, "test", project, linter);
     for (Path file : only == null ? project.paths() : only) {
-      List<Finding> expected = LINTER.check(fresh, file);
-      assertThat(cached.check(file)).as("findings of %s", file).hasToString(expected.toString());
+      FileReport expected = linter.report(fresh, file);
+      assertThat(cached.report(file)).as("findings of %s", file).hasToString(expected.toString());
     }
     cached.save();
     return cached.misses();

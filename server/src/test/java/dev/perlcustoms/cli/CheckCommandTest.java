@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Ticker;
+import dev.perlcustoms.cli.common.Progress;
+import dev.perlcustoms.cli.common.Workers;
 import dev.perlcustoms.source.Encoding;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;

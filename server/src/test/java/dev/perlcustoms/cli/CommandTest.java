@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.lint.LintFixture;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

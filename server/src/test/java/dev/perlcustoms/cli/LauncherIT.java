@@ -33,6 +33,8 @@ class LauncherIT {
     launcher = copy.resolve("bin/perl-customs");
     script(launcher, Files.readString(CHECKOUT.resolve("bin/perl-customs")));
     ProjectText.write(copy.resolve("server/src/main/Main.java"), "");
+    String options = "packaging/lib/jvm.options";
+    ProjectText.write(copy.resolve(options), Files.readString(CHECKOUT.resolve(options)));
     maven("echo noise; echo built >> builds; sleep 1; cp \"$BUILT_JAR\" server/target/");
   }
 

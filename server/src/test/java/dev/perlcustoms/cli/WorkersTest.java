@@ -2,6 +2,8 @@ package dev.perlcustoms.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.perlcustoms.cli.common.Terminal;
+import dev.perlcustoms.cli.common.Workers;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PrintStream;

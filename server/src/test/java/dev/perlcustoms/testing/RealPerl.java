@@ -5,6 +5,7 @@ import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.SetMultimap;
 import com.google.common.collect.TreeMultimap;
 import java.io.IOException;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** The perl on this machine, as the judge of what Perl code does. */
 public final class RealPerl {
   private static final Path WITNESS = Path.of("../trials/conformance/witness").toAbsolutePath();
+  private static final ImmutableSet<String> NOT_IN_DEBIAN =
+      ImmutableSet.of("Exporter::VA", "Sub::Exporter::Lexical", "Xporter");
   private static final Map<List<String>, Boolean> INSTALLED = new ConcurrentHashMap<>();
 
   /** A file to compile, the lines to watch, and packages to watch besides each line's own. */
@@ -48,8 +51,22 @@ public final class RealPerl {
 
   private RealPerl() {}
 
-  /** Whether there is a perl, and it has the sources of these modules. */
+  /**
+   * Whether there is a perl, and it has the sources of these modules. Where {@code
+   * PERL_CUSTOMS_REQUIRE_PERL} is set, as in CI, the lack of one that Debian has fails the test.
+   */
   public static boolean has(List<String> modules) {
+    if (System.getenv("PERL_CUSTOMS_REQUIRE_PERL") != null) {
+      List<String> packaged =
+          modules.stream().filter(module -> !NOT_IN_DEBIAN.contains(module)).toList();
+      assertThat(isInstalled(packaged))
+          .as("perl has %s; .ci/run must install them", packaged)
+          .isTrue();
+    }
+    return isInstalled(modules);
+  }
+
+  private static boolean isInstalled(List<String> modules) {
     String search =
         "for $m (@ARGV) { $m =~ s{::}{/}g; grep -f qq{$_/$m.pm}, @INC or exit } print 1";
     return INSTALLED.computeIfAbsent(

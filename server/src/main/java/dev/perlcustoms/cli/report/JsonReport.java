@@ -8,6 +8,7 @@ import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.io.IOException;
+import java.util.List;
 
 /** Findings for scripts. Fields may be added, but never renamed or removed. */
 final class JsonReport {
@@ -46,19 +47,34 @@ final class JsonReport {
     json.endArray();
     json.name("fixes").beginArray();
     for (Fix fix : finding.fixes()) {
-      fix(json, fix, finding.span().file());
+      fix(json, fix, finding.span().file(), page);
     }
     json.endArray().endObject();
   }
 
-  private static void fix(JsonWriter json, Fix fix, SourceFile file) throws IOException {
+  private static void fix(JsonWriter json, Fix fix, SourceFile home, Page page) throws IOException {
     json.beginObject().name("title").value(fix.title()).name("safe").value(fix.safe());
+    edits(json, home, fix.edits());
+    // A list of their own, so that a script which knows only "edits" never misapplies them.
+    if (!fix.elsewhere().isEmpty()) {
+      json.name("otherFiles").beginArray();
+      for (SourceFile other : fix.elsewhere().keySet()) {
+        json.beginObject().name("file").value(page.names().apply(other.path()));
+        edits(json, other, fix.elsewhere().get(other));
+        json.endObject();
+      }
+      json.endArray();
+    }
+    json.endObject();
+  }
+
+  private static void edits(JsonWriter json, SourceFile file, List<Edit> edits) throws IOException {
     json.name("edits").beginArray();
-    for (Edit edit : fix.edits()) {
+    for (Edit edit : edits) {
       region(json.beginObject(), file.span(edit.start(), edit.end()));
       json.name("text").value(edit.replacement()).endObject();
     }
-    json.endArray().endObject();
+    json.endArray();
   }
 
   private static void region(JsonWriter json, Span span) throws IOException {

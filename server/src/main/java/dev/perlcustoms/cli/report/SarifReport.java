@@ -1,5 +1,6 @@
 package dev.perlcustoms.cli.report;
 
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.net.PercentEscaper;
 import com.google.gson.stream.JsonWriter;
@@ -10,6 +11,7 @@ import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.lint.rules.Rules;
+import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -73,25 +75,29 @@ record SarifReport(Page page) {
   private void fix(JsonWriter json, Fix fix, Span place) throws IOException {
     message(json.beginObject().name("description"), fix.title());
     json.name("properties").beginObject().name("safe").value(fix.safe()).endObject();
-    artifact(json.name("artifactChanges").beginArray().beginObject(), place);
-    json.name("replacements").beginArray();
-    for (Edit edit : fix.edits()) {
-      region(json.beginObject().name("deletedRegion"), place.file().span(edit.start(), edit.end()));
-      json.name("insertedContent").beginObject().name("text").value(edit.replacement());
-      json.endObject().endObject();
+    json.name("artifactChanges").beginArray();
+    ImmutableListMultimap<SourceFile, Edit> edits = fix.editsByFile(place.file());
+    for (SourceFile file : edits.keySet()) {
+      artifact(json.beginObject(), file.path());
+      json.name("replacements").beginArray();
+      for (Edit edit : edits.get(file)) {
+        region(json.beginObject().name("deletedRegion"), file.span(edit.start(), edit.end()));
+        json.name("insertedContent").beginObject().name("text").value(edit.replacement());
+        json.endObject().endObject();
+      }
+      json.endArray().endObject();
     }
-    json.endArray().endObject().endArray().endObject();
+    json.endArray().endObject();
   }
 
   private void location(JsonWriter json, Span span) throws IOException {
-    artifact(json.name("physicalLocation").beginObject(), span);
+    artifact(json.name("physicalLocation").beginObject(), span.file().path());
     region(json.name("region"), span);
     json.endObject();
   }
 
-  private void artifact(JsonWriter json, Span span) throws IOException {
-    Path path = span.file().path();
-    String name = page.name(span);
+  private void artifact(JsonWriter json, Path path) throws IOException {
+    String name = page.names().apply(path);
     String uri =
         name.equals(path.toString())
             ? path.toUri().toASCIIString()

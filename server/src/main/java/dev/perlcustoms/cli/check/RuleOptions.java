@@ -1,6 +1,7 @@
-package dev.perlcustoms.cli;
+package dev.perlcustoms.cli.check;
 
 import com.google.common.collect.Iterables;
+import dev.perlcustoms.cli.common.CannotRun;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.Level;
 import dev.perlcustoms.lint.Linter;

@@ -1,7 +1,7 @@
-package dev.perlcustoms.cli;
+package dev.perlcustoms.cli.common;
 
 /** The formats of commands that list facts, and not findings. */
-enum ListingFormat {
+public enum ListingFormat {
   TEXT,
   JSON
 }

@@ -1,4 +1,4 @@
-package dev.perlcustoms.cli;
+package dev.perlcustoms.cli.common;
 
 import static com.google.common.util.concurrent.Futures.getUnchecked;
 import static com.google.common.util.concurrent.Uninterruptibles.getUninterruptibly;
@@ -19,14 +19,14 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Does one job for each file, on all cores. A job that fails costs only its own file. */
-record Workers(Terminal terminal) {
+public record Workers(Terminal terminal) {
   /** What to put in the place of a file's result. */
-  interface Fallback<T> {
+  public interface Fallback<T> {
     T of(Path file, String reason);
   }
 
   /** The results, in the order of the files. */
-  <T> ImmutableList<T> map(List<Path> files, Function<Path, T> job, Fallback<T> fallback) {
+  public <T> ImmutableList<T> map(List<Path> files, Function<Path, T> job, Fallback<T> fallback) {
     int threads = Runtime.getRuntime().availableProcessors();
     ExecutorService pool = Executors.newFixedThreadPool(threads, Snapshot::newThread);
     try (Progress progress = new Progress(terminal, files.size())) {

@@ -1,10 +1,10 @@
-package dev.perlcustoms.cli;
+package dev.perlcustoms.cli.common;
 
 /** Ends a command with one line for the user and {@link Exit#COULD_NOT_RUN}. */
-final class CannotRun extends RuntimeException {
+public final class CannotRun extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  CannotRun(String reason) {
+  public CannotRun(String reason) {
     super(reason);
   }
 }

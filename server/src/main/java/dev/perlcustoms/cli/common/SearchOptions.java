@@ -1,4 +1,4 @@
-package dev.perlcustoms.cli;
+package dev.perlcustoms.cli.common;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** The options of every command that looks for modules. */
-final class SearchOptions {
+public final class SearchOptions {
   @Option(
       names = "-I",
       paramLabel = "DIR",
@@ -30,9 +30,9 @@ final class SearchOptions {
   @Nullable String perl;
 
   @Option(names = "--no-cache", description = "Neither read nor write a cache on disk.")
-  boolean noCache;
+  public boolean noCache;
 
-  Settings settings(Terminal terminal, List<Path> roots) {
+  public Settings settings(Terminal terminal, List<Path> roots) {
     return new Settings(
         ImmutableList.copyOf(roots),
         includes.stream().map(terminal::resolve).collect(toImmutableList()),
@@ -46,7 +46,7 @@ final class SearchOptions {
    *
    * @throws CannotRun if a path does not exist, or the perl that was asked for does not answer
    */
-  Projects open(Terminal terminal, List<String> paths) {
+  public Projects open(Terminal terminal, List<String> paths) {
     for (String path : paths) {
       if (!Files.exists(terminal.resolve(path))) {
         throw new CannotRun(path + ": no such file or folder");

@@ -1,4 +1,4 @@
-package dev.perlcustoms.cli;
+package dev.perlcustoms.cli.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -8,10 +8,10 @@ import dev.perlcustoms.edit.Rewrite;
 import java.nio.charset.Charset;
 
 /** Prints unified diffs: made safe and coloured for a person, byte for byte for {@code patch}. */
-final class Diffs {
+public final class Diffs {
   private Diffs() {}
 
-  static void print(Terminal terminal, Rewrite rewrite) {
+  public static void print(Terminal terminal, Rewrite rewrite) {
     Page page = terminal.page();
     String name = page.printableName(rewrite.before().path());
     page.line(page.style().bold("--- " + name));

@@ -1,4 +1,4 @@
-package dev.perlcustoms.cli;
+package dev.perlcustoms.cli.common;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,7 +20,7 @@ import java.util.Map;
  * @param outIsScreen whether a person reads {@code out}, and not a program
  * @param errIsScreen the same for {@code err}
  */
-record Terminal(
+public record Terminal(
     InputStream in,
     PrintStream out,
     PrintStream err,
@@ -30,7 +30,7 @@ record Terminal(
     boolean errIsScreen) {
 
   /** Java cannot tell which stream is a terminal, so the launcher lists their descriptors. */
-  static Terminal ofProcess() {
+  public static Terminal ofProcess() {
     String screens = System.getProperty("perlcustoms.screens", "");
     return new Terminal(
         System.in,
@@ -46,11 +46,11 @@ record Terminal(
   }
 
   /** This terminal for a report that must leave standard output to something else. */
-  Terminal onStandardError() {
+  public Terminal onStandardError() {
     return new Terminal(in, err, err, folder, environment, errIsScreen, errIsScreen);
   }
 
-  Style style() {
+  public Style style() {
     return new Style(!isSet("NO_COLOR") && (isSet("FORCE_COLOR") || (outIsScreen && !isDumb())));
   }
 
@@ -58,7 +58,7 @@ record Terminal(
     return errIsScreen && !isDumb();
   }
 
-  Path resolve(String path) {
+  public Path resolve(String path) {
     try {
       return folder.resolve(path).normalize();
     } catch (InvalidPathException e) {
@@ -67,20 +67,20 @@ record Terminal(
   }
 
   /** A path as it is reported: relative if it is under the working directory. */
-  String name(Path path) {
+  public String name(Path path) {
     boolean inside = path.startsWith(folder) && !path.equals(folder);
     return (inside ? folder.relativize(path) : path).toString();
   }
 
-  Page page() {
+  public Page page() {
     return new Page(out, style(), this::name);
   }
 
-  void warn(String message) {
+  public void warn(String message) {
     err.println("perl-customs: " + Style.printable(message));
   }
 
-  String describeBug(Throwable bug) {
+  public String describeBug(Throwable bug) {
     if (isSet("PERL_CUSTOMS_DEBUG")) {
       bug.printStackTrace(err);
     }

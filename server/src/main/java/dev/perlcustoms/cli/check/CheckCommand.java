@@ -1,19 +1,20 @@
-package dev.perlcustoms.cli;
-
-import static com.google.common.collect.ImmutableList.toImmutableList;
+package dev.perlcustoms.cli.check;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import dev.perlcustoms.cli.common.Build;
+import dev.perlcustoms.cli.common.CannotRun;
+import dev.perlcustoms.cli.common.Diffs;
+import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.SearchOptions;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.cli.report.Format;
 import dev.perlcustoms.cli.report.Report;
 import dev.perlcustoms.config.FileErrors;
-import dev.perlcustoms.config.Level;
 import dev.perlcustoms.edit.Rewrite;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.lint.Finding;
-import dev.perlcustoms.lint.Fixer;
-import dev.perlcustoms.lint.Linter;
 import dev.perlcustoms.lint.rules.Rules;
-import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.source.Encoding;
 import dev.perlcustoms.source.SourceFile;
@@ -22,9 +23,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -35,7 +34,7 @@ import picocli.CommandLine.Parameters;
     description = "Report mistakes in imports and exports, and fix them.",
     sortOptions = false,
     abbreviateSynopsis = true)
-final class CheckCommand implements Callable<Integer> {
+public final class CheckCommand implements Callable<Integer> {
   private static final String STDIN = "-";
 
   enum FailOn {
@@ -95,7 +94,7 @@ final class CheckCommand implements Callable<Integer> {
 
   private final Terminal terminal;
 
-  CheckCommand(Terminal terminal) {
+  public CheckCommand(Terminal terminal) {
     this.terminal = terminal;
   }
 
@@ -105,29 +104,28 @@ final class CheckCommand implements Callable<Integer> {
     if (paths.contains(STDIN) || stdinFilename != null) {
       return checkStandardInput();
     }
-    Projects projects = search.open(terminal, paths.isEmpty() ? List.of(".") : paths);
+    List<String> named = paths.isEmpty() ? List.of(".") : paths;
+    Projects projects = search.open(terminal, named);
     List<Path> files =
         projects.named().files().stream()
             .filter(file -> !(forceExclude && projects.configOf(file).leavesOut(file)))
             .toList();
-    Optional<Caches> caches =
-        fix || diff || search.noCache ? Optional.empty() : Caches.of(terminal, projects, rules);
-    List<Fixer.Result> results =
-        new ArrayList<>(
-            caches.isPresent()
-                ? checkCached(projects, files, caches.get())
-                : checkAll(projects, files, projects::projectOf));
-    projects
-        .named()
-        .unreadable()
-        .forEach((folder, why) -> results.add(unchecked(projects, folder, why)));
+    Caches caches =
+        fix || diff || search.noCache ? null : Caches.of(terminal, projects, rules).orElse(null);
+    CheckRun run = new CheckRun(terminal, projects, rules::linter, fixes(), caches);
+    run.check(files, Lists.transform(named, terminal::resolve));
     if (diff) {
-      return showDiffs(results);
+      return showDiffs(run.draft().rewrites(), run);
     }
-    // Nothing is saved until all is checked, so that no answer depends on which thread came first.
-    List<Fixer.Result> saved = results.stream().filter(this::save).toList();
-    int status = report(terminal, files.size(), saved);
-    return saved.size() == results.size() ? status : Exit.COULD_NOT_RUN;
+    boolean saved = true;
+    for (Rewrite rewrite : run.draft().rewrites()) {
+      if (!save(rewrite)) {
+        run.draft().discard(rewrite.before().path());
+        saved = false;
+      }
+    }
+    int status = report(terminal, files.size(), run);
+    return saved ? status : Exit.COULD_NOT_RUN;
   }
 
   private int checkStandardInput() throws IOException {
@@ -139,81 +137,45 @@ final class CheckCommand implements Callable<Integer> {
       throw new CannotRun("--stdin-filename: %s is a folder".formatted(stdinFilename));
     }
     Encoding.Decoded input = Encoding.decode(terminal.in().readAllBytes());
-    Projects projects = search.open(terminal, List.of());
-    Project onDisk = projects.projectOf(path);
-    Project project = onDisk.at(onDisk.snapshot().withText(path, input.text()));
-    Fixer.Result result = checkAll(projects, List.of(path), unused -> project).get(0);
+    CheckRun run =
+        new CheckRun(terminal, search.open(terminal, List.of()), rules::linter, fixes(), null);
+    run.checkText(path, input.text());
     Rewrite rewrite =
         new Rewrite(
             new SourceFile(path, input.text(), input.encoding()),
-            result.rewrite().changesFile() ? result.rewrite().after() : input.text());
-    List<Fixer.Result> results =
-        List.of(new Fixer.Result(rewrite, result.fixed(), result.remaining()));
+            run.draft().rewrites().stream().map(Rewrite::after).findAny().orElse(input.text()));
     if (diff) {
-      return showDiffs(results);
+      return showDiffs(rewrite.changesFile() ? List.of(rewrite) : List.of(), run);
     }
     if (fix) {
       terminal.out().write(rewrite.bytes());
     }
-    return report(fix ? terminal.onStandardError() : terminal, 1, results);
+    return report(fix ? terminal.onStandardError() : terminal, 1, run);
   }
 
-  private List<Fixer.Result> checkAll(
-      Projects projects, List<Path> files, Function<Path, Project> projectOf) {
-    return new Workers(terminal)
-        .map(
-            files,
-            file -> check(rules.linter(projects.configOf(file)), projectOf.apply(file), file),
-            (file, why) -> unchecked(projects, file, why));
+  private CheckRun.Fixes fixes() {
+    if (!fix && !diff) {
+      return CheckRun.Fixes.NONE;
+    }
+    return unsafeFixes ? CheckRun.Fixes.ALL : CheckRun.Fixes.SAFE;
   }
 
-  private List<Fixer.Result> checkCached(Projects projects, List<Path> files, Caches caches) {
-    List<Fixer.Result> results =
-        new Workers(terminal)
-            .map(
-                files,
-                file -> Fixer.Result.untouched(file, caches.check(file)),
-                (file, why) -> unchecked(projects, file, why));
-    caches.save();
-    return results;
-  }
-
-  private Fixer.Result check(Linter linter, Project project, Path file) {
-    return fix || diff
-        ? new Fixer(linter, unsafeFixes).fix(project, file)
-        : Fixer.Result.untouched(file, linter.check(project, file));
-  }
-
-  private Fixer.Result unchecked(Projects projects, Path path, String why) {
-    Finding finding = Rules.UNCHECKED_FILE.of(path, why);
-    Level level = rules.linter(projects.configOf(path)).levelOf(Rules.UNCHECKED_FILE);
-    return Fixer.Result.untouched(
-        path,
-        level == Level.OFF
-            ? ImmutableList.of()
-            : ImmutableList.of(finding.withSeverity(level.severity(finding.severity()))));
-  }
-
-  private boolean save(Fixer.Result result) {
+  private boolean save(Rewrite rewrite) {
     try {
-      if (result.rewrite().changesFile()) {
-        result.rewrite().save();
-      }
+      rewrite.save();
       return true;
     } catch (IOException e) {
-      String name = terminal.name(result.rewrite().before().path());
-      terminal.warn("%s: not fixed: %s".formatted(name, FileErrors.describe(e)));
+      terminal.warn(
+          "%s: not fixed: %s"
+              .formatted(terminal.name(rewrite.before().path()), FileErrors.describe(e)));
       return false;
     }
   }
 
-  private int showDiffs(List<Fixer.Result> results) {
-    List<Rewrite> rewrites =
-        results.stream().map(Fixer.Result::rewrite).filter(Rewrite::changesFile).toList();
+  private int showDiffs(List<Rewrite> rewrites, CheckRun run) {
     rewrites.forEach(rewrite -> Diffs.print(terminal, rewrite));
     List<Finding> unchecked =
-        results.stream()
-            .flatMap(result -> result.remaining().stream())
+        run.findings().stream()
             .filter(finding -> finding.code().equals(Rules.UNCHECKED_FILE.code()))
             .toList();
     unchecked.forEach(
@@ -221,11 +183,9 @@ final class CheckCommand implements Callable<Integer> {
     return rewrites.isEmpty() && unchecked.isEmpty() ? Exit.CLEAN : Exit.FINDINGS;
   }
 
-  private int report(Terminal to, int files, List<Fixer.Result> results) throws IOException {
-    ImmutableList<Finding> findings =
-        results.stream().flatMap(result -> result.remaining().stream()).collect(toImmutableList());
-    int fixed = results.stream().mapToInt(Fixer.Result::fixed).sum();
-    format.write(new Report(Main.version(), files, fixed, findings), to.page());
+  private int report(Terminal to, int files, CheckRun run) throws IOException {
+    ImmutableList<Finding> findings = run.findings();
+    format.write(new Report(Build.version(), files, run.draft().fixed(), findings), to.page());
     return findings.stream().anyMatch(failOn::isMetBy) ? Exit.FINDINGS : Exit.CLEAN;
   }
 }

@@ -1,15 +1,13 @@
-package dev.perlcustoms.cli;
+package dev.perlcustoms.cli.check;
 
-import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.cache.ProjectCache;
+import dev.perlcustoms.cli.common.Build;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.config.Config;
-import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.FileReport;
 import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.workspace.cache.CacheFolder;
-import java.io.File;
-import java.net.URISyntaxException;
 import java.nio.file.Path;
-import java.security.CodeSource;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -33,21 +31,11 @@ final class Caches {
   /** Empty if there is no folder for a cache, or no jar to tell this build from another. */
   static Optional<Caches> of(Terminal terminal, Projects projects, RuleOptions rules) {
     return CacheFolder.of(terminal.environment())
-        .flatMap(folder -> build().map(build -> new Caches(folder, build, projects, rules)));
+        .flatMap(
+            folder -> Build.identity().map(build -> new Caches(folder, build, projects, rules)));
   }
 
-  private static Optional<String> build() {
-    CodeSource source = Caches.class.getProtectionDomain().getCodeSource();
-    try {
-      return Optional.ofNullable(source == null ? null : new File(source.getLocation().toURI()))
-          .filter(File::isFile)
-          .map(jar -> Main.version() + " " + jar.length() + " " + jar.lastModified());
-    } catch (URISyntaxException e) {
-      return Optional.empty();
-    }
-  }
-
-  ImmutableList<Finding> check(Path file) {
+  FileReport report(Path file) {
     Config config = projects.configOf(file);
     return byRoot
         .computeIfAbsent(
@@ -65,7 +53,7 @@ final class Caches {
                         .toString(),
                     projects.projectOf(file),
                     rules.linter(config)))
-        .check(file);
+        .report(file);
   }
 
   void save() {

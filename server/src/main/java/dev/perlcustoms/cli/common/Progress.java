@@ -1,11 +1,11 @@
-package dev.perlcustoms.cli;
+package dev.perlcustoms.cli.common;
 
 import com.google.common.base.Stopwatch;
 import com.google.common.base.Strings;
 import com.google.common.base.Ticker;
 
 /** A bar on standard error, for a run that keeps a person waiting. */
-final class Progress implements AutoCloseable {
+public final class Progress implements AutoCloseable {
   private static final long FIRST_AFTER_MILLIS = 1000;
   private static final long EVERY_MILLIS = 100;
   private static final int WIDTH = 30;
@@ -20,13 +20,13 @@ final class Progress implements AutoCloseable {
     this(terminal, total, Ticker.systemTicker());
   }
 
-  Progress(Terminal terminal, int total, Ticker clock) {
+  public Progress(Terminal terminal, int total, Ticker clock) {
     this.terminal = terminal;
     this.total = total;
     this.waited = Stopwatch.createStarted(clock);
   }
 
-  void show(int done) {
+  public void show(int done) {
     long now = waited.elapsed().toMillis();
     if (terminal.showsProgress() && now >= nextMillis) {
       nextMillis = now + EVERY_MILLIS;
