@@ -12,7 +12,7 @@ final class Calls {
   private final Tokens tokens;
   private final int limit;
 
-  Calls(Tokens tokens, int limit) {
+  public Calls(Tokens tokens, int limit) {
     this.tokens = tokens;
     this.limit = limit;
   }

@@ -1,7 +1,8 @@
 package dev.perlcustoms.exporter;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.spi.Conventions;
+import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.exporter.classic.ClassicExporter;
 import dev.perlcustoms.exporter.classic.Importer;
 import dev.perlcustoms.exporter.classic.TestBuilder;
@@ -11,6 +12,7 @@ import dev.perlcustoms.exporter.library.FilePaths;
 import dev.perlcustoms.exporter.library.ListUtil;
 import dev.perlcustoms.exporter.library.ModuleLoaders;
 import dev.perlcustoms.exporter.library.PathObjects;
+import dev.perlcustoms.exporter.library.SourceFilters;
 import dev.perlcustoms.exporter.library.Specio;
 import dev.perlcustoms.exporter.library.SymbolMakers;
 import dev.perlcustoms.exporter.library.Utilities;
@@ -31,6 +33,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Every module that has a model. */
 public final class Models {
+  public static final Conventions CONVENTIONS = new KnownConventions();
+
   private static final ImmutableMap<String, Model> ALL = all();
 
   private Models() {}
@@ -66,6 +70,7 @@ public final class Models {
     PathObjects.register(models);
     Specio.register(models);
     WebFrameworks.register(models);
+    SourceFilters.register(models);
     return models.buildOrThrow();
   }
 }

@@ -32,6 +32,11 @@ public record ModuleName(String text) {
         : Optional.empty();
   }
 
+  /** The module behind a key of {@code %INC}; for another kind of file, the key itself. */
+  public static String describe(String key) {
+    return ofKey(key).map(ModuleName::text).orElse(key);
+  }
+
   /** A file's name as a module, under the innermost folder of a search path that holds it. */
   public static Optional<ModuleName> ofFile(Path file, List<Path> searchPath) {
     return searchPath.stream()

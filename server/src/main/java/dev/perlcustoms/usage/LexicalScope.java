@@ -17,7 +17,7 @@ final class LexicalScope {
   String packageName;
   boolean strictRefs;
 
-  LexicalScope(@Nullable LexicalScope outer) {
+  public LexicalScope(@Nullable LexicalScope outer) {
     this.outer = outer;
     packageName = outer == null ? "main" : outer.packageName;
     strictRefs = outer != null && outer.strictRefs;

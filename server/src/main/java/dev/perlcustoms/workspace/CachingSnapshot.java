@@ -2,10 +2,10 @@ package dev.perlcustoms.workspace;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import dev.perlcustoms.eval.Unit;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.host.SearchPath;
+import dev.perlcustoms.eval.load.Unit;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.ModuleName;

@@ -1,12 +1,13 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.collect.ImmutableList;
-import dev.perlcustoms.eval.Host;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Unit;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.Platform;
+import dev.perlcustoms.eval.load.Host;
+import dev.perlcustoms.eval.load.Loader;
+import dev.perlcustoms.eval.load.Unit;
+import dev.perlcustoms.eval.spi.Conventions;
+import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.exporter.Models;
 import dev.perlcustoms.facts.ModuleName;
@@ -55,6 +56,11 @@ final class RecordingHost implements Host {
   @Override
   public @Nullable Model model(String module) {
     return Models.of(module);
+  }
+
+  @Override
+  public Conventions conventions() {
+    return Models.CONVENTIONS;
   }
 
   @Override
@@ -120,7 +126,7 @@ final class RecordingHost implements Host {
   }
 
   @Override
-  public Unit load(Unit.Request request, Interpreter requester) {
+  public Unit load(Unit.Request request, Loader requester) {
     Units.Evaluated evaluated = units.get(request, requester);
     loaded.add(evaluated);
     if (log != null) {

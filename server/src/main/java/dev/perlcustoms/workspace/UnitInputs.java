@@ -1,7 +1,7 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.collect.Lists;
-import dev.perlcustoms.eval.Host;
+import dev.perlcustoms.eval.load.Host;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashSet;

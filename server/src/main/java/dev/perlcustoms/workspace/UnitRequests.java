@@ -4,10 +4,10 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableList;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Unit;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.SearchPath;
+import dev.perlcustoms.eval.load.Unit;
+import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.exporter.Models;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.grammar.Stmt;

@@ -5,11 +5,11 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.MapMaker;
-import dev.perlcustoms.eval.Host;
-import dev.perlcustoms.eval.Inspection;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Unit;
 import dev.perlcustoms.eval.host.Platform;
+import dev.perlcustoms.eval.inspect.Inspection;
+import dev.perlcustoms.eval.load.Host;
+import dev.perlcustoms.eval.load.Loader;
+import dev.perlcustoms.eval.load.Unit;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.source.SourceFile;
 import java.lang.ref.SoftReference;
@@ -86,7 +86,7 @@ final class Units {
    * Two threads may evaluate the same request, since waiting could deadlock on a cycle of modules.
    * Both then go on with the first result, so that every client shares the same objects.
    */
-  Evaluated get(Unit.Request request, @Nullable Interpreter requester) {
+  Evaluated get(Unit.Request request, @Nullable Loader requester) {
     Evaluated known = current.get(request);
     if (known != null) {
       return known;
@@ -99,8 +99,7 @@ final class Units {
     RecordingHost host = new RecordingHost(this);
     SourceFile file = request.file() == null ? null : host.entry(request.file()).contents().file();
 
-    Evaluated fresh =
-        new Evaluated(Interpreter.evaluate(host, request, file, requester), host, store);
+    Evaluated fresh = new Evaluated(Loader.evaluate(host, request, file, requester), host, store);
     Evaluated first = current.putIfAbsent(request, fresh);
     if (first == null) {
       store.latest.put(request, new SoftReference<>(fresh));

@@ -1,7 +1,7 @@
 package dev.perlcustoms.eval.host;
 
-import dev.perlcustoms.eval.Versions;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.eval.value.Versions;
 import org.jspecify.annotations.Nullable;
 
 /**

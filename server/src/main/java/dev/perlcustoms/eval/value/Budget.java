@@ -8,6 +8,9 @@ import java.util.function.Supplier;
  * lists and regex work are paid for in steps too.
  */
 public final class Budget {
+  /** Well above what real modules need; see the limits in the manual. */
+  public static final int STEPS_FOR_STATEMENT = 1_000_000;
+
   /** The longest string or list. */
   private static final int MOST_ITEMS = 1 << 20;
 

@@ -1,13 +1,13 @@
 package dev.perlcustoms.exporter.classic;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Framework;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Offer;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Framework;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
@@ -69,12 +69,12 @@ public final class ClassicExporter implements Framework {
                 Values.at(arguments, 0), "VERSION", Values.from(arguments, 1), Want.SCALAR));
   }
 
-  private static void importInto(Interpreter perl, List<Value> arguments) {
+  private static void importInto(Perl perl, List<Value> arguments) {
     String from = perl.packageNamed(Values.at(arguments, 0));
     String into = perl.packageNamed(perl.caller(level(perl)));
     Value first = Values.at(arguments, 1);
     if (from.equals("Exporter") && Values.is(first, "import")) {
-      perl.ledger()
+      perl.imports()
           .export(
               into,
               "import",
@@ -86,12 +86,12 @@ public final class ClassicExporter implements Framework {
   }
 
   /** {@code $Exporter::ExportLevel}. */
-  public static int level(Interpreter perl) {
+  public static int level(Perl perl) {
     return Data.integer(perl, perl.symbols().scalar("Exporter", "ExportLevel"));
   }
 
-  public static void export(Interpreter perl, String from, String into, List<Value> list) {
-    perl.ledger().servedBy(INSTANCE, from);
+  public static void export(Perl perl, String from, String into, List<Value> list) {
+    perl.imports().servedBy(INSTANCE, from);
     ClassicImport work = new ClassicImport(perl, new ExportVariables(perl, from), into);
     // A list of plain names that is only partly known is common, and none can undo another.
     boolean plain =
@@ -106,11 +106,11 @@ public final class ClassicExporter implements Framework {
     }
   }
 
-  private static void pushTags(Interpreter perl, String array, List<Value> names) {
+  private static void pushTags(Perl perl, String array, List<Value> names) {
     String from = perl.packageNamed(perl.caller(0));
     HashVar tags = new ExportVariables(perl, from).tags();
     List<Value> added =
-        perl.paths()
+        perl.branches()
             .flatMap(
                 names.isEmpty() ? tags.keys(perl.heap()) : names,
                 name -> {
@@ -126,7 +126,7 @@ public final class ClassicExporter implements Framework {
   }
 
   @Override
-  public void describe(Interpreter perl, String packageName, Offer offer) {
+  public void describe(Perl perl, String packageName, Offer offer) {
     ExportVariables lists = new ExportVariables(perl, packageName);
     lists.describe(offer, lists::reference);
     for (HashVar.Pair tag : lists.tags().pairs(perl.heap())) {

@@ -1,8 +1,8 @@
 package dev.perlcustoms.exporter.classic;
 
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.Truth;
@@ -33,13 +33,13 @@ final class ClassicImport {
     }
   }
 
-  private final Interpreter perl;
+  private final Perl perl;
   private final ExportVariables lists;
   private final String from;
   private final String into;
   private final List<Problem> problems = new ArrayList<>();
 
-  ClassicImport(Interpreter perl, ExportVariables lists, String into) {
+  ClassicImport(Perl perl, ExportVariables lists, String into) {
     this.perl = perl;
     this.lists = lists;
     this.from = lists.packageName();
@@ -52,7 +52,8 @@ final class ClassicImport {
       refuseFailing(wanted);
     }
     // Even if the line is wrong, its other names are installed: an editor needs them.
-    for (Wanted each : problems.isEmpty() || !perl.paths().inEval() ? wanted : List.<Wanted>of()) {
+    for (Wanted each :
+        problems.isEmpty() || !perl.branches().inEval() ? wanted : List.<Wanted>of()) {
       Data.forEachName(
           perl, into, List.of(each.name()), name -> install(name.text(), each.request()));
     }
@@ -66,7 +67,7 @@ final class ClassicImport {
   }
 
   private void install(String name, Value request) {
-    perl.ledger()
+    perl.imports()
         .export(
             into,
             ExportVariables.bare(name),
@@ -173,7 +174,7 @@ final class ClassicImport {
 
   private Problem fault(String name, Wanted wanted) {
     if (wanted.name() instanceof Ref ref && ref.target() instanceof HashVar options) {
-      return perl.ledger()
+      return perl.imports()
           .error(
               Problem.Kind.INVALID_IMPORT_SPEC,
               Values.at(options.keys(perl.heap()), 0),
@@ -210,7 +211,7 @@ final class ClassicImport {
       if (refused instanceof Str name) {
         Wanted asked = failing.getOrDefault(name.text(), failing.values().iterator().next());
         problems.add(
-            perl.ledger()
+            perl.imports()
                 .error(
                     Problem.Kind.EXPORT_REFUSED,
                     asked.request(),

@@ -1,12 +1,12 @@
 package dev.perlcustoms.exporter.classic;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Framework;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Offer;
+import dev.perlcustoms.eval.spi.Framework;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
@@ -80,15 +80,15 @@ public final class Importer implements Framework {
     return value instanceof Num || (value instanceof Str str && str.text().matches("\\d.*"));
   }
 
-  private static void export(Interpreter perl, Value module, Value target, List<Value> list) {
+  private static void export(Perl perl, Value module, Value target, List<Value> list) {
     String from = perl.packageNamed(module);
     String into = perl.packageNamed(target);
     perl.require(module);
-    perl.ledger().servedBy(INSTANCE, from);
+    perl.imports().servedBy(INSTANCE, from);
     Data.withKnown(perl, into, list, known -> new ImporterMenu(perl, from, into).export(known));
   }
 
-  private static void unimport(Interpreter perl, Value target, List<Value> names) {
+  private static void unimport(Perl perl, Value target, List<Value> names) {
     String into = perl.packageNamed(target);
     Imported imported = new Imported(perl, "Importer", into);
     Data.forEachName(
@@ -104,7 +104,7 @@ public final class Importer implements Framework {
   }
 
   @Override
-  public void describe(Interpreter perl, String packageName, Offer offer) {
+  public void describe(Perl perl, String packageName, Offer offer) {
     new ImporterMenu(perl, packageName, "main").describe(offer);
   }
 }

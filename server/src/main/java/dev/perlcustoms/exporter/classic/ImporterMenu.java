@@ -1,10 +1,10 @@
 package dev.perlcustoms.exporter.classic;
 
 import com.google.common.base.Strings;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Offer;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Regex;
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 
 /** What Importer finds in a module: the result of {@code IMPORTER_MENU}, or else its variables. */
 final class ImporterMenu {
-  private final Interpreter perl;
+  private final Perl perl;
   private final Heap heap;
   private final String from;
   private final String into;
@@ -41,7 +41,7 @@ final class ImporterMenu {
 
   private record Wanted(Value name, Value request, Value as, String prefix, String suffix) {}
 
-  ImporterMenu(Interpreter perl, String from, String into) {
+  ImporterMenu(Perl perl, String from, String into) {
     this.perl = perl;
     this.heap = perl.heap();
     this.from = from;
@@ -193,7 +193,7 @@ final class ImporterMenu {
                   wanted.as() instanceof Undef ? name : Data.text(perl, wanted.as()))
               + wanted.suffix();
       Value target = target(name);
-      perl.ledger().export(into, as, target, new Origin(name, wanted.request(), wanted.as()));
+      perl.imports().export(into, as, target, new Origin(name, wanted.request(), wanted.as()));
       if (Data.isCode(target)) {
         new Imported(perl, "Importer", into).add(as, target);
       }

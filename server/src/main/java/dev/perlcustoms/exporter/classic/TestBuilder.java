@@ -1,12 +1,12 @@
 package dev.perlcustoms.exporter.classic;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Framework;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Offer;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Framework;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Sub;
@@ -36,7 +36,7 @@ public final class TestBuilder {
         }
 
         @Override
-        public void describe(Interpreter perl, String packageName, Offer offer) {
+        public void describe(Perl perl, String packageName, Offer offer) {
           ClassicExporter.INSTANCE.describe(perl, packageName, offer);
           List.of("tests", "no_plan", "skip_all", "import").forEach(offer::word);
         }
@@ -50,7 +50,7 @@ public final class TestBuilder {
         "Test::Builder::Module",
         module -> {
           module.inherit("Exporter");
-          module.perl().loader().ensureModel("Test::Builder");
+          module.perl().modules().ensureModel("Test::Builder");
           module.procedure("import", TestBuilder::importInto);
           module.procedure("import_extra", (perl, arguments) -> {});
           module.sub(
@@ -97,12 +97,12 @@ public final class TestBuilder {
     module.perl().symbols().open(module.name(), "Test::Builder is modelled in part");
   }
 
-  private static void importInto(Interpreter perl, List<Value> arguments) {
+  private static void importInto(Perl perl, List<Value> arguments) {
     Value from = Values.at(arguments, 0);
     if (Values.is(from, "Test::Builder::Module")) {
       return;
     }
-    perl.ledger().servedBy(FRAMEWORK, perl.packageNamed(from));
+    perl.imports().servedBy(FRAMEWORK, perl.packageNamed(from));
     Value builder = Values.last(perl.callMethod(from, "builder", List.of(), Want.SCALAR));
     perl.callMethod(builder, "exported_to", List.of(perl.caller(0)), Want.VOID);
     Value list = Data.array(perl, Values.from(arguments, 1));
@@ -126,7 +126,7 @@ public final class TestBuilder {
         names);
   }
 
-  private static void plan(Interpreter perl, List<Value> plan) {
+  private static void plan(Perl perl, List<Value> plan) {
     Value command = Values.at(plan, 0);
     if (!Values.isKnown(command) || Values.is(command, "skip_all")) {
       perl.mayStop("the test may be skipped" + perl.where());
@@ -143,7 +143,7 @@ public final class TestBuilder {
   }
 
   /** A test of a module that is missing or refuses fails, but does not die. */
-  private static void useOk(Interpreter perl, List<Value> arguments) {
+  private static void useOk(Perl perl, List<Value> arguments) {
     String into = perl.packageNamed(perl.caller(0));
     Value module = Values.at(arguments, 0);
     boolean loaded =

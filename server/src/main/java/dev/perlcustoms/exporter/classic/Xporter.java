@@ -1,12 +1,12 @@
 package dev.perlcustoms.exporter.classic;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Framework;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Offer;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Framework;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
@@ -30,7 +30,7 @@ public final class Xporter implements Framework {
     models.put("Xporter", module -> module.procedure("import", Xporter::importInto));
   }
 
-  private static void importInto(Interpreter perl, List<Value> arguments) {
+  private static void importInto(Perl perl, List<Value> arguments) {
     String from = perl.packageNamed(Values.at(arguments, 0));
     String into = perl.packageNamed(perl.caller(0));
     List<Value> list = Values.from(arguments, 1);
@@ -39,11 +39,11 @@ public final class Xporter implements Framework {
       list = Values.from(list, 1);
     }
     if (!from.equals("Xporter")) {
-      perl.ledger().servedBy(INSTANCE, from);
+      perl.imports().servedBy(INSTANCE, from);
       Data.withKnown(
           perl, into, list, known -> export(perl, new ExportVariables(perl, from), into, known));
     } else if (Values.is(Values.at(list, 0), "import")) {
-      perl.ledger()
+      perl.imports()
           .export(
               into,
               "import",
@@ -58,8 +58,7 @@ public final class Xporter implements Framework {
     }
   }
 
-  private static void export(
-      Interpreter perl, ExportVariables lists, String into, List<Value> list) {
+  private static void export(Perl perl, ExportVariables lists, String into, List<Value> list) {
     boolean reset = Values.is(Values.at(list, 0), "!") || Values.is(Values.at(list, 0), "-");
     List<Value> wanted = new ArrayList<>(reset ? List.of() : lists.defaults());
     for (Value argument : Values.from(list, reset ? 1 : 0)) {
@@ -80,7 +79,7 @@ public final class Xporter implements Framework {
         into,
         wanted,
         name ->
-            perl.ledger()
+            perl.imports()
                 .export(
                     into,
                     ExportVariables.bare(name.text()),
@@ -89,12 +88,12 @@ public final class Xporter implements Framework {
   }
 
   /** A name is imported if it is found within any export's name, and is otherwise passed over. */
-  private static List<Value> accept(Interpreter perl, ExportVariables lists, Value argument) {
+  private static List<Value> accept(Perl perl, ExportVariables lists, Value argument) {
     String text = Data.text(perl, argument);
     if (Values.truth(lists.offers(text)) == Truth.NO) {
       Problem unknown =
           Advice.unknownExport(perl, lists.packageName(), text, argument, lists.names(), List.of());
-      perl.ledger()
+      perl.imports()
           .warn(
               Problem.Kind.NO_EFFECT_IMPORT,
               argument,
@@ -115,7 +114,7 @@ public final class Xporter implements Framework {
   }
 
   @Override
-  public void describe(Interpreter perl, String packageName, Offer offer) {
+  public void describe(Perl perl, String packageName, Offer offer) {
     ExportVariables lists = new ExportVariables(perl, packageName);
     lists.describe(offer, lists::reference);
   }

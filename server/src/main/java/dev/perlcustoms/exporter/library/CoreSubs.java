@@ -1,12 +1,10 @@
 package dev.perlcustoms.exporter.library;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Loader;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Versions;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Value;
@@ -16,6 +14,7 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Value.VString;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.eval.value.Versions;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.LexicalInstaller;
@@ -32,7 +31,7 @@ public final class CoreSubs {
 
   public static void register(ImmutableMap.Builder<String, Model> models) {
     models.put(
-        Loader.CORE,
+        Model.CORE,
         core -> {
           ModelPackage universal = core.sibling("UNIVERSAL");
           universal.function("can", CoreSubs::can);
@@ -60,19 +59,19 @@ public final class CoreSubs {
     models.put("builtin", module -> {});
   }
 
-  private static Value can(Interpreter perl, List<Value> arguments) {
+  private static Value can(Perl perl, List<Value> arguments) {
     Value invocant = Values.at(arguments, 0);
     String className = perl.classOf(invocant);
     if (className == null || !(Values.at(arguments, 1) instanceof Str name)) {
       Value unknown = Values.firstUnknown(arguments);
       return unknown == null ? Values.UNDEF : Values.vague(unknown);
     }
-    perl.loader().ensureModel(className);
+    perl.modules().ensureModel(className);
     Value code = perl.inheritance().method(className, name.text());
     return code instanceof Undef && isUnseen(perl, className) ? whetherLoaded(className) : code;
   }
 
-  private static Value isa(Interpreter perl, List<Value> arguments) {
+  private static Value isa(Perl perl, List<Value> arguments) {
     Value invocant = Values.at(arguments, 0);
     Value unknown = Values.firstUnknown(arguments);
     String className = perl.classOf(invocant);
@@ -91,7 +90,7 @@ public final class CoreSubs {
   }
 
   /** Whether a class may have been loaded by code other than that which we evaluate. */
-  private static boolean isUnseen(Interpreter perl, String className) {
+  private static boolean isUnseen(Perl perl, String className) {
     return !className.equals("main") && !perl.symbols().exists(className);
   }
 
@@ -99,7 +98,7 @@ public final class CoreSubs {
     return new Unknown("it depends on whether " + className + " is loaded");
   }
 
-  private static Value version(Interpreter perl, List<Value> arguments) {
+  private static Value version(Perl perl, List<Value> arguments) {
     String className = perl.classOf(Values.at(arguments, 0));
     if (className == null) {
       return Values.vague(Values.at(arguments, 0));
@@ -125,7 +124,7 @@ public final class CoreSubs {
       throw Advice.refuse(
           perl,
           List.of(
-              perl.ledger()
+              perl.imports()
                   .error(
                       Problem.Kind.VERSION_TOO_LOW,
                       Values.at(arguments, 1),
@@ -136,13 +135,13 @@ public final class CoreSubs {
                           + " or later. Upgrade it, or ask for less.",
                       List.of())));
     } else if (order.isEmpty()) {
-      perl.paths().mayDie("it depends on the version of " + className);
+      perl.branches().mayDie("it depends on the version of " + className);
     }
     return have;
   }
 
   /** A version object is a blessed scalar that holds what it was made from. */
-  private static Value unwrap(Interpreter perl, Value version) {
+  private static Value unwrap(Perl perl, Value version) {
     return version instanceof Ref ref
             && ref.target() instanceof ScalarVar held
             && "version".equals(perl.heap().blessing(held))
@@ -192,7 +191,7 @@ public final class CoreSubs {
                       word.text().startsWith(":")
                           ? ModelPackage.words(BUILTIN)
                           : List.of(word.text())) {
-                    perl.ledger()
+                    perl.imports()
                         .exportLexically(
                             name,
                             perl.symbols().codeReference("builtin", name),

@@ -3,10 +3,10 @@ package dev.perlcustoms.exporter.library;
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Symbols;
@@ -27,32 +27,31 @@ import java.util.stream.Collectors;
  * so a path made from it stays relative, and is resolved against the project's root.
  */
 public final class FilePaths {
-  private static final ImmutableMap<String, BiFunction<Interpreter, List<String>, List<String>>>
-      SPEC =
-          ImmutableMap.of(
-              "catdir", (perl, parts) -> List.of(join(parts)),
-              "catfile", (perl, parts) -> List.of(join(parts)),
-              "join", (perl, parts) -> List.of(join(parts)),
-              "canonpath", (perl, parts) -> List.of(join(parts)),
-              "curdir", (perl, parts) -> List.of("."),
-              "updir", (perl, parts) -> List.of(".."),
-              "rel2abs",
-                  (perl, parts) ->
-                      List.of(
-                          join(
-                              parts.size() > 1 && !parts.get(0).startsWith("/")
-                                  ? List.of(parts.get(1), parts.get(0))
-                                  : parts.subList(0, Math.min(1, parts.size())))),
-              "splitdir", (perl, parts) -> Splitter.on('/').splitToList(first(parts)),
-              "splitpath",
-                  (perl, parts) ->
-                      List.of(
-                          "",
-                          folderPart(first(parts)),
-                          first(parts).substring(folderPart(first(parts)).length())),
-              "catpath",
-                  (perl, parts) ->
-                      List.of(join(parts.stream().filter(part -> !part.isEmpty()).toList())));
+  private static final ImmutableMap<String, BiFunction<Perl, List<String>, List<String>>> SPEC =
+      ImmutableMap.of(
+          "catdir", (perl, parts) -> List.of(join(parts)),
+          "catfile", (perl, parts) -> List.of(join(parts)),
+          "join", (perl, parts) -> List.of(join(parts)),
+          "canonpath", (perl, parts) -> List.of(join(parts)),
+          "curdir", (perl, parts) -> List.of("."),
+          "updir", (perl, parts) -> List.of(".."),
+          "rel2abs",
+              (perl, parts) ->
+                  List.of(
+                      join(
+                          parts.size() > 1 && !parts.get(0).startsWith("/")
+                              ? List.of(parts.get(1), parts.get(0))
+                              : parts.subList(0, Math.min(1, parts.size())))),
+          "splitdir", (perl, parts) -> Splitter.on('/').splitToList(first(parts)),
+          "splitpath",
+              (perl, parts) ->
+                  List.of(
+                      "",
+                      folderPart(first(parts)),
+                      first(parts).substring(folderPart(first(parts)).length())),
+          "catpath",
+              (perl, parts) ->
+                  List.of(join(parts.stream().filter(part -> !part.isEmpty()).toList())));
 
   private FilePaths() {}
 
@@ -84,7 +83,7 @@ public final class FilePaths {
                               0,
                               (perl, parts) ->
                                   List.of(
-                                      perl.loader()
+                                      perl.modules()
                                           .realPath(parts.isEmpty() ? "." : parts.get(0)))));
               module.exportsWithoutSource(
                   "cwd getcwd fastcwd fastgetcwd", "abs_path realpath fast_abs_path");
@@ -106,7 +105,7 @@ public final class FilePaths {
                   "canonpath catdir catfile curdir rootdir updir no_upwards file_name_is_absolute path",
                   "splitpath splitdir catpath rel2abs");
               if (!module.hasSource()) {
-                Interpreter perl = module.perl();
+                Perl perl = module.perl();
                 new ExportVariables(perl, module.name())
                     .tags()
                     .put(
@@ -122,7 +121,7 @@ public final class FilePaths {
       ModelPackage module,
       String name,
       int skipped,
-      BiFunction<Interpreter, List<String>, List<String>> function) {
+      BiFunction<Perl, List<String>, List<String>> function) {
     module.sub(
         name,
         (perl, arguments) -> {
@@ -193,7 +192,7 @@ public final class FilePaths {
     return joined.startsWith("/") ? "/" + tidy : tidy.isEmpty() && !joined.isEmpty() ? "." : tidy;
   }
 
-  private static List<String> fileparse(Interpreter perl, List<String> parts) {
+  private static List<String> fileparse(Perl perl, List<String> parts) {
     if (parts.size() != 1 || perl.want() != Want.LIST) {
       throw perl.giveUp("File::Basename is not on the search path");
     }

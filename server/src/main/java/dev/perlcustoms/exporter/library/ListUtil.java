@@ -3,10 +3,10 @@ package dev.perlcustoms.exporter.library;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
@@ -72,11 +72,7 @@ public final class ListUtil {
 
   /** Looks for the first item on which the block has a given truth. */
   private static Value find(
-      Interpreter perl,
-      List<Value> arguments,
-      Truth sought,
-      UnaryOperator<Value> found,
-      Value otherwise) {
+      Perl perl, List<Value> arguments, Truth sought, UnaryOperator<Value> found, Value otherwise) {
     for (Value item : Values.from(arguments, 1)) {
       Value verdict =
           item instanceof Gap
@@ -92,7 +88,7 @@ public final class ListUtil {
     return otherwise;
   }
 
-  private static List<Value> unique(Interpreter perl, List<Value> values) {
+  private static List<Value> unique(Perl perl, List<Value> values) {
     Set<String> seen = new HashSet<>();
     List<Value> kept =
         values.stream()

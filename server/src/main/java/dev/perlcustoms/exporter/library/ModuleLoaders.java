@@ -1,9 +1,9 @@
 package dev.perlcustoms.exporter.library;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -52,7 +52,7 @@ public final class ModuleLoaders {
                     })));
   }
 
-  private static Value load(Interpreter perl, List<Value> arguments) {
+  private static Value load(Perl perl, List<Value> arguments) {
     Value module = Values.at(arguments, 0);
     perl.require(module);
     if (arguments.size() > 1) {
@@ -64,11 +64,11 @@ public final class ModuleLoaders {
   /**
    * A shared object is never loaded. The names in it show which subs and packages it may define.
    */
-  private static void link(Interpreter perl, Value name) {
+  private static void link(Perl perl, Value name) {
     String module = perl.packageNamed(name);
-    SharedObject library = perl.loader().library(module);
+    SharedObject library = perl.modules().library(module);
     if (library == null) {
-      perl.paths().mayDie("the compiled part of " + module + " was not found");
+      perl.branches().mayDie("the compiled part of " + module + " was not found");
       perl.symbols().open(module, module + " is partly written in C");
       return;
     }

@@ -1,9 +1,9 @@
 package dev.perlcustoms.exporter.library;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -41,7 +41,7 @@ public final class PathObjects {
                           perl,
                           List.of(
                               Values.str(
-                                  perl.loader()
+                                  perl.modules()
                                       .realPath(perl.callSite().file().path().toString())))));
               module.exportsWithoutSource("", "path curfile");
             }));
@@ -65,7 +65,7 @@ public final class PathObjects {
                             : new Unknown("it depends on a path's base")));
     methods.function("child", PathObjects::path);
     methods.function(
-        "realpath", (perl, arguments) -> changed(perl, arguments, perl.loader()::realPath));
+        "realpath", (perl, arguments) -> changed(perl, arguments, perl.modules()::realPath));
     methods.function(
         "basename", (perl, arguments) -> perl.plain(changed(perl, arguments, FilePaths::basename)));
     methods.function("dirname", (perl, arguments) -> changed(perl, arguments, PathObjects::parent));
@@ -99,20 +99,19 @@ public final class PathObjects {
         : FilePaths.dirname(path);
   }
 
-  private static Value held(Interpreter perl, List<Value> arguments) {
+  private static Value held(Perl perl, List<Value> arguments) {
     ScalarVar self = Values.target(Values.at(arguments, 0), ScalarVar.class);
     return self == null ? Values.vague(Values.at(arguments, 0)) : self.get(perl.heap());
   }
 
-  private static Value changed(
-      Interpreter perl, List<Value> arguments, UnaryOperator<String> change) {
+  private static Value changed(Perl perl, List<Value> arguments, UnaryOperator<String> change) {
     Value path = held(perl, arguments);
     return path instanceof Str known
         ? path(perl, List.of(Values.str(change.apply(known.text()))))
         : Values.vague(path);
   }
 
-  private static Value path(Interpreter perl, List<Value> parts) {
+  private static Value path(Perl perl, List<Value> parts) {
     List<Value> given = parts.stream().map(perl::plain).toList();
     Value unknown = Values.firstUnknown(given);
     if (unknown != null) {

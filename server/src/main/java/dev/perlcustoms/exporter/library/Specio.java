@@ -1,7 +1,7 @@
 package dev.perlcustoms.exporter.library;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.spi.Model;
 
 /**
  * Specio. Its libraries export one sub, {@code t}, whatever types they hold, so the types are left

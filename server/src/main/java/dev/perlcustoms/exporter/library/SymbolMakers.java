@@ -1,10 +1,10 @@
 package dev.perlcustoms.exporter.library;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.ScalarVar;
@@ -40,7 +40,7 @@ public final class SymbolMakers {
     }
   }
 
-  private static void addAccessor(Interpreter perl, List<Value> arguments) {
+  private static void addAccessor(Perl perl, List<Value> arguments) {
     Value name = Values.at(arguments, 0);
     Glob glob = perl.symbols().resolve(Data.text(perl, name), "main");
     perl.symbols()
@@ -85,7 +85,7 @@ public final class SymbolMakers {
                   boolean sub = name.text().startsWith("&");
                   Value reference =
                       sub && Values.defined(value) == Truth.MAYBE
-                          ? perl.opaque().sub(Values.reason(value))
+                          ? perl.unknownSub(Values.reason(value))
                           : sub || value instanceof Ref || value instanceof Undef
                               ? value
                               : new ScalarVar(perl.heap(), value).ref();
@@ -108,14 +108,13 @@ public final class SymbolMakers {
     module.function("get_all_symbols", (perl, arguments) -> symbols(perl, arguments).ref());
   }
 
-  private static String packageOf(Interpreter perl, List<Value> arguments) {
+  private static String packageOf(Perl perl, List<Value> arguments) {
     ScalarVar self = Values.target(Values.at(arguments, 0), ScalarVar.class);
     return perl.packageNamed(
         self == null ? Values.vague(Values.at(arguments, 0)) : self.get(perl.heap()));
   }
 
-  private static void withGlob(
-      Interpreter perl, List<Value> arguments, BiConsumer<Glob, Str> work) {
+  private static void withGlob(Perl perl, List<Value> arguments, BiConsumer<Glob, Str> work) {
     String packageName = packageOf(perl, arguments);
     Data.forEachName(
         perl,
@@ -125,7 +124,7 @@ public final class SymbolMakers {
             work.accept(perl.symbols().glob(packageName, ExportVariables.bare(name.text())), name));
   }
 
-  private static Value symbol(Interpreter perl, List<Value> arguments) {
+  private static Value symbol(Perl perl, List<Value> arguments) {
     if (!(Values.at(arguments, 1) instanceof Str name)) {
       return Values.vague(Values.at(arguments, 1));
     }
@@ -140,7 +139,7 @@ public final class SymbolMakers {
         : Values.UNDEF;
   }
 
-  private static HashVar symbols(Interpreter perl, List<Value> arguments) {
+  private static HashVar symbols(Perl perl, List<Value> arguments) {
     HashVar found = new HashVar(perl.heap());
     Stash stash = perl.symbols().stash(packageOf(perl, arguments));
     for (Glob glob : stash.globs()) {

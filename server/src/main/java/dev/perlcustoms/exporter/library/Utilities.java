@@ -1,9 +1,9 @@
 package dev.perlcustoms.exporter.library;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.HashVar;
@@ -150,7 +150,7 @@ public final class Utilities {
                     .setPrototype(module.perl().heap(), "$"));
   }
 
-  private static Value setPrototype(Interpreter perl, Value code, Value prototype) {
+  private static Value setPrototype(Perl perl, Value code, Value prototype) {
     if (code instanceof Ref ref && ref.target() instanceof Sub sub) {
       sub.setPrototype(perl.heap(), prototype instanceof Str text ? text.text() : null);
     }
@@ -158,7 +158,7 @@ public final class Utilities {
   }
 
   /** Makes a constant of the variable that its first argument refers to. */
-  private static void assign(Interpreter perl, List<Value> arguments) {
+  private static void assign(Perl perl, List<Value> arguments) {
     Container<?> variable = Values.target(Values.at(arguments, 0), Container.class);
     List<Value> values = Values.from(arguments, 1);
     if (variable instanceof ScalarVar scalar) {

@@ -1,10 +1,10 @@
 package dev.perlcustoms.exporter.library;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -28,7 +28,7 @@ public final class WebFrameworks {
   }
 
   /** Exports the keywords of the standard DSL, which those that a configuration can name extend. */
-  private static void importDancer(Interpreter perl, List<Value> arguments) {
+  private static void importDancer(Perl perl, List<Value> arguments) {
     String into = perl.packageNamed(perl.caller(0));
     perl.symbols().open(into, "a Dancer2 application may be configured to have more keywords");
     if (Values.firstUnknown(arguments) != null) {
@@ -48,12 +48,12 @@ public final class WebFrameworks {
         });
   }
 
-  private static void exportKeyword(Interpreter perl, String into, Str keyword) {
+  private static void exportKeyword(Perl perl, String into, Str keyword) {
     String name = keyword.text();
     if (perl.symbols().code(into, name) instanceof Undef) {
       Value method = perl.inheritance().method(DANCER_DSL, name);
-      Value code = method instanceof Ref ? method : perl.opaque().sub("it is a Dancer2 keyword");
-      perl.ledger().export(into, name, code, new Origin(name, Values.UNDEF));
+      Value code = method instanceof Ref ? method : perl.unknownSub("it is a Dancer2 keyword");
+      perl.imports().export(into, name, code, new Origin(name, Values.UNDEF));
     }
   }
 }

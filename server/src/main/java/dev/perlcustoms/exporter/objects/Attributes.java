@@ -1,7 +1,7 @@
 package dev.perlcustoms.exporter.objects;
 
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Native;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Value;
@@ -17,7 +17,7 @@ final class Attributes {
   private Attributes() {}
 
   /** Does {@code has} as Moose, Mouse and Moo do: a name or a list of names, and then options. */
-  static void declare(Interpreter perl, String className, List<Value> arguments) {
+  static void declare(Perl perl, String className, List<Value> arguments) {
     List<Value> names = Data.oneOrMore(perl, Values.at(arguments, 0));
     HashVar options = HashVar.of(perl.heap(), Values.from(arguments, 1));
     List<Value> methods = new ArrayList<>(names);
@@ -58,7 +58,7 @@ final class Attributes {
     return methods;
   }
 
-  private static List<Value> delegated(Interpreter perl, Value handles) {
+  private static List<Value> delegated(Perl perl, Value handles) {
     if (Data.isHash(handles)) {
       return Data.hash(perl, handles).keys(perl.heap());
     }
@@ -68,7 +68,7 @@ final class Attributes {
   }
 
   /** Defines a method for each name that has none yet. */
-  static void addAccessors(Interpreter perl, String className, List<Value> names) {
+  static void addAccessors(Perl perl, String className, List<Value> names) {
     Data.forEachName(
         perl,
         className,

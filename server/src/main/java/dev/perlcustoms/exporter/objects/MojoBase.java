@@ -2,12 +2,12 @@ package dev.perlcustoms.exporter.objects;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Framework;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Offer;
-import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.spi.Framework;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
@@ -33,7 +33,7 @@ public final class MojoBase {
         }
 
         @Override
-        public void describe(Interpreter perl, String packageName, Offer offer) {
+        public void describe(Perl perl, String packageName, Offer offer) {
           FLAGS.forEach(offer::word);
         }
       };
@@ -65,16 +65,16 @@ public final class MojoBase {
         });
   }
 
-  private static void addAttributes(Interpreter perl, Value className, Value names) {
+  private static void addAttributes(Perl perl, Value className, Value names) {
     if (className instanceof Str name) {
       Attributes.addAccessors(perl, name.text(), Data.oneOrMore(perl, names));
     }
   }
 
-  private static void importInto(Interpreter perl, List<Value> arguments) {
+  private static void importInto(Perl perl, List<Value> arguments) {
     Value from = Values.at(arguments, 0);
     String into = perl.packageNamed(perl.caller(0));
-    perl.ledger().servedBy(FRAMEWORK, perl.packageNamed(from));
+    perl.imports().servedBy(FRAMEWORK, perl.packageNamed(from));
     for (Value argument : Values.from(arguments, 1)) {
       String flag = Data.text(perl, argument);
       if (flag.equals("-base") || !flag.startsWith("-")) {
@@ -86,7 +86,7 @@ public final class MojoBase {
         exportHas(perl, into);
       } else if (flag.equals("-role")) {
         exportHas(perl, into);
-        perl.loader().ensureModel("Role::Tiny");
+        perl.modules().ensureModel("Role::Tiny");
         perl.callFrom(into, Values.str("Role::Tiny"), "import", List.of());
       } else if (flag.equals("-async_await")) {
         perl.symbols().open(into, "Future::AsyncAwait adds keywords");
@@ -95,7 +95,7 @@ public final class MojoBase {
         throw Advice.refuse(
             perl,
             List.of(
-                perl.ledger()
+                perl.imports()
                     .error(
                         Problem.Kind.IMPORT_DIES,
                         argument,
@@ -110,13 +110,13 @@ public final class MojoBase {
     }
   }
 
-  private static void exportHas(Interpreter perl, String into) {
+  private static void exportHas(Perl perl, String into) {
     Sub attr = Values.target(perl.symbols().code("Mojo::Base", "attr"), Sub.class);
     Native has =
         Native.procedure(
             (client, arguments) ->
                 addAttributes(client, Values.str(into), Values.at(arguments, 0)));
-    perl.ledger()
+    perl.imports()
         .export(
             into,
             "has",

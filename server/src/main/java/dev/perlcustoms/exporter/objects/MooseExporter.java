@@ -4,12 +4,12 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Sub;
@@ -33,7 +33,7 @@ public final class MooseExporter {
   private static final ImmutableSet<String> OPTIONS =
       ImmutableSet.of("-traits", "-metaclass", "-meta_name");
 
-  private final Interpreter perl;
+  private final Perl perl;
   private final Heap heap;
   private final String framework;
 
@@ -42,7 +42,7 @@ public final class MooseExporter {
 
   private final HashVar exports;
 
-  private MooseExporter(Interpreter perl, String framework) {
+  private MooseExporter(Perl perl, String framework) {
     this.perl = perl;
     this.heap = perl.heap();
     this.framework = framework;
@@ -70,8 +70,8 @@ public final class MooseExporter {
 
   /** Sets up a modelled module, such as Moose itself, to export these subs. */
   public static void setUp(ModelPackage module, String framework, String names) {
-    Interpreter perl = module.perl();
-    perl.loader().ensureModel(framework);
+    Perl perl = module.perl();
+    perl.modules().ensureModel(framework);
     List<Value> specification =
         List.of(
             Values.str("exporting_package"),
@@ -82,7 +82,7 @@ public final class MooseExporter {
   }
 
   private static List<Value> build(
-      Interpreter perl, String framework, List<Value> arguments, @Nullable List<String> toInstall) {
+      Perl perl, String framework, List<Value> arguments, @Nullable List<String> toInstall) {
     Heap heap = perl.heap();
     HashVar given = HashVar.of(heap, arguments);
     String from =
@@ -124,7 +124,7 @@ public final class MooseExporter {
                 .toList()) {
       Value method = methods.get(name);
       if (method != null && perl.symbols().code(from, name) instanceof Undef) {
-        perl.ledger().export(from, name, method, new Origin(name, Values.UNDEF));
+        perl.imports().export(from, name, method, new Origin(name, Values.UNDEF));
       }
     }
     return List.of(
@@ -148,7 +148,7 @@ public final class MooseExporter {
     }
     for (Value also : Data.oneOrMore(perl, specification.get(heap, "also"))) {
       if (also instanceof Str other) {
-        perl.loader().ensureModel(other.text());
+        perl.modules().ensureModel(other.text());
         gather(other.text());
       } else {
         exports.open(heap, Values.reason(also));
@@ -169,7 +169,7 @@ public final class MooseExporter {
     int split = full.text().lastIndexOf("::");
     Str name = Values.piece(full, full.text(), split < 0 ? 0 : split + 2, full.text().length());
     String home = split < 0 ? source : full.text().substring(0, split);
-    perl.loader().ensureModel(home);
+    perl.modules().ensureModel(home);
     Value code =
         given != null
             ? entry
@@ -208,7 +208,7 @@ public final class MooseExporter {
   }
 
   private static void importInto(
-      Interpreter perl, Setup setup, List<String> sources, List<Value> arguments) {
+      Perl perl, Setup setup, List<String> sources, List<Value> arguments) {
     Value special = Data.isHash(Values.at(arguments, 1)) ? arguments.get(1) : Values.UNDEF;
     String into = setup.target(perl, special);
     List<Value> list = new ArrayList<>();
@@ -242,7 +242,7 @@ public final class MooseExporter {
   }
 
   /** Removes the subs that are still the exported ones. Mouse leaves those of other packages. */
-  private static void unimport(Interpreter perl, Setup setup, List<Value> arguments) {
+  private static void unimport(Perl perl, Setup setup, List<Value> arguments) {
     String into = setup.target(perl, Values.at(arguments, 1));
     for (HashVar.Pair export : setup.table(perl, "exports").pairs(perl.heap())) {
       Sub exported =

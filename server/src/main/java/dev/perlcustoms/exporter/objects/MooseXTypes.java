@@ -1,11 +1,11 @@
 package dev.perlcustoms.exporter.objects;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Joins;
@@ -31,7 +31,7 @@ public final class MooseXTypes {
     models.put(
         NAME,
         module -> {
-          module.perl().loader().ensureModel(NAME + "::Base");
+          module.perl().modules().ensureModel(NAME + "::Base");
           module.procedure("import", MooseXTypes::declare);
         });
     models.put(
@@ -62,7 +62,7 @@ public final class MooseXTypes {
     models.put(
         NAME + "::Moose",
         module -> {
-          module.perl().loader().ensureModel(NAME + "::Base");
+          module.perl().modules().ensureModel(NAME + "::Base");
           module.list("ISA", NAME + "::Base");
           ModelPackage.words(BUILT_IN)
               .forEach(
@@ -86,12 +86,12 @@ public final class MooseXTypes {
         (perl, arguments) -> Values.strings(ModelPackage.words(BUILT_IN)));
   }
 
-  private static HashVar storage(Interpreter perl, Value library) {
+  private static HashVar storage(Perl perl, Value library) {
     return Data.hash(
         perl, Values.last(perl.callMethod(library, "type_storage", List.of(), Want.SCALAR)));
   }
 
-  private static void add(Interpreter perl, String library, Value type) {
+  private static void add(Perl perl, String library, Value type) {
     Data.records(perl, NAME, library)
         .put(
             perl.heap(),
@@ -101,7 +101,7 @@ public final class MooseXTypes {
                 : Values.vague(type));
   }
 
-  private static void declare(Interpreter perl, List<Value> arguments) {
+  private static void declare(Perl perl, List<Value> arguments) {
     String library = perl.packageNamed(perl.caller(0));
     perl.symbols()
         .glob(library, "ISA")
@@ -124,11 +124,11 @@ public final class MooseXTypes {
           types,
           /* full= */ true);
     }
-    perl.loader().ensureModel("Moose::Util::TypeConstraints");
+    perl.modules().ensureModel("Moose::Util::TypeConstraints");
     perl.callFrom(library, Values.str("Moose::Util::TypeConstraints"), "import", List.of());
   }
 
-  private static void importInto(Interpreter perl, List<Value> arguments) {
+  private static void importInto(Perl perl, List<Value> arguments) {
     boolean leading = Data.isHash(Values.at(arguments, 1));
     HashVar special = Data.copy(perl, leading ? arguments.get(1) : Values.UNDEF);
     if (special.get(perl.heap(), "-into") instanceof Str into) {
@@ -144,7 +144,7 @@ public final class MooseXTypes {
 
   /** Asking for a type also brings its {@code is_} and, if it has one, its {@code to_}. */
   private static void export(
-      Interpreter perl, String library, Value special, List<Value> asked, boolean full) {
+      Perl perl, String library, Value special, List<Value> asked, boolean full) {
     Heap heap = perl.heap();
     HashVar types = storage(perl, Values.str(library));
     HashVar exports = new HashVar(heap);

@@ -1,13 +1,13 @@
 package dev.perlcustoms.exporter.objects;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Framework;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Offer;
-import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.spi.Framework;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
@@ -71,9 +71,9 @@ public final class ObjectSystems {
   }
 
   private static void defineMoose(ModelPackage module, String system, String keywords) {
-    Interpreter definer = module.perl();
+    Perl definer = module.perl();
     List.of("Carp", "Scalar::Util", system + "::Object")
-        .forEach(needed -> definer.loader().ensureModel(needed));
+        .forEach(needed -> definer.modules().ensureModel(needed));
     defineKeywords(module, keywords);
     boolean role = module.name().endsWith("::Role");
     module.function(
@@ -94,7 +94,7 @@ public final class ObjectSystems {
 
   private static void defineMoo(ModelPackage module, String keywords) {
     String system = module.name();
-    module.perl().loader().ensureModel("Moo::Object");
+    module.perl().modules().ensureModel("Moo::Object");
     defineKeywords(module, keywords);
     module.procedure(
         "import",
@@ -102,7 +102,7 @@ public final class ObjectSystems {
           String into = perl.packageNamed(perl.caller(0));
           Imported imported = new Imported(perl, "Moo", into);
           for (String keyword : ModelPackage.words(keywords)) {
-            perl.ledger()
+            perl.imports()
                 .export(
                     into,
                     keyword,
@@ -110,7 +110,7 @@ public final class ObjectSystems {
                     new Origin(keyword, Values.UNDEF));
             imported.add(keyword, perl.symbols().code(system, keyword));
           }
-          perl.ledger().servedBy(new Keywords(system, ModelPackage.words(keywords)), system);
+          perl.imports().servedBy(new Keywords(system, ModelPackage.words(keywords)), system);
           initialize(
               perl,
               into,
@@ -133,7 +133,7 @@ public final class ObjectSystems {
   /** A module that always exports the same subs. */
   private record Keywords(String name, List<String> keywords) implements Framework {
     @Override
-    public void describe(Interpreter perl, String packageName, Offer offer) {
+    public void describe(Perl perl, String packageName, Offer offer) {
       keywords.forEach(
           keyword ->
               offer.export(Values.str(keyword), true, perl.symbols().code(packageName, keyword)));
@@ -141,20 +141,20 @@ public final class ObjectSystems {
   }
 
   private static void initialize(
-      Interpreter perl, String className, @Nullable String base, @Nullable String metaFrom) {
+      Perl perl, String className, @Nullable String base, @Nullable String metaFrom) {
     ArrayVar parents = perl.symbols().glob(className, "ISA").array(perl.heap());
     if (base != null && parents.items(perl.heap()).isEmpty()) {
       parents.push(perl.heap(), List.of(Values.str(base)));
     }
     if (metaFrom != null && perl.symbols().code(className, "meta") instanceof Undef) {
-      perl.ledger()
+      perl.imports()
           .export(
               className,
               "meta",
               perl.symbols().code(metaFrom, "meta"),
               new Origin("meta", Values.UNDEF));
     }
-    perl.loader().markLoaded(className);
+    perl.modules().markLoaded(className);
   }
 
   private static void defineMeta(ModelPackage module) {
@@ -163,13 +163,13 @@ public final class ObjectSystems {
     metaclass.inert("make_immutable make_mutable");
     metaclass.function(
         "name", (perl, arguments) -> Data.get(perl, Values.at(arguments, 0), "name"));
-    Interpreter definer = module.perl();
+    Perl definer = module.perl();
     definer.symbols().open(METACLASS, "it depends on a metaclass");
     metaclass.glob("ISA").array(definer.heap()).open(definer.heap(), "it depends on a metaclass");
   }
 
   /** It holds its class's name, so that any method we do not model leaves that class open. */
-  static Value metaclass(Interpreter perl, Value className) {
+  static Value metaclass(Perl perl, Value className) {
     return perl.heap()
         .bless(HashVar.of(perl.heap(), List.of(Values.str("name"), className)), METACLASS);
   }
@@ -195,12 +195,12 @@ public final class ObjectSystems {
     }
   }
 
-  private static void extend(Interpreter perl, String className, List<Value> parents) {
+  private static void extend(Perl perl, String className, List<Value> parents) {
     parents.forEach(parent -> load(perl, parent));
     perl.symbols().glob(className, "ISA").array(perl.heap()).assign(perl.heap(), parents);
   }
 
-  private static void load(Interpreter perl, Value className) {
+  private static void load(Perl perl, Value className) {
     if (!(className instanceof Str name
         && perl.symbols().stash(name.text()).traits().declaration() != null)) {
       perl.require(className);
@@ -208,9 +208,9 @@ public final class ObjectSystems {
   }
 
   /** Gives a class the methods of roles. */
-  public static void compose(Interpreter perl, String className, List<Value> roles) {
-    if (className.equals(perl.ledger().client())) {
-      perl.ledger().doubt("it applies a role");
+  public static void compose(Perl perl, String className, List<Value> roles) {
+    if (className.equals(perl.imports().client())) {
+      perl.imports().doubt("it applies a role");
     }
     Data.forEachName(
         perl,
@@ -239,12 +239,11 @@ public final class ObjectSystems {
   }
 
   /** A modifier adds frames to the call stack, so an import that has one cannot be followed. */
-  private static void modify(Interpreter perl, String className, List<Value> arguments) {
+  private static void modify(Perl perl, String className, List<Value> arguments) {
     for (Value argument : arguments) {
       for (Value name : Data.isCode(argument) ? List.<Value>of() : Data.oneOrMore(perl, argument)) {
         if (name instanceof Str method && method.text().matches("(?:un)?import|_exporter_\\w+")) {
-          Value wrapper =
-              perl.opaque().sub(className + " modifies its " + method.text() + " method");
+          Value wrapper = perl.unknownSub(className + " modifies its " + method.text() + " method");
           perl.symbols().assign(perl.symbols().glob(className, method.text()), wrapper, method);
         }
       }

@@ -1,9 +1,9 @@
 package dev.perlcustoms.exporter.pragma;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
@@ -54,7 +54,7 @@ public final class LoadingPragmas {
                 (perl, arguments) -> {
                   String folder =
                       FilePaths.dirname(
-                          perl.loader().realPath(perl.callSite().file().path().toString()));
+                          perl.modules().realPath(perl.callSite().file().path().toString()));
                   addFolders(
                       perl,
                       Values.from(arguments, 1).stream()
@@ -78,7 +78,7 @@ public final class LoadingPragmas {
         });
   }
 
-  private static void parent(Interpreter perl, List<Value> arguments) {
+  private static void parent(Perl perl, List<Value> arguments) {
     boolean loading = !Values.is(Values.at(arguments, 1), "-norequire");
     List<Value> parents = Values.from(arguments, loading ? 1 : 2);
     inherit(perl, parents);
@@ -88,7 +88,7 @@ public final class LoadingPragmas {
   }
 
   /** Unlike {@code parent}, it is content with a package that is there without a file. */
-  private static void base(Interpreter perl, List<Value> arguments) {
+  private static void base(Perl perl, List<Value> arguments) {
     String into = perl.packageNamed(perl.caller(0));
     for (Value parent : Values.from(arguments, 1)) {
       if (!(parent instanceof Str name)
@@ -96,7 +96,7 @@ public final class LoadingPragmas {
         boolean present =
             parent instanceof Str name
                 && !perl.symbols().view(name.text()).pairs(perl.heap()).isEmpty()
-                && !perl.loader().isInstalled(name.text());
+                && !perl.modules().isInstalled(name.text());
         inherit(perl, List.of(parent));
         if (!present) {
           perl.require(parent);
@@ -105,14 +105,14 @@ public final class LoadingPragmas {
     }
   }
 
-  private static void inherit(Interpreter perl, List<Value> parents) {
+  private static void inherit(Perl perl, List<Value> parents) {
     perl.symbols()
         .glob(perl.packageNamed(perl.caller(0)), "ISA")
         .array(perl.heap())
         .push(perl.heap(), parents);
   }
 
-  private static void conditionally(Interpreter perl, String verb, List<Value> arguments) {
+  private static void conditionally(Perl perl, String verb, List<Value> arguments) {
     // In list context an unknown condition is a gap, but it must be one value for perl too.
     Value condition = Values.at(arguments, 1);
     List<Value> rest = arguments.subList(Math.min(2, arguments.size()), arguments.size());
@@ -127,11 +127,11 @@ public final class LoadingPragmas {
         List::of);
   }
 
-  private static ArrayVar includePath(Interpreter perl) {
+  private static ArrayVar includePath(Perl perl) {
     return perl.symbols().special("INC").array(perl.heap());
   }
 
-  private static void addFolders(Interpreter perl, List<Value> folders) {
+  private static void addFolders(Perl perl, List<Value> folders) {
     String architecture = perl.platform().architecture();
     String version = perl.platform().version();
     List<Value> added = new ArrayList<>();
@@ -142,7 +142,7 @@ public final class LoadingPragmas {
             .map(inner -> path.text() + "/" + inner)
             .filter(
                 inner ->
-                    perl.loader()
+                    perl.modules()
                         .exists(
                             inner.equals(path.text() + "/" + architecture)
                                 ? inner + "/auto"
@@ -154,7 +154,7 @@ public final class LoadingPragmas {
     includePath(perl).edit(perl.heap()).addAll(0, added);
   }
 
-  private static void importInto(Interpreter perl, String verb, List<Value> arguments) {
+  private static void importInto(Perl perl, String verb, List<Value> arguments) {
     Value module = Values.at(arguments, 0);
     Value target = Values.at(arguments, 1);
     Value named =

@@ -1,8 +1,8 @@
 package dev.perlcustoms.exporter.pragma;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
@@ -55,19 +55,19 @@ public final class NamespaceCleaners {
         "namespace::autoclean", module -> module.procedure("import", NamespaceCleaners::autoclean));
   }
 
-  private static String cleanee(Interpreter perl, HashVar options) {
+  private static String cleanee(Perl perl, HashVar options) {
     return perl.packageNamed(
         options.get(perl.heap(), "-cleanee") instanceof Str named ? named : perl.caller(0));
   }
 
-  private static List<Glob> subs(Interpreter perl, String packageName) {
+  private static List<Glob> subs(Perl perl, String packageName) {
     return perl.symbols().stash(packageName).globs().stream()
         .filter(glob -> glob.has(perl.heap(), '&') && !glob.name().startsWith("("))
         .toList();
   }
 
   /** Cleans the subs that it names, or else all that the package has so far. */
-  private static void clean(Interpreter perl, List<Value> arguments) {
+  private static void clean(Perl perl, List<Value> arguments) {
     List<Value> list = Values.from(arguments, 1);
     int optionCount = 0;
     while (Values.at(list, optionCount) instanceof Str key && key.text().startsWith("-")) {
@@ -83,56 +83,52 @@ public final class NamespaceCleaners {
                     Data.records(perl, "kept", cleanee).pair(perl.heap(), glob.name()) == null
                         && !isExcepted(perl, options, glob))
             .toList();
-    perl.uses()
-        .afterCompiling(
-            () ->
-                (named.isEmpty()
-                        ? doomed
-                        : subs(perl, cleanee).stream()
-                            .filter(
-                                glob ->
-                                    named.stream().anyMatch(name -> Values.is(name, glob.name())))
-                            .toList())
-                    .forEach(perl.symbols()::removeSub));
+    perl.afterCompiling(
+        () ->
+            (named.isEmpty()
+                    ? doomed
+                    : subs(perl, cleanee).stream()
+                        .filter(
+                            glob -> named.stream().anyMatch(name -> Values.is(name, glob.name())))
+                        .toList())
+                .forEach(perl.symbols()::removeSub));
   }
 
   /** Cleans every sub that was defined in another package. */
-  private static void autoclean(Interpreter perl, List<Value> arguments) {
+  private static void autoclean(Perl perl, List<Value> arguments) {
     HashVar options = HashVar.of(perl.heap(), Values.from(arguments, 1));
     String cleanee = cleanee(perl, options);
-    perl.uses()
-        .afterCompiling(
-            () -> {
-              for (Glob glob : subs(perl, cleanee)) {
-                // A generated sub may have been given any name, so only one written in Perl counts
-                // as foreign.
-                boolean foreign =
-                    glob.slot(perl.heap(), '&') instanceof Ref ref
-                        && ref.target() instanceof Sub sub
-                        && !sub.packageName().equals(cleanee)
-                        && (sub.syntax() != null || sub.packageName().equals("Exporter"))
-                        && !glob.name().equals("meta");
-                boolean also =
-                    picks(perl, options.get(perl.heap(), "-also"), glob.name()) == Truth.YES;
-                if ((foreign || also) && !isExcepted(perl, options, glob)) {
-                  perl.symbols().removeSub(glob);
-                }
-              }
-            });
+    perl.afterCompiling(
+        () -> {
+          for (Glob glob : subs(perl, cleanee)) {
+            // A generated sub may have been given any name, so only one written in Perl counts
+            // as foreign.
+            boolean foreign =
+                glob.slot(perl.heap(), '&') instanceof Ref ref
+                    && ref.target() instanceof Sub sub
+                    && !sub.packageName().equals(cleanee)
+                    && (sub.syntax() != null || sub.packageName().equals("Exporter"))
+                    && !glob.name().equals("meta");
+            boolean also = picks(perl, options.get(perl.heap(), "-also"), glob.name()) == Truth.YES;
+            if ((foreign || also) && !isExcepted(perl, options, glob)) {
+              perl.symbols().removeSub(glob);
+            }
+          }
+        });
   }
 
   /** In doubt a sub stays, since one that is taken for gone could cause an error. */
-  private static boolean isExcepted(Interpreter perl, HashVar options, Glob glob) {
+  private static boolean isExcepted(Perl perl, HashVar options, Glob glob) {
     return picks(perl, options.get(perl.heap(), "-except"), glob.name()) != Truth.NO;
   }
 
   /** Whether a name or a pattern, or a list of those, picks out a name. A sub may. */
-  private static Truth picks(Interpreter perl, Value selector, String name) {
+  private static Truth picks(Perl perl, Value selector, String name) {
     Regex pattern = Values.target(selector, Regex.class);
     if (selector instanceof Str || selector instanceof Undef) {
       return Truth.of(Values.is(selector, name));
     } else if (pattern != null) {
-      return perl.patterns().matches(pattern.toString(), "", name);
+      return perl.matches(pattern.toString(), "", name);
     } else if (Values.target(selector, ArrayVar.class) == null) {
       return Truth.MAYBE;
     }

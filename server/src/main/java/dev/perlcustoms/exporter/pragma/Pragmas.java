@@ -1,12 +1,12 @@
 package dev.perlcustoms.exporter.pragma;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Sub;
@@ -61,7 +61,7 @@ public final class Pragmas {
         });
   }
 
-  private static void constants(Interpreter perl, List<Value> arguments) {
+  private static void constants(Perl perl, List<Value> arguments) {
     String into = perl.packageNamed(perl.caller(0));
     Value first = Values.at(arguments, 1);
     if (first instanceof Ref ref && !Data.isHash(first)) {
@@ -86,7 +86,7 @@ public final class Pragmas {
     }
   }
 
-  private static void constant(Interpreter perl, String into, Str name, List<Value> values) {
+  private static void constant(Perl perl, String into, Str name, List<Value> values) {
     if (name.text().startsWith("__")) {
       throw Advice.dies(
           perl, "constant", name, "Constant name '" + name.text() + "' begins with '__'");
@@ -111,12 +111,12 @@ public final class Pragmas {
                         ? values
                         : List.of(Values.count(values)));
     sub.setPrototype(perl.heap(), "");
-    perl.ledger()
+    perl.imports()
         .export(glob.packageName(), glob.name(), sub.ref(), new Origin(glob.name(), Values.UNDEF));
   }
 
   /** {@code use vars} and {@code use subs} import a package's own symbols into it. */
-  private static void declare(Interpreter perl, List<Value> arguments) {
+  private static void declare(Perl perl, List<Value> arguments) {
     String into = perl.packageNamed(perl.caller(0));
     boolean variables = Values.is(Values.at(arguments, 0), "vars");
     Data.forEachName(
@@ -136,7 +136,7 @@ public final class Pragmas {
           if (written != null && variables) {
             glob.declare(perl.heap(), name.text().charAt(0), written);
           }
-          perl.ledger()
+          perl.imports()
               .export(
                   glob.packageName(),
                   glob.name(),
@@ -146,7 +146,7 @@ public final class Pragmas {
         });
   }
 
-  private static void overload(Interpreter perl, Value className, List<Value> pairs) {
+  private static void overload(Perl perl, Value className, List<Value> pairs) {
     String into = perl.packageNamed(className);
     perl.symbols()
         .glob(into, "((")

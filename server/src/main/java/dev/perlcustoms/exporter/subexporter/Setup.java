@@ -1,9 +1,9 @@
 package dev.perlcustoms.exporter.subexporter;
 
-import dev.perlcustoms.eval.Framework;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Offer;
+import dev.perlcustoms.eval.spi.Framework;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Value;
@@ -23,7 +23,7 @@ import java.util.stream.Collectors;
  * @param config with {@code exports}, {@code groups} and {@code collectors} made into hashes
  */
 public record Setup(String name, HashVar config) implements Native, Framework {
-  public static Setup of(Interpreter perl, String name, Value given) {
+  public static Setup of(Perl perl, String name, Value given) {
     Heap heap = perl.heap();
     HashVar config = Data.copy(perl, given);
     for (String key : List.of("exports", "groups", "collectors")) {
@@ -40,12 +40,12 @@ public record Setup(String name, HashVar config) implements Native, Framework {
     return setup;
   }
 
-  public HashVar table(Interpreter perl, String key) {
+  public HashVar table(Perl perl, String key) {
     return Data.hash(perl, config.get(perl.heap(), key));
   }
 
   @Override
-  public List<Value> call(Interpreter perl, List<Value> arguments) {
+  public List<Value> call(Perl perl, List<Value> arguments) {
     boolean leading = Data.isHash(Values.at(arguments, 1));
     Value special = leading ? arguments.get(1) : Values.UNDEF;
     export(
@@ -58,7 +58,7 @@ public record Setup(String name, HashVar config) implements Native, Framework {
   }
 
   /** The package that the running import or unimport is for. */
-  public String target(Interpreter perl, Value special) {
+  public String target(Perl perl, Value special) {
     for (Value options : List.of(special, config.ref())) {
       if (!(Data.get(perl, options, "into") instanceof Undef)) {
         return perl.packageNamed(Data.get(perl, options, "into"));
@@ -70,14 +70,14 @@ public record Setup(String name, HashVar config) implements Native, Framework {
     return perl.packageNamed(perl.caller(0));
   }
 
-  public void export(Interpreter perl, String from, String into, Value special, List<Value> list) {
-    perl.ledger().servedBy(this, from);
+  public void export(Perl perl, String from, String into, Value special, List<Value> list) {
+    perl.imports().servedBy(this, from);
     Data.withKnown(
         perl, into, list, known -> new SubImport(perl, this, from, into, special).run(known));
   }
 
   @Override
-  public void describe(Interpreter perl, String packageName, Offer offer) {
+  public void describe(Perl perl, String packageName, Offer offer) {
     Heap heap = perl.heap();
     SubImport work = new SubImport(perl, this, packageName, "main", Values.UNDEF);
     Set<String> defaults =

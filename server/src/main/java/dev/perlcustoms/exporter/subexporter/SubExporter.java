@@ -3,11 +3,11 @@ package dev.perlcustoms.exporter.subexporter;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
@@ -50,7 +50,7 @@ public final class SubExporter {
   }
 
   private static void define(ModelPackage module) {
-    Interpreter definer = module.perl();
+    Perl definer = module.perl();
     module.function("build_exporter", (perl, arguments) -> build(perl, Values.at(arguments, 0)));
     module.procedure("setup_exporter", SubExporter::setUp);
     module.procedure(
@@ -103,12 +103,12 @@ public final class SubExporter {
                     "collectors", Data.hashOf(definer, Map.of("-setup", collector))))));
   }
 
-  private static Value build(Interpreter perl, Value config) {
+  private static Value build(Perl perl, Value config) {
     return Data.code(perl, NAME, Setup.of(perl, NAME, config));
   }
 
   /** {@code -setup} asks for a generated sub, to be installed as {@code import}. */
-  private static Value collectSetup(Interpreter perl, List<Value> arguments) {
+  private static Value collectSetup(Perl perl, List<Value> arguments) {
     Value given = Values.at(arguments, 0);
     HashVar config = HashVar.of(perl.heap(), List.of(Values.str("-as"), Values.str("import")));
     config.putAll(
@@ -125,7 +125,7 @@ public final class SubExporter {
     return Values.TRUE;
   }
 
-  private static void setUp(Interpreter perl, List<Value> arguments) {
+  private static void setUp(Perl perl, List<Value> arguments) {
     HashVar config = Data.copy(perl, Values.at(arguments, 0));
     Value as =
         Data.firstDefined(config.delete(perl.heap(), Values.str("as")), Values.str("import"));
@@ -133,7 +133,7 @@ public final class SubExporter {
     Value level = config.delete(perl.heap(), Values.str("into_level"));
     String target =
         perl.packageNamed(into instanceof Undef ? perl.caller(Data.integer(perl, level)) : into);
-    perl.ledger()
+    perl.imports()
         .export(
             target,
             Data.text(perl, as),
@@ -142,7 +142,7 @@ public final class SubExporter {
   }
 
   /** Fills Exporter's variables too, and uses Exporter for a list of plain names and tags. */
-  private static void setUpProgressive(Interpreter perl, List<Value> arguments) {
+  private static void setUpProgressive(Perl perl, List<Value> arguments) {
     Heap heap = perl.heap();
     String from = perl.packageNamed(perl.caller(0));
     Value config = Values.at(arguments, 2);
@@ -155,7 +155,7 @@ public final class SubExporter {
           group.key(),
           Data.array(
               perl,
-              perl.paths()
+              perl.branches()
                   .flatMap(
                       Data.items(perl, group.value()),
                       name ->
@@ -169,7 +169,7 @@ public final class SubExporter {
         .array(heap)
         .assign(heap, Data.items(perl, tags.get(heap, "default")));
     Setup full = Setup.of(perl, NAME + "::Progressive", config);
-    perl.ledger()
+    perl.imports()
         .export(
             from,
             "import",
@@ -180,8 +180,7 @@ public final class SubExporter {
             new Origin("import", Values.UNDEF));
   }
 
-  private static List<Value> importProgressively(
-      Interpreter perl, List<Value> arguments, Setup full) {
+  private static List<Value> importProgressively(Perl perl, List<Value> arguments, Setup full) {
     List<Value> list = Values.from(arguments, 1);
     if (!list.stream()
         .allMatch(item -> item instanceof Str word && word.text().matches("[:-]?\\w+"))) {
@@ -193,7 +192,7 @@ public final class SubExporter {
         throw Advice.dies(perl, from, item, "cannot export symbols with a leading digit");
       }
     }
-    perl.ledger().servedBy(full, from);
+    perl.imports().servedBy(full, from);
     ClassicExporter.export(
         perl,
         from,

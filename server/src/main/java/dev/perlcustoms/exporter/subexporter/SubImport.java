@@ -4,9 +4,9 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableSet;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.ScalarVar;
@@ -41,7 +41,7 @@ final class SubImport {
     static final Context NONE = new Context("", "", List.of(), ImmutableSet.of());
   }
 
-  private final Interpreter perl;
+  private final Perl perl;
   private final Heap heap;
   private final Setup setup;
   private final String from;
@@ -50,7 +50,7 @@ final class SubImport {
   private final HashVar collected;
   private final List<Problem> problems = new ArrayList<>();
 
-  SubImport(Interpreter perl, Setup setup, String from, String into, Value special) {
+  SubImport(Perl perl, Setup setup, String from, String into, Value special) {
     this.perl = perl;
     this.heap = perl.heap();
     this.setup = setup;
@@ -79,11 +79,11 @@ final class SubImport {
             if (code instanceof Undef) {
               return;
             } else if (LexicalInstaller.is(installer) && as instanceof Str lexical) {
-              perl.ledger().exportLexically(lexical.text(), code, origin);
+              perl.imports().exportLexically(lexical.text(), code, origin);
             } else if (installer instanceof Undef) {
               install(perl, into, as, code, origin);
             } else {
-              perl.ledger().expect(Strings.nullToEmpty(Values.text(as)), origin);
+              perl.imports().expect(Strings.nullToEmpty(Values.text(as)), origin);
               pairs.addAll(
                   wanted.name() instanceof Str
                       ? List.of(as, code)
@@ -178,7 +178,7 @@ final class SubImport {
 
   /** Calls a sub, or the method that a scalar reference names. */
   private static List<Value> callHook(
-      Interpreter perl, Value from, Value hook, boolean passClass, List<Value> arguments) {
+      Perl perl, Value from, Value hook, boolean passClass, List<Value> arguments) {
     ScalarVar method = Values.target(hook, ScalarVar.class);
     return method != null
         ? perl.callMethod(from, Data.text(perl, method.get(perl.heap())), arguments, Want.SCALAR)
@@ -252,7 +252,7 @@ final class SubImport {
                   return new Data.Item(
                       name,
                       generated && !Values.isKnown(value)
-                          ? perl.opaque().sub(Values.reason(value))
+                          ? perl.unknownSub(Values.reason(value))
                           : value,
                       item.request());
                 })
@@ -319,8 +319,8 @@ final class SubImport {
   private void warnOfAffixes(Str name, Value options) {
     for (String affix : List.of("-prefix", "-suffix")) {
       HashVar.Pair given = Data.hash(perl, options).pair(heap, affix);
-      if (given != null && perl.ledger().isWritten(given.key())) {
-        perl.ledger()
+      if (given != null && perl.imports().isWritten(given.key())) {
+        perl.imports()
             .warn(
                 Problem.Kind.INVALID_IMPORT_SPEC,
                 given.key(),
@@ -336,7 +336,7 @@ final class SubImport {
   }
 
   static Value generate(
-      Interpreter perl, Value from, Value name, Value generator, Value options, Value collected) {
+      Perl perl, Value from, Value name, Value generator, Value options, Value collected) {
     if (generator instanceof Ref || !Values.isKnown(generator)) {
       return perl.generate(
           () -> callHook(perl, from, generator, true, List.of(name, options, collected)));
@@ -347,8 +347,8 @@ final class SubImport {
         : perl.symbols().codeReference(perl.packageNamed(from), Data.text(perl, name));
   }
 
-  static void install(Interpreter perl, String into, Value as, Value code, Origin origin) {
-    Value sub = Values.defined(code) == Truth.YES ? code : perl.opaque().sub(Values.reason(code));
+  static void install(Perl perl, String into, Value as, Value code, Origin origin) {
+    Value sub = Values.defined(code) == Truth.YES ? code : perl.unknownSub(Values.reason(code));
     ScalarVar variable = Values.target(as, ScalarVar.class);
     if (variable != null) {
       variable.set(perl.heap(), sub);
@@ -356,7 +356,7 @@ final class SubImport {
       throw perl.die(List.of(Values.str("invalid reference type for -as")));
     } else {
       Data.forEachName(
-          perl, into, List.of(as), name -> perl.ledger().export(into, name.text(), sub, origin));
+          perl, into, List.of(as), name -> perl.imports().export(into, name.text(), sub, origin));
     }
   }
 

@@ -1,8 +1,8 @@
 package dev.perlcustoms.exporter.support;
 
 import com.google.common.base.Strings;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Ledger;
+import dev.perlcustoms.eval.spi.ImportRecording;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -24,16 +24,16 @@ public final class Advice {
    * @param request the argument that asked for it: the name itself, or a tag that holds it
    */
   public static Problem unknownExport(
-      Interpreter perl,
+      Perl perl,
       String module,
       String name,
       Value request,
       Collection<String> offered,
       Collection<String> tags) {
-    Ledger ledger = perl.ledger();
+    ImportRecording imports = perl.imports();
     String bare = ExportVariables.bare(name);
     if (request instanceof Str asked && !asked.text().contains(bare)) {
-      return ledger.error(
+      return imports.error(
           Problem.Kind.UNKNOWN_EXPORT,
           request,
           name,
@@ -46,21 +46,21 @@ public final class Advice {
           List.of());
     } else if (name.contains(",")) {
       String words = name.replace(',', ' ').strip();
-      return ledger.error(
+      return imports.error(
           Problem.Kind.INVALID_IMPORT_SPEC,
           request,
           name,
           "The comma is part of the name \"" + name + "\". Separate the words of qw() with spaces.",
           List.of(words));
     } else if (name.strip().contains(" ")) {
-      return ledger.error(
+      return imports.error(
           Problem.Kind.INVALID_IMPORT_SPEC,
           request,
           name,
           "\"" + name + "\" is one name. For several, write qw(" + name + ").",
           List.of());
     } else if (name.isEmpty()) {
-      return ledger.error(
+      return imports.error(
           Problem.Kind.UNKNOWN_EXPORT,
           Values.UNDEF,
           null,
@@ -70,7 +70,7 @@ public final class Advice {
               + " ();`.",
           List.of());
     } else if (name.startsWith("(?^")) {
-      return ledger.error(
+      return imports.error(
           Problem.Kind.INVALID_IMPORT_SPEC,
           request,
           null,
@@ -109,7 +109,7 @@ public final class Advice {
               ? " It exports nothing, so remove the name."
               : " It exports " + some(offered) + ".";
     }
-    return ledger.error(
+    return imports.error(
         Problem.Kind.UNKNOWN_EXPORT,
         request,
         name,
@@ -118,8 +118,8 @@ public final class Advice {
   }
 
   /** A name that a module lists, though it has nothing to export under it. */
-  public static Problem missingSub(Interpreter perl, String module, String name, Value request) {
-    return perl.ledger()
+  public static Problem missingSub(Perl perl, String module, String name, Value request) {
+    return perl.imports()
         .error(
             Problem.Kind.UNKNOWN_EXPORT,
             request,
@@ -133,7 +133,7 @@ public final class Advice {
 
   /** A tag that a module lacks. {@code written} is the whole argument, such as {@code !:all}. */
   public static Problem unknownTag(
-      Interpreter perl, String module, String tag, Value written, Collection<String> tags) {
+      Perl perl, String module, String tag, Value written, Collection<String> tags) {
     String text = Strings.nullToEmpty(Values.text(written));
     String lead = text.endsWith(tag) ? text.substring(0, text.length() - tag.length()) : ":";
     List<String> suggestions =
@@ -144,7 +144,7 @@ public final class Advice {
             : tags.isEmpty()
                 ? " It has no tags: list the names."
                 : " Its tags are " + some(tags.stream().map(each -> ":" + each).toList()) + ".";
-    return perl.ledger()
+    return perl.imports()
         .error(
             Problem.Kind.UNKNOWN_TAG,
             written,
@@ -153,9 +153,9 @@ public final class Advice {
             suggestions);
   }
 
-  public static void matchesNothing(Interpreter perl, String module, Value pattern) {
-    if (perl.ledger().isWritten(pattern)) {
-      perl.ledger()
+  public static void matchesNothing(Perl perl, String module, Value pattern) {
+    if (perl.imports().isWritten(pattern)) {
+      perl.imports()
           .warn(
               Problem.Kind.NO_EFFECT_IMPORT,
               pattern,
@@ -179,10 +179,9 @@ public final class Advice {
   }
 
   /** Dies with a module's own words, because of one argument. */
-  public static RuntimeException dies(
-      Interpreter perl, String module, Value argument, String words) {
+  public static RuntimeException dies(Perl perl, String module, Value argument, String words) {
     Problem problem =
-        perl.ledger()
+        perl.imports()
             .error(
                 Problem.Kind.IMPORT_DIES,
                 argument,
@@ -193,13 +192,13 @@ public final class Advice {
   }
 
   /** Dies if there are problems. */
-  public static void refuseIfAny(Interpreter perl, List<Problem> problems) {
+  public static void refuseIfAny(Perl perl, List<Problem> problems) {
     if (!problems.isEmpty()) {
       throw refuse(perl, problems);
     }
   }
 
-  public static RuntimeException refuse(Interpreter perl, List<Problem> problems) {
+  public static RuntimeException refuse(Perl perl, List<Problem> problems) {
     return perl.refuse(problems.get(0).message(), problems);
   }
 }

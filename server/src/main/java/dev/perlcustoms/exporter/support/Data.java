@@ -1,7 +1,7 @@
 package dev.perlcustoms.exporter.support;
 
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Native;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Joins;
@@ -35,7 +35,7 @@ public final class Data {
   private Data() {}
 
   /** The items of an array reference; none for undef; a gap for anything else. */
-  public static List<Value> items(Interpreter perl, Value reference) {
+  public static List<Value> items(Perl perl, Value reference) {
     if (reference instanceof Unknown choice && choice.isBounded()) {
       return choice.options().stream()
           .map(option -> items(perl, option))
@@ -49,14 +49,14 @@ public final class Data {
   }
 
   /** Like {@link #items}, but a plain value is a list of one. */
-  public static List<Value> oneOrMore(Interpreter perl, Value value) {
+  public static List<Value> oneOrMore(Perl perl, Value value) {
     return value instanceof Str ? List.of(value) : items(perl, value);
   }
 
   /**
    * The hash that a value refers to; otherwise a new one, which is open if the value is unknown.
    */
-  public static HashVar hash(Interpreter perl, Value reference) {
+  public static HashVar hash(Perl perl, Value reference) {
     HashVar hash = Values.target(reference, HashVar.class);
     return hash != null
         ? hash
@@ -73,26 +73,26 @@ public final class Data {
     return Values.target(value, Sub.class) != null;
   }
 
-  public static Value get(Interpreter perl, Value hashReference, String key) {
+  public static Value get(Perl perl, Value hashReference, String key) {
     return hash(perl, hashReference).get(perl.heap(), key);
   }
 
-  public static HashVar copy(Interpreter perl, Value hashReference) {
+  public static HashVar copy(Perl perl, Value hashReference) {
     return HashVar.of(perl.heap(), hash(perl, hashReference).keysAndValues(perl.heap()));
   }
 
-  public static Value array(Interpreter perl, List<Value> items) {
+  public static Value array(Perl perl, List<Value> items) {
     return new ArrayVar(perl.heap(), items).ref();
   }
 
-  public static Value hashOf(Interpreter perl, Map<String, Value> entries) {
+  public static Value hashOf(Perl perl, Map<String, Value> entries) {
     HashVar hash = new HashVar(perl.heap());
     new TreeMap<>(entries).forEach((key, value) -> hash.put(perl.heap(), key, value));
     return hash.ref();
   }
 
   /** A string that must be known. */
-  public static String text(Interpreter perl, Value value) {
+  public static String text(Perl perl, Value value) {
     String text = perl.text(value);
     if (text == null) {
       throw perl.giveUp(Values.reason(value));
@@ -101,7 +101,7 @@ public final class Data {
   }
 
   /** Whether a value that must be known is true. */
-  public static boolean isTrue(Interpreter perl, Value value) {
+  public static boolean isTrue(Perl perl, Value value) {
     Truth truth = perl.truth(value);
     if (truth == Truth.MAYBE) {
       throw perl.giveUp(Values.reason(value));
@@ -109,7 +109,7 @@ public final class Data {
     return truth == Truth.YES;
   }
 
-  public static int integer(Interpreter perl, Value value) {
+  public static int integer(Perl perl, Value value) {
     return (int) Numbers.parse(text(perl, value));
   }
 
@@ -143,7 +143,7 @@ public final class Data {
   }
 
   /** An {@link #optionList}, or a hash, as a new hash of options by name. */
-  public static HashVar optionTable(Interpreter perl, Value given) {
+  public static HashVar optionTable(Perl perl, Value given) {
     if (isHash(given)) {
       return copy(perl, given);
     }
@@ -154,17 +154,17 @@ public final class Data {
   }
 
   /** A sub written in Java that has no name of its own. */
-  public static Value code(Interpreter perl, String packageName, Native body) {
+  public static Value code(Perl perl, String packageName, Native body) {
     return new Sub(perl.heap(), packageName, Sub.ANONYMOUS, null, null, body).ref();
   }
 
   /** A sub that a module makes at run time, taken to be defined where its name is written. */
-  public static Value generated(Interpreter perl, String packageName, Value name, Native body) {
+  public static Value generated(Perl perl, String packageName, Value name, Native body) {
     return new Sub(perl.heap(), packageName, text(perl, name), Values.span(name), null, body).ref();
   }
 
   /** A hash that no Perl code can reach, for a model's own records. */
-  public static HashVar records(Interpreter perl, String topic, String key) {
+  public static HashVar records(Perl perl, String topic, String key) {
     return perl.symbols().glob("<" + topic + ">", key).hash(perl.heap());
   }
 
@@ -173,7 +173,7 @@ public final class Data {
    * then nothing is certain, and nothing is an error.
    */
   public static void withKnown(
-      Interpreter perl, String into, List<Value> list, Consumer<List<Value>> work) {
+      Perl perl, String into, List<Value> list, Consumer<List<Value>> work) {
     Value unknown = Values.firstUnknown(list);
     if (unknown == null) {
       work.accept(list);
@@ -186,15 +186,14 @@ public final class Data {
             .filter(item -> item instanceof Str || item instanceof Ref)
             .toList();
     if (!possible.isEmpty()) {
-      perl.paths().maybe(Values.reason(unknown), () -> work.accept(possible));
+      perl.branches().maybe(Values.reason(unknown), () -> work.accept(possible));
     }
   }
 
   /** Does something with each name of a list; an unknown name leaves {@code into} open. */
-  public static void forEachName(
-      Interpreter perl, String into, List<Value> names, Consumer<Str> work) {
+  public static void forEachName(Perl perl, String into, List<Value> names, Consumer<Str> work) {
     for (Value name : names) {
-      perl.paths()
+      perl.branches()
           .forEach(
               List.of(name instanceof Unknown choice ? new Gap(choice) : name),
               each -> {

@@ -2,8 +2,8 @@ package dev.perlcustoms.exporter.support;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Offer;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.SharedObject;
@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 public final class ExportVariables {
   private static final String SIGILS = "$@%&*";
 
-  private final Interpreter perl;
+  private final Perl perl;
   private final String packageName;
   private final List<Value> defaults;
   private final List<Value> optional;
   private @Nullable Set<String> names;
 
-  public ExportVariables(Interpreter perl, String packageName) {
+  public ExportVariables(Perl perl, String packageName) {
     this.perl = perl;
     this.packageName = packageName;
     this.defaults = read("EXPORT");
@@ -113,7 +113,7 @@ public final class ExportVariables {
     return reference(perl, packageName, name);
   }
 
-  public static Value reference(Interpreter perl, String packageName, String name) {
+  public static Value reference(Perl perl, String packageName, String name) {
     char sigil = sigil(name);
     if (sigil == '&') {
       return perl.symbols().codeReference(packageName, bare(name));

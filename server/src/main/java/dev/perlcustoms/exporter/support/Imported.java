@@ -1,6 +1,6 @@
 package dev.perlcustoms.exporter.support;
 
-import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
@@ -9,11 +9,11 @@ import java.util.List;
 
 /** Remembers which subs an exporter put into a package, so that {@code no} can take them out. */
 public final class Imported {
-  private final Interpreter perl;
+  private final Perl perl;
   private final String into;
   private final HashVar subs;
 
-  public Imported(Interpreter perl, String exporter, String into) {
+  public Imported(Perl perl, String exporter, String into) {
     this.perl = perl;
     this.into = into;
     this.subs = Data.records(perl, "imported by " + exporter, into);

@@ -1,8 +1,8 @@
 package dev.perlcustoms.exporter.support;
 
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
@@ -18,16 +18,16 @@ public final class LexicalInstaller implements Native {
   }
 
   @Override
-  public List<Value> call(Interpreter perl, List<Value> arguments) {
+  public List<Value> call(Perl perl, List<Value> arguments) {
     install(perl, Data.items(perl, Values.at(arguments, 1)));
     return List.of();
   }
 
   /** Takes names and references, in turn. */
-  public static void install(Interpreter perl, List<Value> pairs) {
+  public static void install(Perl perl, List<Value> pairs) {
     for (int i = 0; i + 1 < pairs.size(); i += 2) {
       String name = ExportVariables.withoutAmpersand(Data.text(perl, pairs.get(i)));
-      perl.ledger().exportLexically(name, pairs.get(i + 1), new Origin(name, pairs.get(i)));
+      perl.imports().exportLexically(name, pairs.get(i + 1), new Origin(name, pairs.get(i)));
     }
   }
 }

@@ -1,6 +1,6 @@
 package dev.perlcustoms.exporter.support;
 
-import dev.perlcustoms.eval.Interpreter;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
@@ -17,14 +17,12 @@ public final class NamePatterns {
    * The names in which a pattern is found, and gaps for those in which it may be. To perl, the
    * empty pattern is the last one that matched.
    */
-  public static List<Value> matching(
-      Interpreter perl, String pattern, String flags, List<Value> names) {
+  public static List<Value> matching(Perl perl, String pattern, String flags, List<Value> names) {
     List<Value> found = new ArrayList<>();
     for (Value name : names) {
       Truth truth =
           name instanceof Str str && !pattern.isEmpty()
-              ? perl.patterns()
-                  .matches(pattern, flags, ExportVariables.withoutAmpersand(str.text()))
+              ? perl.matches(pattern, flags, ExportVariables.withoutAmpersand(str.text()))
               : Truth.MAYBE;
       if (truth == Truth.YES) {
         found.add(name);

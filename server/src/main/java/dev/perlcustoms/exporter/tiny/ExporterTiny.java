@@ -1,12 +1,12 @@
 package dev.perlcustoms.exporter.tiny;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Framework;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Offer;
+import dev.perlcustoms.eval.spi.Framework;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
@@ -34,7 +34,7 @@ public final class ExporterTiny implements Framework {
     models.put(
         "Exporter::Shiny",
         module -> {
-          module.perl().loader().ensureModel("Exporter::Tiny");
+          module.perl().modules().ensureModel("Exporter::Tiny");
           module.procedure("import", ExporterTiny::shine);
         });
   }
@@ -74,7 +74,7 @@ public final class ExporterTiny implements Framework {
   }
 
   /** An array's or a hash's contents as {@code [name, options]} arrays. */
-  private static List<Value> pairs(Interpreter perl, Value given) {
+  private static List<Value> pairs(Perl perl, Value given) {
     List<Value> list =
         Data.isHash(given)
             ? Data.hash(perl, given).pairs(perl.heap()).stream()
@@ -94,13 +94,13 @@ public final class ExporterTiny implements Framework {
         .toList();
   }
 
-  private static void shine(Interpreter perl, List<Value> arguments) {
+  private static void shine(Perl perl, List<Value> arguments) {
     String into = perl.packageNamed(perl.caller(0));
     List<Value> names =
         Values.is(Values.at(arguments, 1), "-setup")
             ? Data.items(perl, Data.get(perl, Values.at(arguments, 2), "exports"))
             : Values.from(arguments, 1);
-    perl.loader().markLoaded(into);
+    perl.modules().markLoaded(into);
     perl.symbols()
         .glob(into, "ISA")
         .array(perl.heap())
@@ -109,7 +109,7 @@ public final class ExporterTiny implements Framework {
   }
 
   /** Whether a class leaves a step to Exporter::Tiny. */
-  static boolean inherits(Interpreter perl, String className, String method) {
+  static boolean inherits(Perl perl, String className, String method) {
     return perl.inheritance().method(className, method) instanceof Ref ref
         && ref.target() instanceof Sub sub
         && sub.body() instanceof Native;
@@ -121,7 +121,7 @@ public final class ExporterTiny implements Framework {
   }
 
   @Override
-  public void describe(Interpreter perl, String packageName, Offer offer) {
+  public void describe(Perl perl, String packageName, Offer offer) {
     ExportVariables lists = new ExportVariables(perl, packageName);
     lists.describe(
         offer,
@@ -141,7 +141,7 @@ public final class ExporterTiny implements Framework {
     }
   }
 
-  private static List<Value> members(Interpreter perl, String packageName, String tag) {
+  private static List<Value> members(Perl perl, String packageName, String tag) {
     return new TinyImport(
             perl,
             List.of(

@@ -2,8 +2,8 @@ package dev.perlcustoms.exporter.tiny;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
@@ -39,7 +39,7 @@ final class TinyExpansion {
           '%',
           "_generateHash_");
 
-  private final Interpreter perl;
+  private final Perl perl;
   private final List<Value> arguments;
   private final String from;
   private final Value name;
@@ -48,7 +48,7 @@ final class TinyExpansion {
   private final ExportVariables lists;
 
   /** Each step takes the class, a name, its options and the global options. */
-  TinyExpansion(Interpreter perl, List<Value> arguments) {
+  TinyExpansion(Perl perl, List<Value> arguments) {
     this.perl = perl;
     this.arguments = arguments;
     this.from = perl.packageNamed(Values.at(arguments, 0));
@@ -82,7 +82,7 @@ final class TinyExpansion {
                   .addAll(lists.tagNames())
                   .add("all", "default")
                   .build());
-      perl.ledger()
+      perl.imports()
           .warn(
               unknown.kind(),
               request,
@@ -144,7 +144,7 @@ final class TinyExpansion {
   /**
    * Takes the class, a tag's options, the global options and its members; gives each the options.
    */
-  static List<Value> mergeOptions(Interpreter perl, List<Value> arguments) {
+  static List<Value> mergeOptions(Perl perl, List<Value> arguments) {
     Heap heap = perl.heap();
     HashVar shared = Data.hash(perl, Values.at(arguments, 1));
     HashVar.Pair as = shared.pair(heap, "-as");
@@ -152,7 +152,7 @@ final class TinyExpansion {
       throw Advice.refuse(
           perl,
           List.of(
-              perl.ledger()
+              perl.imports()
                   .error(
                       Problem.Kind.AS_ON_TAG,
                       as.key(),
@@ -193,7 +193,7 @@ final class TinyExpansion {
     Value permitted = Values.at(arguments, 4);
     Value offered =
         permitted instanceof Ref
-            ? Values.bool(perl.patterns().matches(Data.text(perl, permitted), "", text), permitted)
+            ? Values.bool(perl.matches(Data.text(perl, permitted), "", text), permitted)
             : permitted instanceof Undef ? lists.offers(text) : Values.vague(permitted);
     Value found =
         Values.truth(offered) == Truth.NO
@@ -213,7 +213,7 @@ final class TinyExpansion {
   }
 
   /** What a permitted name leads to, or undef. */
-  static Value find(Interpreter perl, String from, Value name, Value options, Value globals) {
+  static Value find(Perl perl, String from, Value name, Value options, Value globals) {
     String text = Data.text(perl, name);
     char sigil = ExportVariables.sigil(text);
     Value generator =

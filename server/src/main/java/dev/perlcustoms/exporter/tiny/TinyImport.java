@@ -1,7 +1,7 @@
 package dev.perlcustoms.exporter.tiny;
 
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Value;
@@ -35,7 +35,7 @@ final class TinyImport {
 
   static final Pattern PATTERN = Pattern.compile("/(.+)/([msixpodual]*)", Pattern.DOTALL);
 
-  private final Interpreter perl;
+  private final Perl perl;
   private final Heap heap;
   private final Value from;
   private final HashVar globals;
@@ -47,7 +47,7 @@ final class TinyImport {
   private final List<Data.Item> wanted = new ArrayList<>();
   private final Map<String, Value> unwanted = new LinkedHashMap<>();
 
-  TinyImport(Interpreter perl, List<Value> arguments) {
+  TinyImport(Perl perl, List<Value> arguments) {
     this.perl = perl;
     this.heap = perl.heap();
     this.from = Values.str(perl.packageNamed(Values.at(arguments, 0)));
@@ -67,7 +67,7 @@ final class TinyImport {
   }
 
   void importAll() {
-    perl.ledger().servedBy(ExporterTiny.INSTANCE, perl.packageNamed(from));
+    perl.imports().servedBy(ExporterTiny.INSTANCE, perl.packageNamed(from));
     if (list.isEmpty()) {
       install(new ExportVariables(perl, perl.packageNamed(from)).defaults(), Values.FALSE);
     } else {
@@ -132,7 +132,7 @@ final class TinyImport {
             if (item.options() instanceof Ref
                 && !(Data.isHash(item.options())
                     && Data.hash(perl, item.options()).pairs(heap).isEmpty())) {
-              perl.ledger()
+              perl.imports()
                   .warn(
                       Problem.Kind.UNIMPORT_OPTIONS,
                       item.request(),
@@ -257,8 +257,8 @@ final class TinyImport {
   private void warnOfMisspeltOptions(HashVar options, String wrong, String right, String rule) {
     for (String option : List.of("prefix", "suffix", "as", "replace")) {
       HashVar.Pair given = options.pair(heap, wrong + option);
-      if (given != null && perl.ledger().isWritten(given.key())) {
-        perl.ledger()
+      if (given != null && perl.imports().isWritten(given.key())) {
+        perl.imports()
             .warn(
                 Problem.Kind.INVALID_IMPORT_SPEC,
                 given.key(),

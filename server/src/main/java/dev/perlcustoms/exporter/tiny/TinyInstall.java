@@ -1,8 +1,8 @@
 package dev.perlcustoms.exporter.tiny;
 
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Sub;
@@ -30,7 +30,7 @@ final class TinyInstall {
   private static final Pattern CALLS_ANY_REFERENCE =
       Pattern.compile("ref\\s+\\$value(?:_hash)?->\\{-as}\\s*\\?");
 
-  private final Interpreter perl;
+  private final Perl perl;
   private final String from;
   private final String name;
   private final Value options;
@@ -40,7 +40,7 @@ final class TinyInstall {
   private final Value into;
 
   /** Each step takes the class, a name, its options, the global options and the reference. */
-  TinyInstall(Interpreter perl, List<Value> arguments) {
+  TinyInstall(Perl perl, List<Value> arguments) {
     this.perl = perl;
     this.from = perl.packageNamed(Values.at(arguments, 0));
     this.name = Data.text(perl, Values.at(arguments, 1));
@@ -87,7 +87,7 @@ final class TinyInstall {
           bare,
           Values.isKnown(symbol) || Values.defined(symbol) == Truth.YES
               ? symbol
-              : perl.opaque().sub(Values.reason(symbol)),
+              : perl.unknownSub(Values.reason(symbol)),
           new Origin(name, request, as));
     }
   }
@@ -109,17 +109,17 @@ final class TinyInstall {
         Data.firstDefined(
             Data.get(perl, globals, "installer"), Data.get(perl, globals, "exporter"));
     if (LexicalInstaller.is(installer)) {
-      perl.ledger().exportLexically(full, target, origin);
+      perl.imports().exportLexically(full, target, origin);
     } else if (!(installer instanceof Undef)) {
       perl.call(
           installer,
           List.of(globals, Data.array(perl, List.of(Values.derived(full, request), target))),
           Want.VOID);
     } else if (Data.isTrue(perl, Data.get(perl, globals, "lexical"))) {
-      perl.ledger().exportLexically(full, target, origin);
+      perl.imports().exportLexically(full, target, origin);
       warnIfNoLexicalSubs();
     } else {
-      perl.ledger().export(client, bare, target, origin);
+      perl.imports().export(client, bare, target, origin);
     }
   }
 
@@ -146,7 +146,7 @@ final class TinyInstall {
       throw Advice.refuse(
           perl,
           List.of(
-              perl.ledger()
+              perl.imports()
                   .error(
                       Problem.Kind.OVERWRITE,
                       at,
@@ -158,7 +158,7 @@ final class TinyInstall {
                           + ". Rename one with -as, or leave it out.",
                       List.of())));
     } else if (Set.of("", "0", "carp", "warn", "nonfatal").contains(policy)) {
-      perl.ledger()
+      perl.imports()
           .warn(
               Problem.Kind.OVERWRITE,
               at,
@@ -173,7 +173,7 @@ final class TinyInstall {
     Span installed = perl.symbols().stash("Exporter::Tiny").traits().declaration();
     if (installed != null && CALLS_ANY_REFERENCE.matcher(installed.file().text()).find()) {
       HashVar.Pair as = Data.hash(perl, options).pair(perl.heap(), "-as");
-      perl.ledger()
+      perl.imports()
           .warn(
               Problem.Kind.INVALID_IMPORT_SPEC,
               as == null ? request : as.key(),
@@ -186,8 +186,8 @@ final class TinyInstall {
   }
 
   private void warnIfNoLexicalSubs() {
-    if (!perl.platform().isAtLeast("5.37.2") && !perl.loader().isInstalled("Lexical::Sub")) {
-      perl.ledger()
+    if (!perl.platform().isAtLeast("5.37.2") && !perl.modules().isInstalled("Lexical::Sub")) {
+      perl.imports()
           .warn(
               Problem.Kind.INVALID_IMPORT_SPEC,
               Data.get(perl, globals, "lexical"),

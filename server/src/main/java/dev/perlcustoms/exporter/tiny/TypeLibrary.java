@@ -3,11 +3,11 @@ package dev.perlcustoms.exporter.tiny;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
@@ -59,7 +59,7 @@ public final class TypeLibrary {
     module.perl().symbols().open(module.name(), module.name() + " is modelled in part");
   }
 
-  private static Value construct(Interpreter perl, List<Value> arguments) {
+  private static Value construct(Perl perl, List<Value> arguments) {
     Value name = nameIn(perl, Values.from(arguments, 1));
     // An enumeration also exports a constant for each of its values.
     return Values.is(Values.at(arguments, 0), "Type::Tiny::Enum") && !(name instanceof Undef)
@@ -68,7 +68,7 @@ public final class TypeLibrary {
   }
 
   /** A type is a sub with its name: no unknown call can change that. */
-  static Value type(Interpreter perl, Value name) {
+  static Value type(Perl perl, Value name) {
     return Values.isKnown(name)
         ? perl.heap()
             .bless(
@@ -84,7 +84,7 @@ public final class TypeLibrary {
   }
 
   /** A type's name, or a string itself; undef for an anonymous type. */
-  static Value nameOf(Interpreter perl, Value type) {
+  static Value nameOf(Perl perl, Value type) {
     if (type instanceof Ref ref
         && ref.target() instanceof Sub sub
         && sub.packageName().equals(TYPE)) {
@@ -96,7 +96,7 @@ public final class TypeLibrary {
   }
 
   /** The name among a constructor's arguments: a type, a hash, or pairs. */
-  private static Value nameIn(Interpreter perl, List<Value> arguments) {
+  private static Value nameIn(Perl perl, List<Value> arguments) {
     Value first = Values.at(arguments, 0);
     boolean plainHash =
         first instanceof Ref ref
@@ -113,7 +113,7 @@ public final class TypeLibrary {
 
   private static void defineLibrary(ModelPackage module) {
     module.inherit("Exporter::Tiny");
-    module.perl().loader().ensureModel("Type::Tiny");
+    module.perl().modules().ensureModel("Type::Tiny");
     module.procedure("_exporter_validate_opts", TypeLibrary::setUp);
     module.sub("_exporter_expand_sub", TypeLibrary::expand);
     module.sub(
@@ -162,11 +162,11 @@ public final class TypeLibrary {
     module.inert("make_immutable");
   }
 
-  private static HashVar members(Interpreter perl, Value library, String kind) {
+  private static HashVar members(Perl perl, Value library, String kind) {
     return Data.records(perl, kind, perl.packageNamed(library));
   }
 
-  private static void setUp(Interpreter perl, List<Value> arguments) {
+  private static void setUp(Perl perl, List<Value> arguments) {
     Value from = Values.at(arguments, 0);
     Value globals = Values.at(arguments, 1);
     Value extended = Data.get(perl, globals, "extends");
@@ -175,9 +175,9 @@ public final class TypeLibrary {
     }
     String library = perl.packageNamed(Data.get(perl, globals, "into"));
     perl.symbols().glob(library, "ISA").array(perl.heap()).push(perl.heap(), List.of(from));
-    perl.loader().markLoaded(library);
+    perl.modules().markLoaded(library);
     if (Data.isTrue(perl, Data.get(perl, globals, "utils"))) {
-      perl.loader().ensureModel("Type::Utils");
+      perl.modules().ensureModel("Type::Utils");
       perl.callFrom(library, Values.str("Type::Utils"), "import", List.of());
     }
     List<Value> parents = Data.oneOrMore(perl, extended);
@@ -186,7 +186,7 @@ public final class TypeLibrary {
   }
 
   /** Gives a library the types and coercions of others. */
-  static void extend(Interpreter perl, String library, List<Value> parents) {
+  static void extend(Perl perl, String library, List<Value> parents) {
     for (Value parent : parents) {
       perl.require(parent);
       for (String kind : List.of("type", "coercion")) {
@@ -199,14 +199,14 @@ public final class TypeLibrary {
                 : kind.equals("type")
                     ? Values.gap("it extends a library that we cannot list")
                     : List.of();
-        perl.paths().forEach(names, name -> add(perl, library, name, kind + "s"));
+        perl.branches().forEach(names, name -> add(perl, library, name, kind + "s"));
       }
     }
   }
 
   /** Adds a type or coercion, by name, to a library and to its export lists. */
   @CanIgnoreReturnValue
-  static Value add(Interpreter perl, String library, Value name, String kind) {
+  static Value add(Perl perl, String library, Value name, String kind) {
     Heap heap = perl.heap();
     HashVar members = Data.records(perl, kind, library);
     if (!(name instanceof Str known)) {
@@ -235,13 +235,13 @@ public final class TypeLibrary {
     return type(perl, name);
   }
 
-  static void export(Interpreter perl, String library, Str name, String tag, Value code) {
+  static void export(Perl perl, String library, Str name, String tag, Value code) {
     perl.symbols().assign(perl.symbols().glob(library, name.text()), code, Values.UNDEF);
     perl.symbols().glob(library, "EXPORT_OK").array(perl.heap()).push(perl.heap(), List.of(name));
     tag(perl, library, tag).push(perl.heap(), List.of(name));
   }
 
-  private static ArrayVar tag(Interpreter perl, String library, String tag) {
+  private static ArrayVar tag(Perl perl, String library, String tag) {
     HashVar tags = perl.symbols().glob(library, "EXPORT_TAGS").hash(perl.heap());
     ArrayVar members = Values.target(tags.get(perl.heap(), tag), ArrayVar.class);
     if (members == null) {
@@ -251,7 +251,7 @@ public final class TypeLibrary {
     return members;
   }
 
-  private static Value typeSub(Interpreter perl, String library, Value name) {
+  private static Value typeSub(Perl perl, String library, Value name) {
     return Data.generated(
         perl,
         library,
@@ -261,7 +261,7 @@ public final class TypeLibrary {
   }
 
   /** {@code +Name} stands for all of a type's functions. */
-  private static List<Value> expand(Interpreter perl, List<Value> arguments) {
+  private static List<Value> expand(Perl perl, List<Value> arguments) {
     String text = Data.text(perl, Values.at(arguments, 1));
     HashVar types = members(perl, Values.at(arguments, 0), "types");
     if (!text.startsWith("+") || types.pair(perl.heap(), text.substring(1)) == null) {
@@ -277,7 +277,7 @@ public final class TypeLibrary {
             perl,
             members(perl, Values.at(arguments, 0), "constants")
                 .get(perl.heap(), text.substring(1))));
-    return perl.paths()
+    return perl.branches()
         .flatMap(
             names,
             name -> {

@@ -1,11 +1,10 @@
 package dev.perlcustoms.exporter.tiny;
 
 import com.google.common.collect.ImmutableMap;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.ModelPackage;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Versions;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
@@ -14,6 +13,7 @@ import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.eval.value.Versions;
 import dev.perlcustoms.exporter.support.Data;
 import java.util.List;
 import java.util.Locale;
@@ -46,7 +46,7 @@ public final class TypeUtils {
   private static void define(ModelPackage module) {
     Heap heap = module.perl().heap();
     module.inherit("Exporter::Tiny");
-    module.perl().loader().ensureModel("Type::Library");
+    module.perl().modules().ensureModel("Type::Library");
     module.list("EXPORT", DEFAULT);
     module.list("EXPORT_OK", DEFAULT + " " + OPTIONAL + " is");
     module
@@ -82,7 +82,7 @@ public final class TypeUtils {
             TypeLibrary.extend(perl, perl.packageNamed(perl.caller(0)), arguments));
   }
 
-  private static Value declaredName(Interpreter perl, List<Value> arguments) {
+  private static Value declaredName(Perl perl, List<Value> arguments) {
     Value first = Values.at(arguments, 0);
     boolean pairs =
         first instanceof Str key
@@ -92,7 +92,7 @@ public final class TypeUtils {
   }
 
   /** A class's name gives a type's name by losing its colons. */
-  private static Value leadingName(Interpreter perl, List<Value> arguments) {
+  private static Value leadingName(Perl perl, List<Value> arguments) {
     Value first = Values.at(arguments, 0);
     boolean anonymous = Data.isHash(first) || Values.target(first, ArrayVar.class) != null;
     Value name = anonymous ? Values.UNDEF : TypeLibrary.nameOf(perl, first);
@@ -101,19 +101,19 @@ public final class TypeUtils {
         : name;
   }
 
-  private static Value add(Interpreter perl, Value name, String kind) {
+  private static Value add(Perl perl, Value name, String kind) {
     String library = perl.packageNamed(perl.caller(0));
     return isLibrary(perl, library)
         ? TypeLibrary.add(perl, library, name, kind)
         : TypeLibrary.type(perl, name);
   }
 
-  private static boolean isLibrary(Interpreter perl, String packageName) {
+  private static boolean isLibrary(Perl perl, String packageName) {
     return Values.truth(perl.inheritance().isa(packageName, "Type::Library")) == Truth.YES;
   }
 
   /** From release 2, an enumeration of words also exports a constant for each. */
-  private static Value enumeration(Interpreter perl, List<Value> arguments) {
+  private static Value enumeration(Perl perl, List<Value> arguments) {
     String library = perl.packageNamed(perl.caller(0));
     Value name = leadingName(perl, arguments);
     List<Value> values = Data.items(perl, Values.at(arguments, 1));

@@ -3,10 +3,10 @@ package dev.perlcustoms.exporter.va;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Model;
-import dev.perlcustoms.eval.Native;
-import dev.perlcustoms.eval.Origin;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Values;
@@ -42,7 +42,7 @@ public final class ExporterVa {
         });
   }
 
-  private static void setUp(Interpreter perl, List<Value> arguments) {
+  private static void setUp(Perl perl, List<Value> arguments) {
     String into = perl.packageNamed(perl.caller(0));
     List<Value> list = Values.from(arguments, 1);
     HashVar table =
@@ -65,7 +65,7 @@ public final class ExporterVa {
                   ? NORMAL
                   : text.startsWith("-") ? List.<String>of() : List.of(text)) {
             if (NORMAL.contains(name) || HELPERS.contains(name)) {
-              perl.ledger()
+              perl.imports()
                   .export(
                       into,
                       name,
@@ -94,7 +94,7 @@ public final class ExporterVa {
           Native.procedure(
               (perl, arguments) -> {
                 String into = perl.packageNamed(perl.caller(0));
-                perl.ledger().servedBy(definition, definition.home());
+                perl.imports().servedBy(definition, definition.home());
                 Data.withKnown(
                     perl,
                     into,

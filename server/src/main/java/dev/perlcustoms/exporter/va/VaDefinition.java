@@ -1,10 +1,9 @@
 package dev.perlcustoms.exporter.va;
 
 import com.google.common.collect.Lists;
-import dev.perlcustoms.eval.Framework;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Offer;
-import dev.perlcustoms.eval.Versions;
+import dev.perlcustoms.eval.spi.Framework;
+import dev.perlcustoms.eval.spi.Offer;
+import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Value;
@@ -12,6 +11,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.VString;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.eval.value.Versions;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.ExportVariables;
@@ -36,21 +36,21 @@ record VaDefinition(String home, HashVar table) implements Framework {
         : new VString(text.startsWith("v") ? text : "v" + text, Values.span(given));
   }
 
-  static int compare(Interpreter perl, Value a, Value b) {
+  static int compare(Perl perl, Value a, Value b) {
     return Versions.compare(version(a), version(b))
         .orElseThrow(() -> perl.giveUp("it depends on a version that we cannot read"));
   }
 
-  private Value own(Interpreter perl) {
+  private Value own(Perl perl) {
     return version(perl.symbols().scalar(home, "VERSION"));
   }
 
-  private HashVar requested(Interpreter perl) {
+  private HashVar requested(Perl perl) {
     return Data.records(perl, ExporterVa.NAME, home);
   }
 
   /** Does {@code Module->VERSION}, which is how a client says what it wants. */
-  Value request(Interpreter perl, String client, Value given) {
+  Value request(Perl perl, String client, Value given) {
     if (given instanceof Undef) {
       return Data.firstDefined(requested(perl).get(perl.heap(), client), own(perl));
     }
@@ -95,24 +95,24 @@ record VaDefinition(String home, HashVar table) implements Framework {
     return wanted;
   }
 
-  private RuntimeException refuse(Interpreter perl, Problem.Kind kind, Value at, String message) {
-    return Advice.refuse(perl, List.of(perl.ledger().error(kind, at, home, message, List.of())));
+  private RuntimeException refuse(Perl perl, Problem.Kind kind, Value at, String message) {
+    return Advice.refuse(perl, List.of(perl.imports().error(kind, at, home, message, List.of())));
   }
 
   /** The version that a client gets, now and from now on. */
-  Value versionFor(Interpreter perl, String client) {
+  Value versionFor(Perl perl, String client) {
     Value version =
         Data.firstDefined(requested(perl).get(perl.heap(), client), defaultVersion(perl));
     requested(perl).put(perl.heap(), client, version);
     return version;
   }
 
-  private Value defaultVersion(Interpreter perl) {
+  private Value defaultVersion(Perl perl) {
     return Data.firstDefined(version(table.get(perl.heap(), ".default_VERSION")), own(perl));
   }
 
   /** All that can be imported by name, without {@code &}, with the key and meaning of each. */
-  Map<String, HashVar.Pair> exports(Interpreter perl) {
+  Map<String, HashVar.Pair> exports(Perl perl) {
     Map<String, HashVar.Pair> exports = new LinkedHashMap<>();
     for (HashVar.Pair pair : table.pairs(perl.heap())) {
       if (pair.key().text().matches("[$@%&*]?\\w+")) {
@@ -129,7 +129,7 @@ record VaDefinition(String home, HashVar table) implements Framework {
     return exports;
   }
 
-  private List<Value> plain(Interpreter perl, Value list) {
+  private List<Value> plain(Perl perl, Value list) {
     perl.heap().budget().items(10_000);
     return Data.items(perl, list).stream()
         .flatMap(
@@ -141,17 +141,17 @@ record VaDefinition(String home, HashVar table) implements Framework {
   }
 
   /** Why there may be exports beyond {@link #exports}. */
-  @Nullable String whyOpen(Interpreter perl) {
+  @Nullable String whyOpen(Perl perl) {
     Value unknown = Values.firstUnknown(plain(perl, table.get(perl.heap(), ".plain")));
     return unknown != null ? Values.reason(unknown) : table.whyOpen(perl.heap());
   }
 
-  List<String> tags(Interpreter perl) {
+  List<String> tags(Perl perl) {
     return keys(perl, ":").stream().map(key -> key.substring(1)).toList();
   }
 
   /** The keys of one kind: tags start with a colon, pragmas with a hyphen. */
-  List<String> keys(Interpreter perl, String start) {
+  List<String> keys(Perl perl, String start) {
     return table.pairs(perl.heap()).stream()
         .map(pair -> pair.key().text())
         .filter(key -> key.startsWith(start))
@@ -159,7 +159,7 @@ record VaDefinition(String home, HashVar table) implements Framework {
   }
 
   /** The steps of a version list; none if the value is anything else. */
-  static List<Step> steps(Interpreter perl, Value meaning, boolean ofTag) {
+  static List<Step> steps(Perl perl, Value meaning, boolean ofTag) {
     List<Value> items =
         Values.target(meaning, ArrayVar.class) == null ? List.of() : Data.items(perl, meaning);
     if (ofTag && !(Values.at(items, 0) instanceof VString)) {
@@ -171,7 +171,7 @@ record VaDefinition(String home, HashVar table) implements Framework {
   }
 
   /** What a version list says for a version; undef if it is too early. */
-  static Value select(Interpreter perl, List<Step> steps, Value version) {
+  static Value select(Perl perl, List<Step> steps, Value version) {
     return steps.stream()
         .filter(step -> compare(perl, step.version(), version) <= 0)
         .reduce((a, b) -> b)
@@ -185,7 +185,7 @@ record VaDefinition(String home, HashVar table) implements Framework {
   }
 
   @Override
-  public void describe(Interpreter perl, String packageName, Offer offer) {
+  public void describe(Perl perl, String packageName, Offer offer) {
     VaImport usual = new VaImport(perl, this, "main", defaultVersion(perl));
     VaImport newest = new VaImport(perl, this, "main", own(perl));
     List<Value> defaults = usual.members(":DEFAULT");

@@ -1,10 +1,9 @@
 package dev.perlcustoms.exporter.va;
 
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
-import dev.perlcustoms.eval.Interpreter;
-import dev.perlcustoms.eval.Origin;
-import dev.perlcustoms.eval.Versions;
-import dev.perlcustoms.eval.Want;
+import dev.perlcustoms.eval.spi.Origin;
+import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
@@ -14,6 +13,7 @@ import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.eval.value.Versions;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.ExportVariables;
@@ -25,7 +25,7 @@ import java.util.stream.Stream;
 
 /** One import through Exporter::VA, for one version. */
 final class VaImport {
-  private final Interpreter perl;
+  private final Perl perl;
   private final Heap heap;
   private final VaDefinition definition;
   private final String home;
@@ -37,7 +37,7 @@ final class VaImport {
   /** The arguments not yet read. Callbacks are given it, and may take from it. */
   private final ArrayVar rest;
 
-  VaImport(Interpreter perl, VaDefinition definition, String into, Value version) {
+  VaImport(Perl perl, VaDefinition definition, String into, Value version) {
     this.perl = perl;
     this.heap = perl.heap();
     this.definition = definition;
@@ -99,7 +99,7 @@ final class VaImport {
       Value handler = entry(item instanceof Ref ? ".&unknown_type" : ".&unknown_feature");
       if (handler instanceof Undef) {
         problems.add(
-            perl.ledger()
+            perl.imports()
                 .error(
                     Problem.Kind.INVALID_IMPORT_SPEC,
                     request,
@@ -147,7 +147,7 @@ final class VaImport {
               definition.tags(perl)));
     } else if (!steps.isEmpty() && VaDefinition.select(perl, steps, version) instanceof Undef) {
       problems.add(
-          perl.ledger()
+          perl.imports()
               .error(
                   Problem.Kind.UNKNOWN_EXPORT,
                   request,
@@ -162,7 +162,7 @@ final class VaImport {
                       + ": ask for such a version.",
                   List.of()));
     } else {
-      perl.ledger()
+      perl.imports()
           .export(
               into, ExportVariables.bare(name), resolve(name, meaning), new Origin(name, request));
     }

@@ -1,8 +1,0 @@
-package dev.perlcustoms.eval;
-
-/** The context in which an expression is evaluated. */
-public enum Want {
-  VOID,
-  SCALAR,
-  LIST
-}

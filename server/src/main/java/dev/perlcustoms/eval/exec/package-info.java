@@ -1,0 +1,5 @@
+/** The tree walker: runs statements and evaluates expressions. */
+@NullMarked
+package dev.perlcustoms.eval.exec;
+
+import org.jspecify.annotations.NullMarked;

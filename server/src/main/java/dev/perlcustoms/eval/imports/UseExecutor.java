@@ -1,0 +1,339 @@
+package dev.perlcustoms.eval.imports;
+
+import dev.perlcustoms.eval.exec.Interpreter;
+import dev.perlcustoms.eval.spi.Want;
+import dev.perlcustoms.eval.state.ImportRecorder;
+import dev.perlcustoms.eval.state.Jump;
+import dev.perlcustoms.eval.state.UseOutcome;
+import dev.perlcustoms.eval.value.Budget;
+import dev.perlcustoms.eval.value.Glob;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Referent;
+import dev.perlcustoms.eval.value.Symbols;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Gap;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.eval.value.Versions;
+import dev.perlcustoms.facts.ModuleInterface;
+import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.grammar.Block;
+import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.Name;
+import dev.perlcustoms.grammar.Stmt;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Carries out {@code use} and {@code no}. */
+public final class UseExecutor {
+  private static final Pattern LOCATION =
+      Pattern.compile("(?s) at (?:(?! at ).){1,200} line \\d+.*|\\s+$");
+  private static final Pattern ADDRESS = Pattern.compile("\\(0x[0-9a-f]+\\)");
+
+  private final Interpreter perl;
+  private final CircularImports cycles;
+
+  private final Set<Referent> guards = new HashSet<>();
+
+  /** What a statement has got through so far. */
+  private static final class Progress {
+    List<Value> arguments = List.of();
+    Value method = Values.UNDEF;
+    boolean inList;
+    boolean circular;
+    boolean failed;
+  }
+
+  public UseExecutor(Interpreter perl) {
+    this.perl = perl;
+    this.cycles = new CircularImports(perl);
+  }
+
+  public void reportCycles() {
+    perl.heap.budget().unmetered(cycles::report);
+  }
+
+  /** Carries out a statement that stands in a block. */
+  public void run(Stmt.Use use, Block block) {
+    perl.scopeEnds.within(
+        block,
+        () -> {
+          if (perl.isInStringEval()) {
+            perl.asBegin(() -> execute(use, new Progress()));
+          } else {
+            runRecorded(use, block);
+          }
+        });
+  }
+
+  private void runRecorded(Stmt.Use use, Block block) {
+    String client = perl.currentPackage();
+    Name name = use.module();
+    ImportRecorder recorder = new ImportRecorder(perl, perl.span(use), perl.span(name), client);
+    Progress progress = new Progress();
+    if (perl.findings.isAbout(perl.scope().site.file())) {
+      cycles.enter(perl.span(name));
+    }
+    perl.recording(
+        recorder,
+        () -> {
+          attempt(recorder, () -> execute(use, progress), jump -> died(use, progress, jump));
+          return List.of();
+        });
+    perl.heap.budget().unmetered(this::awaitGuards);
+    List<UseOutcome.Binding> bindings = recorder.bindings();
+    List<String> removed = recorder.removedNames();
+    if (progress.circular) {
+      cycles.add(
+          perl.span(name), name.text(), progress.arguments, bindings.isEmpty() || progress.failed);
+    }
+    if (use.broken()) {
+      recorder.doubt("the statement is not finished");
+      recorder.problems.clear();
+    }
+    String reason = recorder.reason();
+    if (reason != null) {
+      perl.symbols().open(client, reason);
+    }
+    if (!recorder.lexicals.isEmpty()) {
+      perl.variables.importLexically(use, recorder.lexicals);
+    }
+    if (perl.findings.isAbout(perl.scope().site.file())) {
+      String exporter =
+          !recorder.services.isEmpty()
+              ? recorder.services.get(0).framework().name()
+              : progress.method instanceof Undef ? null : ModuleInterface.CUSTOM;
+      perl.findings.outcomes.add(
+          new UseOutcome(
+              use,
+              client,
+              perl.loader.fileOf(name.text()),
+              exporter,
+              progress.arguments,
+              progress.failed || use.broken()
+                  ? bindings.stream().map(UseOutcome.Binding::uncertain).toList()
+                  : bindings,
+              removed,
+              reason == null && progress.failed ? "perl refuses the statement" : reason,
+              recorder.problems.stream().map(perl.findings::excused).toList(),
+              block.end()));
+    }
+  }
+
+  /**
+   * An object in {@code %^H} is destroyed when the block has been compiled, and may undo things.
+   */
+  private void awaitGuards() {
+    Glob hints = perl.symbols().find(Symbols.SPECIAL, "^H");
+    for (HashVar.Pair hint :
+        hints == null ? List.<HashVar.Pair>of() : hints.hash(perl.heap).pairs(perl.heap)) {
+      if (hint.value() instanceof Ref guard && guards.add(guard.target())) {
+        perl.afterCompiling(() -> perl.unknownCode.forget(guard, "it depends on a guard in %^H"));
+      }
+    }
+  }
+
+  /** Runs an import within its budget, and turns every way of failing into a doubt or a death. */
+  public void attempt(ImportRecorder recorder, Supplier<List<Value>> work, Consumer<Jump> onDeath) {
+    int parked = perl.branches.parkedCount();
+    int locals = perl.locals.size();
+    Budget budget = perl.heap.budget();
+    try {
+      budget.allow(
+          Budget.STEPS_FOR_STATEMENT, () -> perl.branches.outsideEval(() -> perl.asBegin(work)));
+    } catch (Budget.Exceeded e) {
+      budget.unmetered(() -> perl.symbols().abandon(recorder.client(), e.reason()));
+    } catch (Jump jump) {
+      if (jump.kind == Jump.Kind.DIE) {
+        budget.unmetered(() -> onDeath.accept(jump));
+      } else {
+        recorder.doubt("its import does not return");
+      }
+    } finally {
+      perl.branches.dropParked(parked);
+      budget.unmetered(() -> perl.locals.unwind(locals));
+    }
+  }
+
+  private List<Value> execute(Stmt.Use use, Progress progress) {
+    Value module = new Str(use.module().text(), perl.span(use.module()));
+    perl.require(module);
+    progress.circular =
+        perl.loader.loading().contains(ModuleName.of(use.module().text()).key())
+            && !isEmptyList(use.arguments());
+    if (use.version() != null
+        && !perl.loader.loading().contains(ModuleName.of(use.module().text()).key())) {
+      perl.callMethod(
+          module,
+          "VERSION",
+          List.of(Versions.written(use.version().text(), perl.span(use.version()))),
+          Want.VOID);
+    }
+    Expr written = use.arguments();
+    if (isEmptyList(written)) {
+      return List.of();
+    }
+    progress.inList = true;
+    progress.arguments = written == null ? List.of() : List.copyOf(perl.expressions.list(written));
+    progress.inList = false;
+    String verb = use.no() ? "unimport" : "import";
+    progress.method = perl.inheritance.method(use.module().text(), verb);
+    if (!(progress.method instanceof Undef)) {
+      invoke(progress.method, module, progress.arguments);
+    } else if (!progress.arguments.isEmpty()
+        && !progress.circular
+        && perl.imports().isWritten(module)) {
+      ignoredList(use, verb, progress.arguments.get(0));
+    }
+    return List.of();
+  }
+
+  /** Calls an {@code import} or {@code unimport} that may be known only in part. */
+  public void invoke(Value method, Value module, List<Value> arguments) {
+    ImportRecorder recorder = perl.imports();
+    boolean wasImporting = recorder.importing;
+    recorder.importing = recorder.isActive();
+    if (module instanceof Str name && perl.unknownCode.isFiltered(name.text())) {
+      recorder.doubt(name.text() + " goes through a source filter");
+    }
+    try {
+      if (method instanceof Ref) {
+        perl.call(method, Values.prepend(module, arguments), Want.VOID);
+      } else if (method instanceof Unknown choice
+          && choice.isBounded()
+          && !choice.options().contains(Values.UNDEF)) {
+        perl.call(method, Values.prepend(module, arguments), Want.VOID);
+      } else {
+        perl.branches.forEach(
+            List.of(new Gap((Unknown) method)),
+            option -> {
+              if (option instanceof Ref) {
+                perl.call(option, Values.prepend(module, arguments), Want.VOID);
+              }
+            });
+        recorder.doubt(Values.reason(method));
+        boolean unseen =
+            !((Unknown) method).isBounded()
+                && !perl.loader.isCoreModule(String.valueOf(Values.text(module)));
+        if (unseen) {
+          perl.symbols().abandon(perl.currentPackage(), Values.reason(method));
+        }
+      }
+    } finally {
+      recorder.importing = wasImporting;
+    }
+  }
+
+  private void ignoredList(Stmt.Use use, String verb, Value first) {
+    String module = use.module().text();
+    String why =
+        perl.symbols().exists(module)
+            ? module + " has no " + verb + " method"
+            : "Its file defines no package " + module;
+    String advice =
+        first instanceof Str word && word.text().matches("v?\\d[\\d._]*")
+            ? "To ask for a version, write it without quotes."
+            : "Remove it.";
+    perl.imports()
+        .warn(
+            Problem.Kind.NO_EFFECT_IMPORT,
+            first,
+            null,
+            why + ", so this list is ignored. " + advice,
+            List.of());
+  }
+
+  private static boolean isEmptyList(@Nullable Expr list) {
+    return (list instanceof Expr.Group group && group.items().isEmpty())
+        || (list instanceof Expr.Words words && words.words().isEmpty());
+  }
+
+  private void died(Stmt.Use use, Progress progress, Jump jump) {
+    ImportRecorder recorder = perl.imports();
+    String module = use.module().text();
+    progress.failed = true;
+    perl.findings.failed("its use of " + module + " fails");
+    List<Problem> problems =
+        jump.problems.isEmpty()
+            ? List.of(explain(module, progress.arguments, Values.last(jump.values)))
+            : jump.problems;
+    String unseen = jump.problems.isEmpty() ? whyDeathIsInDoubt(module, progress) : null;
+    if (progress.circular || unseen != null) {
+      recorder.doubt(unseen != null ? unseen : module + " is still being loaded");
+      return;
+    }
+    recorder.problems.addAll(problems);
+    if (problems.get(0).kind() == Problem.Kind.MODULE_NOT_FOUND) {
+      String missing = String.valueOf(problems.get(0).symbol());
+      perl.symbols().abandon(missing, missing + " was not found");
+      perl.symbols().abandon(recorder.client(), missing + " was not found");
+    } else if (problems.get(0).kind() == Problem.Kind.VERSION_TOO_LOW
+        || problems.get(0).kind() == Problem.Kind.IMPORT_DIES) {
+      recorder.doubt("perl refuses the statement");
+    }
+  }
+
+  /** Code of which we missed a part may well have set up what an import is looking for. */
+  private @Nullable String whyDeathIsInDoubt(String module, Progress progress) {
+    if (progress.inList) {
+      return "working out its list may die";
+    }
+    return perl.imports().halfSeen != null
+        ? perl.imports().halfSeen + " is partly written in C"
+        : perl.symbols().stash(module).whyOpen();
+  }
+
+  /** An import's own message, on the argument that it mentions. */
+  private Problem explain(String module, List<Value> arguments, Value error) {
+    String said =
+        error instanceof Unknown partly
+            ? partly.sketch().replace(Unknown.HOLE, "...")
+            : error instanceof Ref ? "an exception object" : String.valueOf(Values.text(error));
+    String message =
+        ADDRESS
+            .matcher(LOCATION.matcher(said).replaceFirst(""))
+            .replaceAll("(...)")
+            .lines()
+            .findFirst()
+            .orElse("");
+    Value blamed = mentioned(arguments, message);
+    return perl.imports()
+        .error(
+            Problem.Kind.IMPORT_DIES,
+            blamed,
+            blamed instanceof Str word ? word.text() : null,
+            module + " refuses this import: " + message,
+            List.of());
+  }
+
+  /** The argument, or key of one, that a message quotes; failing that, the first that it names. */
+  private Value mentioned(List<Value> arguments, String message) {
+    List<Value> words = new ArrayList<>();
+    for (Value argument : arguments) {
+      HashVar options = Values.target(argument, HashVar.class);
+      words.addAll(options == null ? List.of(argument) : options.keys(perl.heap));
+    }
+    for (String around : List.of("[\"']%s[\"']", "(?<!\\w)%s(?!\\w)")) {
+      for (Value each : words) {
+        if (each instanceof Str word
+            && !word.text().isEmpty()
+            && Pattern.compile(around.replace("%s", Pattern.quote(word.text())))
+                .matcher(message)
+                .find()) {
+          return word;
+        }
+      }
+    }
+    return Values.UNDEF;
+  }
+}

@@ -1,0 +1,46 @@
+package dev.perlcustoms.eval.load;
+
+import dev.perlcustoms.eval.host.Lookup;
+import dev.perlcustoms.eval.host.Platform;
+import dev.perlcustoms.eval.spi.Conventions;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.value.SharedObject;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** All that an evaluation may ask of the outside world. */
+public interface Host {
+
+  /** What a result rests on, in the terms of the host that gave it. */
+  interface Evidence {}
+
+  Platform platform();
+
+  @Nullable Model model(String module);
+
+  Conventions conventions();
+
+  /** Whether a module comes with perl. */
+  boolean isCoreModule(String module);
+
+  /** Looks for an absolute path, or for a relative one in each folder. */
+  Lookup find(String file, List<Path> folders);
+
+  boolean exists(Path path);
+
+  /** A path with its symbolic links resolved, as far as it exists. */
+  Path realPath(Path path);
+
+  /** The compiled half of an XS module. */
+  @Nullable SharedObject library(String module, List<Path> folders);
+
+  /** Whether what another host of the same workspace answered is still true. */
+  boolean confirms(Evidence earlier);
+
+  /** All that this host has answered so far. */
+  Evidence evidence();
+
+  /** What {@link Loader#evaluate} gives for a request, evaluated at most once. */
+  Unit load(Unit.Request request, Loader requester);
+}

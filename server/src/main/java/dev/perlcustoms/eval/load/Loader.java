@@ -1,0 +1,447 @@
+package dev.perlcustoms.eval.load;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.HashMultimap;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.SetMultimap;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.perlcustoms.eval.builtins.BuiltinFunctions;
+import dev.perlcustoms.eval.exec.Interpreter;
+import dev.perlcustoms.eval.host.Lookup;
+import dev.perlcustoms.eval.host.Platform;
+import dev.perlcustoms.eval.host.SearchPath;
+import dev.perlcustoms.eval.imports.UseExecutor;
+import dev.perlcustoms.eval.spi.Conventions;
+import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Want;
+import dev.perlcustoms.eval.state.Loading;
+import dev.perlcustoms.eval.value.Glob;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.SharedObject;
+import dev.perlcustoms.eval.value.Stash;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Gap;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Span;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Does {@code require}. A module is normally evaluated once, in a world of its own, and the frozen
+ * {@link Unit} is merged into each world that requires it. It is evaluated in place instead when it
+ * would see the difference: it is part of a cycle, its variables were set before it was loaded, or
+ * it names no package and so joins its loader's.
+ */
+public final class Loader implements Loading {
+
+  private static final int MOST_NESTED_LOADS = 400;
+  private static final SearchPath NOWHERE = new SearchPath(ImmutableList.of(), null, Path.of(""));
+
+  /** Unwinds the evaluations that lie on a cycle, back to the one in which it begins. */
+  @SuppressWarnings("serial") // Never serialized.
+  private static final class Cycle extends RuntimeException {
+    final Loader start;
+    final String key;
+    final List<String> members = new ArrayList<>();
+
+    Cycle(Loader start, String key) {
+      super(null, null, false, false);
+      this.start = start;
+      this.key = key;
+    }
+  }
+
+  private final Host host;
+  private final Interpreter perl;
+  private final UseExecutor uses;
+  private final Compiler compiler;
+  private final Unit.Request request;
+  private final @Nullable Loader requester;
+  private final IncludePath includePath;
+  private final LoadedFiles included;
+
+  /** The keys of the files being evaluated in this world, outermost first. */
+  private final List<String> loading = new ArrayList<>();
+
+  /**
+   * For a file known to lie on cycles, the files that they lead back to. Shared with the requester:
+   * a world that is unwound would otherwise find its own cycles again, doubling the work each
+   * level.
+   */
+  private final SetMultimap<String, String> cycles;
+
+  private @Nullable SourceFile currentFile;
+
+  private Loader(
+      Host host, Unit.Request request, @Nullable SourceFile file, @Nullable Loader requester) {
+    this.host = host;
+    SourceFile source =
+        file != null ? file : SourceFile.of(Path.of(request.key().replaceAll("\\W", "-")), "");
+    this.perl =
+        new Interpreter(this, BuiltinFunctions.ALL, source, request.role() == Unit.Role.SCRIPT);
+    this.uses = new UseExecutor(perl);
+    this.compiler = new Compiler(perl, uses);
+    this.request = request;
+    this.requester = requester;
+    this.cycles = requester == null ? HashMultimap.create() : requester.cycles;
+    this.includePath = new IncludePath(perl, host, request.searchPath(), request.file());
+    this.included = new LoadedFiles(perl, includePath);
+  }
+
+  /**
+   * Evaluates a file, or a model, in a world of its own.
+   *
+   * @param requester the evaluation that waits for this one, if any
+   */
+  public static Unit evaluate(
+      Host host, Unit.Request request, @Nullable SourceFile file, @Nullable Loader requester) {
+    return new Loader(host, request, file, requester).run(file);
+  }
+
+  /** A new world, in which nothing but a unit has been loaded. */
+  public static Loader around(Host host, Unit unit) {
+    Unit.Request request =
+        new Unit.Request(
+            "<inspection>", unit.request.file(), Unit.Role.SOURCE, unit.request.searchPath());
+    Loader world = new Loader(host, request, null, null);
+    world.merge(unit);
+    return world;
+  }
+
+  public Interpreter interpreter() {
+    return perl;
+  }
+
+  @Override
+  public Platform platform() {
+    return host.platform();
+  }
+
+  @Override
+  public @Nullable Model model(String module) {
+    return host.model(module);
+  }
+
+  @Override
+  public Conventions conventions() {
+    return host.conventions();
+  }
+
+  @Override
+  public boolean isCoreModule(String module) {
+    return host.isCoreModule(module);
+  }
+
+  @Override
+  public List<Value> evaluateText(Value code, Span place, Want want) {
+    return compiler.evaluate(code, place, want);
+  }
+
+  private Unit run(@Nullable SourceFile file) {
+    if (!request.key().equals(Model.CORE)) {
+      merge(host.load(new Unit.Request(Model.CORE, null, Unit.Role.MODEL, NOWHERE), this));
+    }
+    Path script = request.role() == Unit.Role.SCRIPT ? request.file() : null;
+    perl.specials.setScript(script, script == null ? null : host.realPath(script));
+    evaluateInPlace(request, file);
+    uses.reportCycles();
+    return included.freeze(request, file);
+  }
+
+  public SearchPath searchPath() {
+    return includePath.current();
+  }
+
+  @Override
+  public boolean exists(String path) {
+    return includePath.places(path).stream().anyMatch(host::exists);
+  }
+
+  @Override
+  public String realPath(String path) {
+    List<Path> places = includePath.places(path);
+    return path.startsWith("/") && !places.isEmpty()
+        ? host.realPath(places.get(0)).toString()
+        : path;
+  }
+
+  @Override
+  public boolean isInstalled(String module) {
+    return !host.find(ModuleName.of(module).key(), searchPath().folders()).equals(Lookup.MISSING);
+  }
+
+  @Override
+  public boolean seesAll() {
+    return perl.platform().seesAllModules() && searchPath().whyOpen() == null;
+  }
+
+  /** Why {@code require} may succeed without looking for a file. */
+  @Nullable String whyRequireMayPass() {
+    return perl.symbols().code("CORE::GLOBAL", "require") instanceof Undef
+        ? included.whyOpen()
+        : "require is overridden";
+  }
+
+  @Override
+  public @Nullable SharedObject library(String module) {
+    return host.library(module, searchPath().folders());
+  }
+
+  @Override
+  public void markLoaded(String module) {
+    if (!included.has(ModuleName.of(module).key())) {
+      included.put(ModuleName.of(module).key(), Values.TRUE);
+    }
+  }
+
+  @Override
+  public @Nullable SourceFile currentFile() {
+    return currentFile;
+  }
+
+  @Override
+  public List<String> loading() {
+    return loading;
+  }
+
+  @Override
+  public @Nullable Path fileOf(String module) {
+    Value entry = included.get(ModuleName.of(module).key());
+    return entry instanceof Str path && path.text().endsWith(ModuleName.of(module).key())
+        ? includePath.places(path.text()).stream().findFirst().orElse(null)
+        : null;
+  }
+
+  @Override
+  public boolean mayLack(HashVar hash) {
+    return included.is(hash) && !perl.isScript() && !perl.imports().isImporting();
+  }
+
+  @Override
+  public void ensureModel(String packageName) {
+    if (host.model(packageName) != null
+        && !included.has(ModuleName.of(packageName).key())
+        && !perl.symbols().exists(packageName)) {
+      load(ModuleName.of(packageName).key(), Values.UNDEF, /* mayFail= */ false);
+    }
+  }
+
+  @Override
+  public void requireModule(Value module) {
+    requireFile(
+        module instanceof Str name
+            ? Values.derived(ModuleName.of(name.text()).key(), module)
+            : Values.vague(module));
+  }
+
+  @Override
+  public void requireFile(Value file) {
+    if (file instanceof Str key) {
+      load(key.text(), file, /* mayFail= */ true);
+    } else if (file instanceof Unknown choice && choice.isBounded()) {
+      perl.branches.forEach(List.of(new Gap(choice)), this::requireFile);
+    } else {
+      perl.branches.mayDie(Values.reason(file));
+      String own = perl.currentPackage();
+      if (file instanceof Unknown part
+          && part.sketch().startsWith(ModuleName.of(own).folder() + "/")) {
+        perl.symbols()
+            .openExportLists(own, "it loads a part of itself that we cannot name" + perl.where());
+      }
+      if (!(file instanceof Unknown partly && partly.sketch().endsWith(".pm"))
+          && perl.frame().sub() == null) {
+        perl.symbols().open("main", "it loads a file that we cannot name" + perl.where());
+      }
+    }
+  }
+
+  @Override
+  public List<Value> doFile(Value name, Want want) {
+    SourceFile file =
+        perl.plain(name) instanceof Str key
+                && loading.size() < MOST_NESTED_LOADS
+                && !loading.contains(key.text())
+            ? find(key.text()).file()
+            : null;
+    String reason = "it depends on a file that is run with do" + perl.where();
+    if (file == null) {
+      perl.symbols().open(perl.currentPackage(), reason);
+    } else {
+      evaluateInPlace(
+          new Unit.Request(
+              requireNonNull(perl.text(name)), file.path(), Unit.Role.SOURCE, searchPath()),
+          file);
+    }
+    return perl.unknown(reason, want);
+  }
+
+  private Lookup find(String key) {
+    if (key.startsWith("/") || key.startsWith("./") || key.startsWith("../")) {
+      return includePath.places(key).stream()
+          .map(path -> host.find(path.toString(), List.of()))
+          .filter(found -> !found.equals(Lookup.MISSING))
+          .findFirst()
+          .orElse(Lookup.MISSING);
+    }
+    return host.find(key, searchPath().folders());
+  }
+
+  private void load(String key, Value at, boolean mayFail) {
+    if (included.has(key)) {
+      return;
+    }
+    String module = ModuleName.describe(key);
+    Lookup found = find(key);
+    SourceFile file = found.file();
+    Model model = found.stub() || !key.endsWith(".pm") ? null : host.model(module);
+    boolean modelled = model != null && (file != null || !model.needsSource());
+    if (file == null && mayFail) {
+      new MissingModule(perl, this, key, at).account(found, modelled);
+    }
+    if (file == null && !modelled) {
+      return;
+    }
+    Unit.Role role = found.stub() ? Unit.Role.STUB : modelled ? Unit.Role.MODEL : Unit.Role.SOURCE;
+    Unit.Request wanted =
+        new Unit.Request(key, file == null ? null : file.path(), role, searchPath());
+    boolean inPlace =
+        isPreset(module)
+            || !Collections.disjoint(cycles.get(key), loading)
+            || (file != null && !startingPackage(wanted, file).equals("main"));
+    Unit unit = inPlace ? null : shared(wanted);
+    if (unit == null || !merge(unit)) {
+      evaluateInPlace(wanted, file);
+    } else if (unit.findings.failure != null) {
+      perl.branches.mayDie(module + " may fail to load");
+      perl.findings.failed(perl.branches.inEval() ? null : unit.findings.failure);
+    }
+  }
+
+  private String startingPackage(Unit.Request wanted, SourceFile file) {
+    String loader = perl.frame().isNative() ? "main" : perl.currentPackage();
+    return !loader.equals("main")
+            && wanted.role() == Unit.Role.SOURCE
+            && Compiler.joinsItsLoader(file)
+        ? loader
+        : "main";
+  }
+
+  /** Whether a client set a variable of a package before loading it, as a way to configure it. */
+  private boolean isPreset(String module) {
+    Stash stash = perl.symbols().stash(module);
+    return stash.traits().declaration() == null
+        && stash.globs().stream()
+            .anyMatch(
+                glob ->
+                    glob.hasContents(perl.heap, '$')
+                        || glob.hasContents(perl.heap, '@')
+                        || glob.hasContents(perl.heap, '%'));
+  }
+
+  /** The unit for a request, or null if it leads back to a file that this world is loading. */
+  private @Nullable Unit shared(Unit.Request wanted) {
+    int depth = 0;
+    for (Loader outer = requester; outer != null; outer = outer.requester) {
+      if (outer.loading.contains(wanted.key())) {
+        throw new Cycle(outer, wanted.key());
+      } else if (++depth > MOST_NESTED_LOADS) {
+        throw perl.giveUp("its modules nest too deeply");
+      }
+    }
+    try {
+      return host.load(wanted, this);
+    } catch (Cycle cycle) {
+      cycle.members.add(wanted.key());
+      if (cycle.start != this) {
+        throw cycle;
+      }
+      cycle.members.forEach(member -> cycles.put(member, cycle.key));
+      return null;
+    }
+  }
+
+  private void evaluateInPlace(Unit.Request wanted, @Nullable SourceFile file) {
+    if (loading.size() > MOST_NESTED_LOADS) {
+      throw perl.giveUp("its modules nest too deeply");
+    }
+    SourceFile outer = currentFile;
+    included.put(wanted.key(), file == null ? Values.TRUE : Values.str(file.path().toString()));
+    loading.add(wanted.key());
+    currentFile = file;
+    try {
+      String module = ModuleName.describe(wanted.key());
+      Model model = wanted.role() == Unit.Role.MODEL ? host.model(module) : null;
+      if (file != null && (model == null || model.runsSource())) {
+        compiler.load(file, startingPackage(wanted, file));
+      } else if (file != null) {
+        compiler.outline(file);
+      } else if (!module.equals(Model.CORE)) {
+        perl.symbols()
+            .glob(module, "VERSION")
+            .scalar(perl.heap)
+            .spoil(perl.heap, module + " is not installed");
+      }
+      if (model != null) {
+        perl.inFile(
+            perl.scope().site.file(),
+            () -> {
+              ModelPackage defined = new ModelPackage(perl, module, file != null);
+              model.define(defined);
+              uncoverInherited(module);
+              return List.of();
+            });
+      } else if (wanted.role() == Unit.Role.STUB) {
+        completeStub(module);
+      }
+    } finally {
+      loading.remove(loading.size() - 1);
+      currentFile = outer;
+    }
+  }
+
+  /** A stub needs only its lists: Exporter serves them, and their subs are taken to exist. */
+  private void completeStub(String module) {
+    if (perl.inheritance.method(module, "import") instanceof Undef) {
+      new ModelPackage(perl, module, true).inherit("Exporter");
+    }
+    perl.symbols().open(module, module + " is declared by a stub");
+    ScalarVar version = perl.symbols().glob(module, "VERSION").scalar(perl.heap);
+    if (version.get(perl.heap) instanceof Undef) {
+      version.spoil(perl.heap, "the stub of " + module + " gives no version");
+    }
+  }
+
+  /** Brings in a unit, unless it leads back to a file that is loading. */
+  @CanIgnoreReturnValue
+  boolean merge(Unit unit) {
+    return included.merge(unit, loading);
+  }
+
+  /** Drops the subs known only by name that would hide a parent's model of the same method. */
+  private void uncoverInherited(String name) {
+    for (Glob glob : perl.symbols().stash(name).globs()) {
+      Sub own = Values.target(glob.slot(perl.heap(), '&'), Sub.class);
+      if (own != null
+          && own.body() instanceof Compiler.Outlined
+          && perl.inheritance.inherited(name, glob.name()) instanceof Ref ref
+          && ref.target() instanceof Sub inherited
+          && inherited.body() instanceof Native) {
+        glob.setSlot(perl.heap(), '&', Values.UNDEF);
+      }
+    }
+  }
+}

@@ -1,0 +1,337 @@
+package dev.perlcustoms.eval.unknown;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Strings;
+import dev.perlcustoms.eval.spi.Want;
+import dev.perlcustoms.eval.state.Closure;
+import dev.perlcustoms.eval.state.Evaluation;
+import dev.perlcustoms.eval.value.ArrayVar;
+import dev.perlcustoms.eval.value.Container;
+import dev.perlcustoms.eval.value.Glob;
+import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Referent;
+import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Stash;
+import dev.perlcustoms.eval.value.Sub;
+import dev.perlcustoms.eval.value.Symbols;
+import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.source.Words;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Accounts for code that we cannot evaluate. It spoils what it can reach, and no more. */
+public final class UnknownCode {
+  private static final int REACH = 3;
+  private static final String FILTERED = "<filtered>";
+  private static final Pattern IMPORTING = Pattern.compile("(?i)import|export");
+  private static final Pattern INTERFACE =
+      Pattern.compile("EXPORT|ISA\\b|\\bimport\\b|\\buse\\s+(?:parent|base)\\b");
+  private static final Pattern DEFINING =
+      Pattern.compile("\\bsub\\s+[\\w\0]|\\*|\\buse\\s+(?!strict|warnings)");
+  private static final Pattern PACKAGE = Pattern.compile("\\bpackage\\s+([\\w:\0]+)");
+
+  private static final Pattern ANONYMOUS_SUB =
+      Pattern.compile(
+          "(?s)(?:\\s|#[^\\n]*+|(?:package|my|no)\\s[^;]*+;)*+(?:return\\s+)?sub\\s*[({].*}[\\s;]*");
+
+  /** What follows the name of a variable that is stored into, whole or in part. */
+  private static final Pattern STORE =
+      Pattern.compile("(?:->)?(?:[\\[{][^;]*?[]}])?\\s*(?:\\S{0,2}=[^=~>]|\\+\\+)");
+
+  private final Evaluation perl;
+  private final Heap heap;
+
+  /** The body of a sub of which we know only that it exists. */
+  private record Unseen(String reason) implements Sub.Body {}
+
+  public UnknownCode(Evaluation perl) {
+    this.perl = perl;
+    this.heap = perl.heap;
+  }
+
+  public static boolean suggestsImporting(String name) {
+    return IMPORTING.matcher(name).find();
+  }
+
+  /** Whether a source filter may have made other code of a package than we read. */
+  public boolean isFiltered(String packageName) {
+    return !(perl.symbols().scalar(FILTERED, packageName) instanceof Undef);
+  }
+
+  public void markFiltered(String packageName) {
+    perl.symbols().glob(FILTERED, packageName).scalar(heap).set(heap, Values.TRUE);
+  }
+
+  /** A sub whose code we do not know. */
+  public Value sub(String reason) {
+    return new Sub(heap, perl.currentPackage(), Sub.ANONYMOUS, null, null, new Unseen(reason))
+        .ref();
+  }
+
+  /** A call of a sub with no body in Perl: XS, autoloaded, left out of a model, or missing. */
+  public List<Value> bodilessCall(Sub sub, String caller, List<Value> arguments, Want want) {
+    if (sub.body() instanceof Unseen unseen) {
+      return foreignCall(unseen.reason(), sub.name(), arguments, want);
+    }
+
+    Stash stash = perl.symbols().stash(sub.packageName());
+    String anything = stash.traits().anything();
+    boolean plausible =
+        sub.body() != null
+            || stash.traits().library() != null
+            || stash.whyOpen() != null
+            || !(perl.symbols().code(sub.packageName(), "AUTOLOAD") instanceof Undef);
+    if (sub.body() == null && anything != null && stash.traits().library() == null) {
+      // It may come from a module that we could not read, and set up anything for its caller.
+      if (want == Want.VOID) {
+        abandon(caller, anything);
+      }
+      return foreignCall(anything, sub.name(), arguments, want);
+    } else if (!plausible) {
+      return fault("it calls " + sub.qualifiedName() + ", which we cannot find", arguments, want);
+    }
+    return foreignCall(
+        "it depends on " + sub.qualifiedName() + ", whose code we cannot see",
+        sub.name(),
+        arguments,
+        want);
+  }
+
+  public List<Value> missingMethod(
+      String className, String name, Value code, List<Value> arguments, Want want) {
+    Value autoload = perl.inheritance.method(className, "AUTOLOAD");
+    boolean autoloaded = !(autoload instanceof Undef);
+    if (autoload instanceof Ref ref
+        && ref.target() instanceof Sub sub
+        && sub.body() instanceof Closure closure
+        && closure.text().contains("@EXPORT")) {
+      perl.symbols().openExportLists(className, className + " autoloads " + name);
+    }
+    if (code instanceof Undef && !autoloaded) {
+      return fault(
+          "it calls " + className + "->" + name + ", which we cannot find", arguments, want);
+    }
+    return foreignCall(
+        code instanceof Undef ? className + " autoloads " + name : Values.reason(code),
+        name,
+        arguments,
+        want);
+  }
+
+  /** Either perl dies here, or it knows something that we do not. */
+  private List<Value> fault(String reason, List<Value> arguments, Want want) {
+    if (!perl.branches.inEval()) {
+      perl.imports().doubt(reason);
+      if (!perl.imports().isActive()
+          && want == Want.VOID
+          && !perl.isScript()
+          && (perl.frame().sub() == null
+              || Values.is(Values.at(arguments, 0), perl.outermostPackage()))) {
+        perl.symbols().openExportLists(perl.outermostPackage(), reason);
+      }
+    }
+    return foreignCall(reason, "", arguments, want);
+  }
+
+  /** A call of unknown code; {@code name} is that of the sub or method, if known. */
+  public List<Value> foreignCall(
+      String reason, @Nullable String name, List<Value> passed, Want want) {
+    List<Value> arguments = List.copyOf(passed);
+    perl.branches.mayDie(reason);
+    boolean nameless = name == null || name.equals(Sub.ANONYMOUS);
+    if (nameless
+        ? want == Want.VOID || perl.imports().isImporting()
+        : suggestsImporting(requireNonNull(name))) {
+      perl.imports().doubt(reason);
+      if (!nameless || want == Want.VOID) {
+        abandon(perl.outermostPackage(), reason);
+      }
+    }
+    perl.onUnknownCall(name, arguments);
+    Set<Referent> seen = new HashSet<>();
+    for (Value argument : arguments) {
+      reach(argument, reason, REACH, seen);
+    }
+    return perl.unknown(reason, want);
+  }
+
+  private void reach(Value value, String reason, int depth, Set<Referent> seen) {
+    for (Value option : Values.cases(value)) {
+      String subject = perl.outermostPackage();
+      if (option instanceof Str str
+          && (str.text().equals(subject) || str.text().startsWith(subject + "::"))) {
+        perl.symbols().open(subject, reason);
+      } else if (option instanceof Ref ref && depth > 0 && seen.add(ref.target())) {
+        if (ref.target() instanceof Container<?> container) {
+          List<Value> contents = contents(container);
+          heap.budget().items(contents.size());
+          container.spoil(heap, reason);
+          contents.forEach(item -> reach(item, reason, depth - 1, seen));
+        } else if (ref.target() instanceof Sub sub
+            && sub.body() instanceof Closure closure
+            && sub.name().equals(Sub.ANONYMOUS)) {
+          callBack(closure, reason);
+        }
+      }
+    }
+  }
+
+  /** Unknown code may call a closure, which may change the arrays and hashes that it names. */
+  private void callBack(Closure closure, String reason) {
+    String text = closure.text();
+    heap.budget().items(text.length());
+    closure
+        .scope()
+        .variables(heap, name -> isChanged(name, text))
+        .forEach(variable -> variable.spoil(heap, reason));
+  }
+
+  private static boolean isChanged(String name, String text) {
+    return text.contains(name)
+        && Words.placesOf(name, text)
+            .anyMatch(at -> followsPush(text, at) || isStoredInto(text, at, at + name.length()));
+  }
+
+  private static boolean isStoredInto(String text, int start, int end) {
+    return start > 0
+        && "$@%".indexOf(text.charAt(start - 1)) >= 0
+        && STORE.matcher(text).region(end, text.length()).lookingAt();
+  }
+
+  private static boolean followsPush(String text, int offset) {
+    int end = offset;
+    while (end > 0 && !Words.isPart(text.charAt(end - 1))) {
+      end--;
+    }
+    return text.startsWith("push", end - "push".length())
+        || text.startsWith("unshift", end - "unshift".length());
+  }
+
+  private List<Value> contents(Container<?> container) {
+    if (container instanceof ArrayVar array) {
+      return List.copyOf(array.items(heap));
+    }
+    return container instanceof HashVar hash
+        ? hash.values(heap)
+        : container instanceof ScalarVar scalar ? List.of(scalar.get(heap)) : List.of();
+  }
+
+  /** A store through a reference or symbolic name that we do not know. */
+  public void writeThrough(Value reference, char sigil) {
+    String reason = Values.reason(reference);
+    for (Value option : Values.cases(reference)) {
+      if (option instanceof Ref ref
+          && ref.target() instanceof Container<?> container
+          && !(container instanceof Glob)) {
+        container.spoil(heap, reason);
+        continue;
+      }
+      String name =
+          option instanceof Unknown unknown
+              ? unknown.sketch()
+              : Strings.nullToEmpty(Values.text(option));
+      int split = name.lastIndexOf("::");
+      String packageName =
+          split < 0 ? perl.currentPackage() : name.substring(0, split).replace("*", "");
+      String target =
+          packageName.contains(Unknown.HOLE)
+              ? perl.outermostPackage()
+              : Symbols.canonical(packageName);
+      String ending = packageName.substring(packageName.lastIndexOf(Unknown.HOLE) + 1);
+      if (ending.startsWith("::")
+          && packageName.contains(Unknown.HOLE)
+          && !target.endsWith(ending)) {
+        // As in "${other}::Helper::ISA": some package that we cannot name, and not this one.
+        continue;
+      }
+      if (INTERFACE.matcher(name).find()) {
+        abandon(target, reason);
+      } else if (sigil == '*' || name.endsWith("::")) {
+        perl.symbols().open(target, reason);
+        perl.imports().doubt(reason);
+      } else if (sigil != '$'
+          && name.endsWith("::" + Unknown.HOLE)
+          && !perl.imports().isImporting()) {
+        perl.symbols().openExportLists(target, reason);
+      }
+    }
+  }
+
+  /** A string eval whose text is known only in part. */
+  public List<Value> evaluate(Unknown code, Want want) {
+    String text = code.sketch().strip();
+    String reason = "it evaluates a string that we cannot know" + perl.where();
+    perl.branches.mayDie(reason);
+    if (text.matches("(?s)(?:require|use)\\s+\0[\\s\0\\d.]*(?:\\(\\))?\\s*(?:;\\s*1)?;?")
+        && (text.startsWith("require") || text.contains("()"))) {
+      return perl.unknown(reason, want);
+    }
+    if (ANONYMOUS_SUB.matcher(text).matches()) {
+      return List.of(sub(reason));
+    }
+    Matcher declared = PACKAGE.matcher(text);
+    String named = declared.find() ? declared.group(1) : perl.currentPackage();
+    String target = named.contains(Unknown.HOLE) ? perl.outermostPackage() : named;
+    boolean blank = text.startsWith(Unknown.HOLE);
+    if (INTERFACE.matcher(text).find()
+        || text.matches("(?s).*\\buse\\s+\0.*")
+        || (blank && want == Want.VOID)) {
+      abandon(target, reason);
+    } else if (blank || DEFINING.matcher(text).find()) {
+      perl.symbols().open(target, reason);
+    }
+    if (blank) {
+      perl.imports().doubt(reason);
+    }
+    perl.scope()
+        .variables(heap, name -> isChanged(name, text))
+        .forEach(variable -> variable.spoil(heap, reason));
+    return perl.unknown(reason, want);
+  }
+
+  /** A statement that did not parse, or that we do not model. */
+  public void skipped(Stmt stmt) {
+    if (perl.frame().sub() != null) {
+      throw perl.unsupported("a statement");
+    }
+    String reason = "we cannot follow the code" + perl.where();
+    String text = perl.scope().site.file().text().substring(stmt.start(), stmt.end());
+    perl.scope()
+        .variables(heap, name -> isChanged(name, text))
+        .forEach(variable -> variable.spoil(heap, reason));
+    perl.imports().doubt(reason);
+    if (text.contains("EXPORT")) {
+      perl.symbols().openExportLists(perl.currentPackage(), reason);
+    } else if (INTERFACE.matcher(text).find()) {
+      abandon(perl.currentPackage(), reason);
+    } else if (DEFINING.matcher(text).find()) {
+      perl.symbols().open(perl.currentPackage(), reason);
+    }
+  }
+
+  /** Forgets what a reference leads to, and what can be reached from there. */
+  public void forget(Value reference, String reason) {
+    reach(reference, reason, REACH + 1, new HashSet<>());
+  }
+
+  static boolean mentionsInterface(String code) {
+    return INTERFACE.matcher(code).find();
+  }
+
+  private void abandon(String packageName, String reason) {
+    perl.imports().doubt(reason);
+    perl.symbols().abandon(packageName, reason);
+  }
+}
