@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSortedSet;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.Level;
+import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
@@ -30,13 +31,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** The editor's folders and buffers at one moment. Immutable and thread-safe. */
 public final class Codebase {
   private final Projects projects;
   private final ImmutableMap<String, Level> levels;
 
-  private Codebase(Projects projects, Map<String, Level> levels) {
+  private final @Nullable LastEdit lastEdit;
+
+  private Codebase(Projects projects, Map<String, Level> levels, @Nullable LastEdit lastEdit) {
+    this.lastEdit = lastEdit;
     this.projects = projects;
     this.levels = ImmutableMap.copyOf(levels);
   }
@@ -46,7 +51,8 @@ public final class Codebase {
     return new Codebase(
         Projects.open(
             new Projects.Opening(settings, settings.roots(), Rules.codes(), /* strict= */ false)),
-        levels);
+        levels,
+        null);
   }
 
   public Projects projects() {
@@ -54,27 +60,57 @@ public final class Codebase {
   }
 
   public Codebase withText(Path file, String text) {
-    return new Codebase(projects.withText(file, text), levels);
+    return new Codebase(projects.withText(file, text), levels, lastEditOutside(file));
+  }
+
+  /** After the user's own edit of an open file. Findings wait until they are done with it. */
+  public Codebase withEdit(Path file, String before, Edit edit) {
+    boolean goesOn =
+        lastEdit != null
+            && lastEdit.file().equals(file)
+            && readable(file).filter(source -> lastEdit.isContinuedBy(edit, source)).isPresent();
+    return new Codebase(
+        projects.withText(file, Edit.apply(before, List.of(edit))),
+        levels,
+        LastEdit.of(file, edit, lastEdit != null && goesOn ? lastEdit.settledText() : before));
+  }
+
+  /** After the user has typed nothing for a moment. */
+  public Codebase paused() {
+    return lastEdit == null ? this : new Codebase(projects, levels, lastEdit.afterPause());
+  }
+
+  /** After a file was saved, which says that the user is done with it. */
+  public Codebase saved(Path file) {
+    return new Codebase(projects, levels, lastEditOutside(file));
+  }
+
+  public Optional<LastEdit> lastEdit() {
+    return Optional.ofNullable(lastEdit);
+  }
+
+  private @Nullable LastEdit lastEditOutside(Path file) {
+    return lastEdit == null || lastEdit.file().equals(file) ? null : lastEdit;
   }
 
   public Codebase withoutText(Path file) {
-    return new Codebase(projects.withoutText(file), levels);
+    return new Codebase(projects.withoutText(file), levels, lastEditOutside(file));
   }
 
   /** After files changed on disk. */
   public Codebase withChanges(Collection<Path> paths) {
-    return new Codebase(projects.withChanges(paths), levels);
+    return new Codebase(projects.withChanges(paths), levels, lastEdit);
   }
 
   /** After files were created or deleted, or a configuration changed. */
   public Codebase rescanned() {
-    return new Codebase(projects.rescanned(), levels);
+    return new Codebase(projects.rescanned(), levels, lastEdit);
   }
 
   /** After looking at the disk again; this very object if nothing has changed there. */
   public Codebase refreshed() {
     Projects refreshed = projects.refreshed();
-    return refreshed == projects ? this : new Codebase(refreshed, levels);
+    return refreshed == projects ? this : new Codebase(refreshed, levels, lastEdit);
   }
 
   public Optional<String> whyNoPerl() {

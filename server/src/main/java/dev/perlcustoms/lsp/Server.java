@@ -1,6 +1,5 @@
 package dev.perlcustoms.lsp;
 
-import com.google.gson.JsonObject;
 import dev.perlcustoms.evolve.refactor.EvolveActions;
 import dev.perlcustoms.ide.action.LintActions;
 import dev.perlcustoms.lsp.diagnostics.Diagnostics;
@@ -14,8 +13,8 @@ import dev.perlcustoms.lsp.feature.SymbolRequests;
 import dev.perlcustoms.lsp.feature.Typing;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Json;
-import dev.perlcustoms.lsp.protocol.Uris;
 import dev.perlcustoms.lsp.session.Background;
+import dev.perlcustoms.lsp.session.Folders;
 import dev.perlcustoms.lsp.session.Preferences;
 import dev.perlcustoms.lsp.session.Router;
 import dev.perlcustoms.lsp.session.Session;
@@ -25,10 +24,10 @@ import dev.perlcustoms.lsp.sync.Configuration;
 import dev.perlcustoms.lsp.sync.DiskWatch;
 import dev.perlcustoms.lsp.sync.Indexer;
 import dev.perlcustoms.lsp.sync.Refresher;
-import java.nio.file.Path;
+import java.io.File;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.stream.Stream;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.InitializeResult;
 import org.eclipse.lsp4j.ServerInfo;
@@ -59,15 +58,15 @@ final class Server {
     session.observe(indexer);
     session.observe(new Refresher(session, background));
 
-    router.command("initialize", JsonObject.class, params -> initialize(Json.of(params)));
-    router.on("initialized", Object.class, params -> initialized());
-    router.command("shutdown", Object.class, params -> shutDown());
-    router.on("exit", Object.class, params -> exit());
+    router.command("initialize", this::initialize);
+    router.on("initialized", params -> initialized());
+    router.command("shutdown", params -> shutDown());
+    router.on("exit", params -> exit());
     router.query("workspace/executeCommand", ExecuteCommandParams.class, this::execute);
     configuration.route(router);
     diskWatch.route(router);
     actions.route(router);
-    new Buffers(session).route(router);
+    new Buffers(session, background).route(router);
     new Typing(indexer).route(router);
     Renaming.route(router);
     Diagnostics.route(router);
@@ -78,6 +77,9 @@ final class Server {
   }
 
   private InitializeResult initialize(Json params) {
+    if (!params.element().isJsonObject()) {
+      throw Router.error(ResponseErrorCode.InvalidParams, "initialize needs its parameters");
+    }
     Preferences initial = configuration.startWith(params.at("initializationOptions"));
     session.start(Ability.declaredIn(params.at("capabilities")), folders(params), initial);
     if (!session.view().can(Ability.CONFIGURATION)) {
@@ -97,13 +99,29 @@ final class Server {
         Capabilities.offeredTo(session.view()), new ServerInfo("perl-customs", version));
   }
 
-  private static List<Path> folders(Json params) {
-    List<Json> listed = params.at("workspaceFolders").items();
-    Stream<Json> uris =
-        listed.isEmpty()
-            ? Stream.of(params.at("rootUri"))
-            : listed.stream().map(it -> it.at("uri"));
-    return uris.flatMap(uri -> uri.string().flatMap(Uris::file).stream()).distinct().toList();
+  /** From the newest of the three ways in which a client may name them. */
+  private static Folders folders(Json params) {
+    List<String> listed =
+        params.at("workspaceFolders").items().stream()
+            .flatMap(it -> it.at("uri").string().stream())
+            .toList();
+    Optional<String> root =
+        params
+            .at("rootUri")
+            .string()
+            .or(
+                () ->
+                    params
+                        .at("rootPath")
+                        .string()
+                        .filter(path -> !path.isEmpty())
+                        .map(
+                            path ->
+                                new File(path)
+                                    .toURI()
+                                    .toString()
+                                    .replaceFirst("^file:/(?!/)", "file:///")));
+    return Folders.of(listed.isEmpty() ? root.stream().toList() : listed);
   }
 
   private void initialized() {

@@ -16,6 +16,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.logging.Logger;
+import org.eclipse.lsp4j.jsonrpc.MessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.RemoteEndpoint;
 import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
@@ -52,8 +53,8 @@ public final class Stdio {
         new HashMap<>(ServiceEndpoints.getSupportedMethods(Client.class));
     methods.putAll(router.methods());
     MessageJsonHandler json = new MessageJsonHandler(methods);
-    RemoteEndpoint remote =
-        new RemoteEndpoint(new StreamMessageConsumer(new BufferedOutputStream(out), json), router);
+    MessageConsumer toClient = new StreamMessageConsumer(new BufferedOutputStream(out), json);
+    RemoteEndpoint remote = new RemoteEndpoint(toClient, router);
     json.setMethodProvider(remote);
     remote.setJsonHandler(json);
     client.complete(ServiceEndpoints.toServiceObject(remote, Client.class));
@@ -61,7 +62,7 @@ public final class Stdio {
     Snapshot.newThread(
             () -> {
               Log.guarded(
-                  "Reading messages", () -> new MessageReader(in, json, remote).listen(remote));
+                  "Reading messages", new MessageReader(in, json, remote, toClient)::readAll);
               server.exit();
             })
         .start();

@@ -5,10 +5,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -35,16 +37,32 @@ class BadInputIT {
   void goesOnAnsweringAfterMalformedMessages() throws Exception {
     assertThat(errorOf("textDocument/hover", "{}")).isEqualTo(-32002);
     request("initialize", "{\"capabilities\": {\"workspace\": []}}");
-    send("{not json");
-    send("[1, 2]");
-    send("[".repeat(100_000));
+    assertThat(errorOfRaw("{not json")).isEqualTo(-32700);
+    assertThat(errorOfRaw("{'lenient': 1}")).isEqualTo(-32700);
+    assertThat(errorOfRaw("[".repeat(100_000))).isEqualTo(-32700);
+    assertThat(errorOfRaw("[1, 2]")).isEqualTo(-32600);
+    assertThat(errorOfRaw("{\"id\": [], \"method\": \"shutdown\"}")).isEqualTo(-32600);
     write("Content-Length: 5\r\n\r\n{\"longer\": \"than it says\"}");
+    assertThat(codeOf(response())).isEqualTo(-32700);
     write("Content-Length: many\r\n\r\n");
     send("{\"jsonrpc\": \"2.0\", \"method\": \"textDocument/didOpen\", \"params\": {}}");
     send("{\"jsonrpc\": \"2.0\", \"method\": \"$/cancelRequest\", \"params\": {\"id\": 999}}");
     assertThat(errorOf("no/such", "{}")).isEqualTo(-32601);
     assertThat(errorOf("textDocument/hover", "null")).isEqualTo(-32602);
-    assertThat(errorOf("textDocument/hover", "{}")).isEqualTo(-32603);
+    for (String params :
+        List.of(
+            "{}",
+            "[1, 2]",
+            "7",
+            "{'textDocument': {'uri': 'file:///a.pl'}}",
+            "{'textDocument': {'uri': 'file:///a.pl'}, 'position': {'line': 0}}",
+            "{'textDocument': {'uri': 'file:///a.pl'}, 'position': {'line': 'x', 'character': 0}}",
+            "{'textDocument': {'uri': []}, 'position': {'line': 0, 'character': 0}}")) {
+      assertThat(errorOf("textDocument/hover", params.replace('\'', '"')))
+          .as(params)
+          .isEqualTo(-32602);
+    }
+    assertThat(errorOf("workspace/willRenameFiles", "{\"files\": [null]}")).isEqualTo(-32602);
 
     String missing = "{\"textDocument\": {\"uri\": \"" + folder.toUri() + "gone.pl\"}}";
     assertThat(request("textDocument/documentSymbol", missing).get("result").isJsonNull()).isTrue();
@@ -59,6 +77,23 @@ class BadInputIT {
     assertThat(errorOf("textDocument/hover", "{}")).isEqualTo(-32600);
     send("{\"jsonrpc\": \"2.0\", \"method\": \"exit\"}");
     assertThat(server.waitFor()).isZero();
+  }
+
+  @Test
+  void honoursRootPathAndGivesAClosedFileANullVersion() throws Exception {
+    Files.writeString(folder.resolve("closed.pl"), "use Gone;");
+    request("initialize", "{\"rootPath\": " + new JsonPrimitive(folder.toString()) + "}");
+
+    JsonObject report =
+        request("workspace/diagnostic", "{}")
+            .getAsJsonObject("result")
+            .getAsJsonArray("items")
+            .get(0)
+            .getAsJsonObject();
+
+    assertThat(report.get("uri").getAsString())
+        .isEqualTo(folder.resolve("closed.pl").toUri().toString());
+    assertThat(report.get("version").isJsonNull()).isTrue();
   }
 
   @Test
@@ -80,13 +115,28 @@ class BadInputIT {
   }
 
   private int errorOf(String method, String params) throws IOException {
-    return request(method, params).getAsJsonObject("error").get("code").getAsInt();
+    return codeOf(request(method, params));
+  }
+
+  private int errorOfRaw(String body) throws IOException {
+    send(body);
+    JsonObject response = response();
+    assertThat(response.get("id").isJsonNull()).isTrue();
+    return codeOf(response);
+  }
+
+  private static int codeOf(JsonObject response) {
+    return response.getAsJsonObject("error").get("code").getAsInt();
   }
 
   private JsonObject request(String method, String params) throws IOException {
     send(
         "{\"jsonrpc\": \"2.0\", \"id\": 1, \"method\": \"%s\", \"params\": %s}"
             .formatted(method, params));
+    return response();
+  }
+
+  private JsonObject response() throws IOException {
     JsonObject message = receive();
     while (message.has("method")) {
       message = receive();

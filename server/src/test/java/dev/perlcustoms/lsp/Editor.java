@@ -99,7 +99,7 @@ public final class Editor implements Client, AutoCloseable {
   }
 
   String uri(String name) {
-    return name.startsWith("untitled:") ? name : path(name).toUri().toString();
+    return name.contains(":") ? name : path(name).toUri().toString();
   }
 
   TextDocumentIdentifier id(String name) {

@@ -264,6 +264,27 @@ class FeaturesIT {
   }
 
   @Test
+  void answersAboutAnOldVersionButNeverEditsIt() {
+    String old = "git:/main.pl?ref=HEAD";
+    editor.open(old, "use Shop qw(total tax);\ntotal();\n");
+
+    assertThat(answer(editor.documents.hover(new HoverParams(editor.id(old), ON_TOTAL))))
+        .isNotNull();
+    assertThat(
+            answer(
+                editor.documents.codeAction(
+                    new CodeActionParams(
+                        editor.id(old), range(0, 0, 30), new CodeActionContext(List.of())))))
+        .isEmpty();
+    assertThat(answer(editor.documents.rename(new RenameParams(main, ON_TOTAL, "sum"))).toString())
+        .doesNotContain("git:");
+    assertThatThrownBy(
+            () ->
+                answer(editor.documents.rename(new RenameParams(editor.id(old), ON_TOTAL, "sum"))))
+        .hasMessageContaining("read-only");
+  }
+
+  @Test
   void answersPullsForDiagnostics() {
     editor.open("pulled.pl", "use Shop 'tax';\n");
     DocumentDiagnosticParams pull = new DocumentDiagnosticParams(editor.id("pulled.pl"));

@@ -14,6 +14,7 @@ import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.DefinitionParams;
 import org.eclipse.lsp4j.DidCloseTextDocumentParams;
+import org.eclipse.lsp4j.DidSaveTextDocumentParams;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.HoverParams;
@@ -102,6 +103,19 @@ class PlainClientIT {
     editor.awaitDiagnostics("waiting.pl", "module-not-found");
     editor.write("lib/Late.pm", "package Late; 1;");
     editor.awaitDiagnostics("waiting.pl");
+  }
+
+  @Test
+  void holdsFindingsBackUntilASaveOrAPause() {
+    editor.open("typed.pl", "\n\n");
+    editor.change("typed.pl", range(0, 0, 0), "use Sho");
+    editor.awaitDiagnostics("typed.pl");
+    editor.documents.didSave(new DidSaveTextDocumentParams(editor.id("typed.pl")));
+    editor.awaitDiagnostics("typed.pl", "module-not-found");
+
+    editor.change("typed.pl", range(0, 7, 7), "p ();");
+    editor.change("typed.pl", range(1, 0, 0), "total(1);");
+    editor.awaitDiagnostics("typed.pl", "missing-import");
   }
 
   @Test

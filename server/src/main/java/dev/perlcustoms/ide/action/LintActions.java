@@ -7,6 +7,7 @@ import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.ide.Change;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.diagnostics.FileFindings;
+import dev.perlcustoms.ide.diagnostics.ShownFindings;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Fixer;
@@ -30,8 +31,12 @@ public final class LintActions implements Action.Source {
     SourceFile file = selection.file();
     List<Finding> findings = FileFindings.in(codebase, file.path());
     List<Action> actions = new ArrayList<>();
+    List<Finding> shown =
+        codebase.lastEdit().isEmpty() ? findings : ShownFindings.in(codebase, file.path());
     for (Finding finding : findings) {
-      if (finding.span().start() <= selection.end() && selection.start() <= finding.span().end()) {
+      if (finding.span().start() <= selection.end()
+          && selection.start() <= finding.span().end()
+          && shown.stream().anyMatch(it -> it.span().samePlace(finding.span()))) {
         for (Fix fix : finding.fixes()) {
           boolean preferred = fix.equals(finding.fixes().get(0));
           actions.add(

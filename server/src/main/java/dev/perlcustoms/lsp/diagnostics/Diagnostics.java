@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.hash.Hashing;
 import dev.perlcustoms.ide.diagnostics.FileFindings;
+import dev.perlcustoms.ide.diagnostics.ShownFindings;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Log;
@@ -28,10 +29,6 @@ import org.eclipse.lsp4j.PreviousResultId;
 import org.eclipse.lsp4j.RelatedFullDocumentDiagnosticReport;
 import org.eclipse.lsp4j.RelatedUnchangedDocumentDiagnosticReport;
 import org.eclipse.lsp4j.WorkspaceDiagnosticParams;
-import org.eclipse.lsp4j.WorkspaceDiagnosticReport;
-import org.eclipse.lsp4j.WorkspaceDocumentDiagnosticReport;
-import org.eclipse.lsp4j.WorkspaceFullDocumentDiagnosticReport;
-import org.eclipse.lsp4j.WorkspaceUnchangedDocumentDiagnosticReport;
 import org.jspecify.annotations.Nullable;
 
 /** Findings as diagnostics, and the requests that pull them. */
@@ -45,12 +42,14 @@ public final class Diagnostics {
   }
 
   static List<Diagnostic> in(View view, Path file) {
-    return findings(view, file).stream().map(finding -> of(view, finding)).toList();
+    return view.isReadOnly(file)
+        ? List.of()
+        : findings(view, file).stream().map(finding -> of(view, finding)).toList();
   }
 
   private static List<Finding> findings(View view, Path file) {
     try {
-      return FileFindings.in(view.codebase(), file);
+      return ShownFindings.in(view.codebase(), file);
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | Error e) {
@@ -103,12 +102,12 @@ public final class Diagnostics {
     return report;
   }
 
-  private static WorkspaceDiagnosticReport ofWorkspace(
+  private static Map<String, List<FileReport>> ofWorkspace(
       View view, WorkspaceDiagnosticParams params) {
     Map<Path, PreviousResultId> known = new HashMap<>();
     requireNonNullElse(params.getPreviousResultIds(), List.<PreviousResultId>of())
         .forEach(previous -> known.put(view.path(previous.getUri()), previous));
-    List<WorkspaceDocumentDiagnosticReport> reports = new ArrayList<>();
+    List<FileReport> reports = new ArrayList<>();
     boolean all = view.preferences().workspaceDiagnostics();
     for (Path file : all ? view.codebase().files() : view.documents().keySet()) {
       Background.checkCancelled();
@@ -116,23 +115,18 @@ public final class Diagnostics {
     }
     // What is left is no longer ours to check, so its diagnostics have to go.
     known.values().forEach(gone -> reports.add(report(gone.getUri(), null, List.of(), gone)));
-    return new WorkspaceDiagnosticReport(reports);
+    return Map.of("items", reports);
   }
 
-  private static WorkspaceDocumentDiagnosticReport report(
+  private static FileReport report(
       String uri,
       @Nullable Integer version,
       List<Diagnostic> diagnostics,
       @Nullable PreviousResultId previous) {
     String id = resultId(diagnostics);
-    if (previous != null && id.equals(previous.getValue())) {
-      return new WorkspaceDocumentDiagnosticReport(
-          new WorkspaceUnchangedDocumentDiagnosticReport(id, uri, version));
-    }
-    WorkspaceFullDocumentDiagnosticReport full =
-        new WorkspaceFullDocumentDiagnosticReport(diagnostics, uri, version);
-    full.setResultId(id);
-    return new WorkspaceDocumentDiagnosticReport(full);
+    return previous != null && id.equals(previous.getValue())
+        ? new FileReport("unchanged", uri, version, id, null)
+        : new FileReport("full", uri, version, id, diagnostics);
   }
 
   private static String resultId(List<Diagnostic> diagnostics) {

@@ -48,6 +48,11 @@ public final class Publisher implements Session.Observer {
   }
 
   @Override
+  public void typingPaused() {
+    scheduleOpenFiles();
+  }
+
+  @Override
   public void filesChanged(Collection<Path> files) {
     everythingChanged();
   }
@@ -102,7 +107,11 @@ public final class Publisher implements Session.Observer {
     synchronized (shown) {
       boolean current = Objects.equals(document, session.view().documents().get(file));
       boolean silent = document == null && diagnostics.isEmpty() && !shown.containsKey(file);
-      if (current && !silent && !news.equals(shown.put(file, news))) {
+      if (current && !silent && !news.equals(shown.get(file))) {
+        if (shown.containsKey(file) && !shown.get(file).getUri().equals(news.getUri())) {
+          withdraw(file);
+        }
+        shown.put(file, news);
         session.client().publishDiagnostics(news);
       }
     }

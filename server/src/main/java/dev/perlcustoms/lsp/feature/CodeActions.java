@@ -1,12 +1,12 @@
 package dev.perlcustoms.lsp.feature;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.gson.Gson;
 import dev.perlcustoms.ide.RefusedException;
 import dev.perlcustoms.ide.action.Action;
 import dev.perlcustoms.lsp.diagnostics.Diagnostics;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Json;
+import dev.perlcustoms.lsp.protocol.Parameters;
 import dev.perlcustoms.lsp.protocol.Positions;
 import dev.perlcustoms.lsp.session.Router;
 import dev.perlcustoms.lsp.session.Session;
@@ -24,7 +24,7 @@ import org.eclipse.lsp4j.CodeActionKind;
 import org.eclipse.lsp4j.CodeActionParams;
 import org.eclipse.lsp4j.Command;
 import org.eclipse.lsp4j.WorkspaceEdit;
-import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
+import org.eclipse.lsp4j.jsonrpc.validation.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /** Offers the actions of all {@code sources}, in the best form that the client knows. */
@@ -38,7 +38,8 @@ public record CodeActions(Session session, List<Action.Source> sources) {
           Action.Kind.FIX_ALL, CodeActionKind.SourceFixAll);
 
   /** What the client hands back to have an action worked out. */
-  record Ticket(String uri, @Nullable Integer version, int start, int end, String title) {}
+  record Ticket(
+      @NonNull String uri, @Nullable Integer version, int start, int end, @NonNull String title) {}
 
   public void route(Router router) {
     router.query("textDocument/codeAction", CodeActionParams.class, this::offer);
@@ -55,7 +56,9 @@ public record CodeActions(Session session, List<Action.Source> sources) {
   }
 
   private Stream<Action> actions(View view, Span selection) {
-    return sources.stream().flatMap(source -> source.at(view.codebase(), selection).stream());
+    return view.isReadOnly(selection.file().path())
+        ? Stream.empty()
+        : sources.stream().flatMap(source -> source.at(view.codebase(), selection).stream());
   }
 
   private static boolean isOfKind(Action action, String kind) {
@@ -104,10 +107,7 @@ public record CodeActions(Session session, List<Action.Source> sources) {
   }
 
   private WorkspaceEdit redeem(View view, @Nullable Object data) {
-    Ticket ticket = new Gson().fromJson(Json.of(data).element(), Ticket.class);
-    if (ticket == null) {
-      throw Router.error(ResponseErrorCode.InvalidParams, "This is not one of our actions");
-    }
+    Ticket ticket = Parameters.read(Json.of(data), Ticket.class);
     SourceFile file = view.codebase().source(view.path(ticket.uri()));
     return Optional.of(ticket)
         .filter(it -> Objects.equals(it.version(), view.version(file.path())))

@@ -9,11 +9,12 @@ import dev.perlcustoms.source.Span;
 import java.util.List;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
+import org.eclipse.lsp4j.jsonrpc.validation.NonNull;
 import org.jspecify.annotations.Nullable;
 
 /** The request {@code perlCustoms/moduleInterface}. The records are its JSON. */
 public final class InterfaceView {
-  public record Params(TextDocumentIdentifier textDocument) {}
+  public record Params(@NonNull TextDocumentIdentifier textDocument) {}
 
   public record Answer(List<ModuleEntry> modules) {}
 

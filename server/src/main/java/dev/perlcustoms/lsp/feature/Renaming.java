@@ -28,6 +28,7 @@ public final class Renaming {
   }
 
   private static PrepareRenameResult prepare(View view, PrepareRenameParams params) {
+    view.checkEditable(view.path(params.getTextDocument()));
     Span name = view.at(params, Rename::at).span();
     return new PrepareRenameResult(Positions.range(name), name.text());
   }

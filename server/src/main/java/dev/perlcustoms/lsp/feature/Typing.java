@@ -39,6 +39,9 @@ public record Typing(Indexer indexer) {
   }
 
   private CompletionList complete(View view, CompletionParams params) {
+    if (view.isReadOnly(view.path(params.getTextDocument()))) {
+      return new CompletionList(List.of());
+    }
     Completion.Choices choices =
         view.at(
             params,

@@ -1,7 +1,10 @@
 package dev.perlcustoms.lsp.session;
 
+import com.google.gson.JsonElement;
 import dev.perlcustoms.ide.RefusedException;
+import dev.perlcustoms.lsp.protocol.Json;
 import dev.perlcustoms.lsp.protocol.Log;
+import dev.perlcustoms.lsp.protocol.Parameters;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.UnreadableFileException;
 import java.util.HashMap;
@@ -35,8 +38,9 @@ public final class Router implements Endpoint {
   }
 
   private final Map<String, JsonRpcMethod> methods = new HashMap<>();
-  private final Map<String, Function<Object, CompletableFuture<?>>> requests = new HashMap<>();
-  private final Map<String, Consumer<Object>> notifications = new HashMap<>();
+  private final Map<String, Function<Json, CompletableFuture<?>>> requests = new HashMap<>();
+  private final Map<String, Consumer<Json>> notifications = new HashMap<>();
+
   private final ExecutorService workers =
       Executors.newFixedThreadPool(WORKERS, Snapshot::newThread);
   private final Session session;
@@ -47,34 +51,47 @@ public final class Router implements Endpoint {
 
   /** A request that is answered on a worker, and may be cancelled. */
   public <P> void query(String method, Class<P> type, Query<P> query) {
-    methods.put(method, JsonRpcMethod.request(method, Object.class, type));
+    methods.put(method, JsonRpcMethod.request(method, Object.class, JsonElement.class));
     requests.put(
         method,
         params -> {
-          if (!type.isInstance(params)) {
-            return failure(ResponseErrorCode.InvalidParams, method + " needs its parameters");
-          }
           Supplier<View> view = session.viewForRequest();
-          return onWorker(method, () -> query.answer(view.get(), type.cast(params)));
+          String document = params.at("textDocument.uri").string().orElse("");
+          return onWorker(
+              method,
+              () -> query.answer(view.get().about(document), Parameters.read(params, type)));
         });
   }
 
   /** A request that is answered before the next message is read. */
-  public <P> void command(String method, Class<P> type, Function<P, @Nullable Object> command) {
-    methods.put(method, JsonRpcMethod.request(method, Object.class, type));
+  public void command(String method, Function<Json, @Nullable Object> command) {
+    methods.put(method, JsonRpcMethod.request(method, Object.class, JsonElement.class));
     requests.put(
         method,
         params -> {
           CompletableFuture<@Nullable Object> answer = new CompletableFuture<>();
-          complete(answer, method, () -> command.apply(type.cast(params)));
+          complete(answer, method, () -> command.apply(params));
           return answer;
         });
   }
 
   /** A notification, handled before the next message is read. */
+  public void on(String method, Consumer<Json> handler) {
+    methods.put(method, JsonRpcMethod.notification(method, JsonElement.class));
+    notifications.put(method, handler);
+  }
+
+  /** A notification whose parameters have a type; it is dropped if they do not fit. */
   public <P> void on(String method, Class<P> type, Consumer<P> handler) {
-    methods.put(method, JsonRpcMethod.notification(method, type));
-    notifications.put(method, params -> handler.accept(type.cast(params)));
+    on(
+        method,
+        params -> {
+          try {
+            handler.accept(Parameters.read(params, type));
+          } catch (ResponseErrorException e) {
+            Log.warning("Ignored " + method + ". " + e.getMessage());
+          }
+        });
   }
 
   /** The parameter types of all routes, for the JSON reader. */
@@ -95,17 +112,17 @@ public final class Router implements Endpoint {
     if (phase == Session.Phase.RUNNING && initialize) {
       return failure(ResponseErrorCode.InvalidRequest, "The server is already initialized");
     }
-    Function<Object, CompletableFuture<?>> handler = requests.get(method);
+    Function<Json, CompletableFuture<?>> handler = requests.get(method);
     return handler == null
         ? failure(ResponseErrorCode.MethodNotFound, "Unknown method " + method)
-        : handler.apply(params);
+        : handler.apply(Json.of(params));
   }
 
   @Override
   public void notify(String method, Object params) {
-    Consumer<Object> handler = notifications.get(method);
+    Consumer<Json> handler = notifications.get(method);
     if (handler != null && (session.phase() == Session.Phase.RUNNING || method.equals("exit"))) {
-      Log.guarded(method, () -> handler.accept(params));
+      Log.guarded(method, () -> handler.accept(Json.of(params)));
     }
   }
 

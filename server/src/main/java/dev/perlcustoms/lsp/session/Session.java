@@ -6,6 +6,8 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import dev.perlcustoms.config.Config;
+import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Client;
@@ -13,9 +15,7 @@ import dev.perlcustoms.workspace.Settings;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -39,6 +39,9 @@ public final class Session {
     /** A buffer was opened, edited or closed. */
     default void bufferChanged(Path file) {}
 
+    /** Findings that waited for the user to stop typing may be shown. */
+    default void typingPaused() {}
+
     default void filesChanged(Collection<Path> files) {}
 
     /** Settings or folders changed, or files that we cannot name. */
@@ -55,7 +58,6 @@ public final class Session {
   // Written with this locked.
   private volatile Phase phase = Phase.NEW;
   private volatile @Nullable View view;
-  private ImmutableList<Path> roots = ImmutableList.of();
 
   public Session(Settings defaults, Supplier<Client> client) {
     this.defaults = defaults;
@@ -90,9 +92,8 @@ public final class Session {
   }
 
   public synchronized void start(
-      ImmutableSet<Ability> abilities, List<Path> folders, Preferences preferences) {
-    roots = ImmutableList.copyOf(folders);
-    view = build(abilities, preferences, ImmutableMap.of());
+      ImmutableSet<Ability> abilities, Folders folders, Preferences preferences) {
+    view = build(abilities, preferences, folders, ImmutableList.of());
     phase = Phase.RUNNING;
   }
 
@@ -126,50 +127,66 @@ public final class Session {
 
   public synchronized void configure(Preferences preferences) {
     if (!preferences.equals(view().preferences())) {
-      rebuild(preferences);
+      rebuild(preferences, view().folders());
     }
   }
 
-  public synchronized void changeFolders(List<Path> added, List<Path> removed) {
-    roots =
-        ImmutableSet.<Path>builder()
-            .addAll(roots.stream().filter(root -> !removed.contains(root)).toList())
-            .addAll(added)
-            .build()
-            .asList();
-    rebuild(view().preferences());
+  public synchronized void changeFolders(List<String> added, List<String> removed) {
+    rebuild(view().preferences(), view().folders().changed(added, removed));
   }
 
-  private void rebuild(Preferences preferences) {
-    view = build(view().abilities(), preferences, view().documents());
+  private void rebuild(Preferences preferences, Folders folders) {
+    view = build(view().abilities(), preferences, folders, view().buffers());
     observers.forEach(Observer::everythingChanged);
   }
 
   private View build(
-      ImmutableSet<Ability> abilities, Preferences preferences, ImmutableMap<Path, Document> open) {
+      ImmutableSet<Ability> abilities,
+      Preferences preferences,
+      Folders folders,
+      List<Document> buffers) {
     Codebase codebase =
         Codebase.open(
-            preferences.settings(defaults, roots, this::warnOnce),
+            preferences.settings(defaults, folders.paths(), this::warnOnce),
             preferences.levels(this::warnOnce));
-    for (Document document : open.values()) {
-      codebase = codebase.withText(document.path(), document.text());
+    View built =
+        new View(codebase, ImmutableList.of(), ImmutableMap.of(), abilities, preferences, folders);
+    for (Document buffer : buffers) {
+      built =
+          built.opened(
+              new Document(
+                  buffer.uri(), built.path(buffer.uri()), buffer.version(), buffer.text()));
     }
-    Path home = roots.isEmpty() ? Path.of("").toAbsolutePath() : roots.get(0);
-    return new View(codebase, open, abilities, preferences, home);
+    return built;
   }
 
-  public synchronized void put(Document document) {
-    Map<Path, Document> open = new LinkedHashMap<>(view().documents());
-    open.remove(document.path());
-    open.put(document.path(), document);
-    view = view().with(view().codebase().withText(document.path(), document.text()), open);
+  public synchronized void open(Document document) {
+    view = view().opened(document);
     observers.forEach(observer -> observer.bufferChanged(document.path()));
   }
 
-  public synchronized void close(Path file) {
-    Map<Path, Document> open = new LinkedHashMap<>(view().documents());
-    if (open.remove(file) != null) {
-      view = view().with(view().codebase().withoutText(file).withChanges(List.of(file)), open);
+  public synchronized void edit(Document before, int version, Edit edit) {
+    view = view().edited(before, version, edit);
+    observers.forEach(observer -> observer.bufferChanged(before.path()));
+  }
+
+  /** Notes that the user has stopped typing, unless they have made an edit since {@code edited}. */
+  public synchronized void pauseAfter(Codebase edited) {
+    if (view().codebase().lastEdit().equals(edited.lastEdit())) {
+      view = view().with(view().codebase().paused());
+      observers.forEach(Observer::typingPaused);
+    }
+  }
+
+  public synchronized void saved(Path file) {
+    view = view().with(view().codebase().saved(file));
+    filesChanged(List.of(file), /* rescan= */ false);
+  }
+
+  public synchronized void close(String uri) {
+    Path file = view().buffer(uri).map(Document::path).orElse(null);
+    if (file != null) {
+      view = view().closed(uri);
       observers.forEach(observer -> observer.bufferChanged(file));
       observers.forEach(observer -> observer.filesChanged(List.of(file)));
     }
@@ -178,7 +195,10 @@ public final class Session {
   /** With {@code rescan}, the set of files or a configuration may have changed too. */
   public synchronized void filesChanged(List<Path> files, boolean rescan) {
     Codebase changed = view().codebase().withChanges(files);
-    view = view().with(rescan ? changed.rescanned() : changed);
+    boolean reconfigured =
+        files.stream()
+            .anyMatch(file -> file.endsWith(Config.FILE_NAME) || file.endsWith(".gitignore"));
+    view = view().with(rescan || reconfigured ? changed.rescanned() : changed);
     observers.forEach(observer -> observer.filesChanged(files));
   }
 

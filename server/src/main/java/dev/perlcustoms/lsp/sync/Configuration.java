@@ -1,14 +1,11 @@
 package dev.perlcustoms.lsp.sync;
 
-import com.google.gson.JsonObject;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Json;
 import dev.perlcustoms.lsp.protocol.Log;
-import dev.perlcustoms.lsp.protocol.Uris;
 import dev.perlcustoms.lsp.session.Preferences;
 import dev.perlcustoms.lsp.session.Router;
 import dev.perlcustoms.lsp.session.Session;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.lsp4j.ConfigurationItem;
@@ -32,13 +29,13 @@ public final class Configuration {
   }
 
   public void route(Router router) {
-    router.on(CHANGED, JsonObject.class, params -> changed(Json.of(params).at("settings")));
+    router.on(CHANGED, params -> changed(params.at("settings")));
     router.on(
         "workspace/didChangeWorkspaceFolders",
         DidChangeWorkspaceFoldersParams.class,
         params ->
             session.changeFolders(
-                paths(params.getEvent().getAdded()), paths(params.getEvent().getRemoved())));
+                uris(params.getEvent().getAdded()), uris(params.getEvent().getRemoved())));
   }
 
   public Preferences startWith(Json options) {
@@ -84,7 +81,7 @@ public final class Configuration {
                 });
   }
 
-  private static List<Path> paths(List<WorkspaceFolder> folders) {
-    return folders.stream().flatMap(folder -> Uris.file(folder.getUri()).stream()).toList();
+  private static List<String> uris(List<WorkspaceFolder> folders) {
+    return folders.stream().map(WorkspaceFolder::getUri).toList();
   }
 }

@@ -5,7 +5,6 @@ import com.google.common.collect.Comparators;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Log;
-import dev.perlcustoms.lsp.protocol.Uris;
 import dev.perlcustoms.lsp.session.Background;
 import dev.perlcustoms.lsp.session.Router;
 import dev.perlcustoms.lsp.session.Session;
@@ -15,7 +14,6 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.eclipse.lsp4j.DidChangeWatchedFilesParams;
 import org.eclipse.lsp4j.DidChangeWatchedFilesRegistrationOptions;
-import org.eclipse.lsp4j.DidSaveTextDocumentParams;
 import org.eclipse.lsp4j.FileChangeType;
 import org.eclipse.lsp4j.FileEvent;
 import org.eclipse.lsp4j.FileSystemWatcher;
@@ -46,10 +44,7 @@ public final class DiskWatch {
 
   public void route(Router router) {
     router.on(CHANGED, DidChangeWatchedFilesParams.class, params -> changed(params.getChanges()));
-    router.on(
-        "textDocument/didSave",
-        DidSaveTextDocumentParams.class,
-        params -> tell(Stream.of(params.getTextDocument().getUri()), /* rescan= */ false));
+
     router.on(
         "workspace/didRenameFiles",
         RenameFilesParams.class,
@@ -62,7 +57,12 @@ public final class DiskWatch {
   public void start() {
     if (session.view().can(Ability.WATCH_FILES)) {
       List<FileSystemWatcher> watchers =
-          Stream.of("**/*.{pm,pl,t,psgi,cgi,PL,pod}", "**/" + Config.FILE_NAME, "**/.gitignore")
+          Stream.of(
+                  "**/*.{pm,pmc,pl,t,psgi,cgi,PL,pod}",
+                  "**/*.pm.*",
+                  "**/" + Config.FILE_NAME,
+                  "**/.gitignore",
+                  "**/.proverc")
               .map(glob -> new FileSystemWatcher(Either.forLeft(glob)))
               .toList();
       Registration registration =
@@ -84,11 +84,8 @@ public final class DiskWatch {
   }
 
   private void tell(Stream<String> uris, boolean rescan) {
-    List<Path> files = uris.flatMap(uri -> Uris.file(uri).stream()).toList();
-    boolean reconfigured =
-        files.stream()
-            .anyMatch(file -> file.endsWith(Config.FILE_NAME) || file.endsWith(".gitignore"));
-    session.filesChanged(files, rescan || reconfigured);
+    List<Path> files = uris.flatMap(uri -> session.view().file(uri).stream()).toList();
+    session.filesChanged(files, rescan);
   }
 
   private void look() {

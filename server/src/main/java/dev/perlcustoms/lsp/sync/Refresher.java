@@ -29,6 +29,13 @@ public final class Refresher implements Session.Observer {
   }
 
   @Override
+  public void typingPaused() {
+    if (session.view().pullsDiagnostics()) {
+      var unused = session.client().refreshDiagnostics();
+    }
+  }
+
+  @Override
   public void filesChanged(Collection<Path> files) {
     everythingChanged();
   }

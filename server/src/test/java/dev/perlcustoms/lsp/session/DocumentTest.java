@@ -2,7 +2,6 @@ package dev.perlcustoms.lsp.session;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.perlcustoms.lsp.protocol.Uris;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.lsp4j.Position;
@@ -34,19 +33,13 @@ class DocumentTest {
         .isEqualTo("<ac");
   }
 
-  @Test
-  void readsUrisAsClientsWriteThem() {
-    assertThat(Uris.file("file:///a%20b/c [1].pl")).contains(Path.of("/a b/c [1].pl"));
-    assertThat(Uris.file("file://localhost/a/../b.pl")).contains(Path.of("/b.pl"));
-    assertThat(Uris.file("untitled:Untitled-1")).isEmpty();
-  }
-
   private static TextDocumentContentChangeEvent change(Range range, String text) {
     return new TextDocumentContentChangeEvent(range, text);
   }
 
   private static String edit(String text, TextDocumentContentChangeEvent... changes) {
-    return new Document("untitled:1", Path.of("/a.pl"), 1, text).edited(2, List.of(changes)).text();
+    Document document = new Document("untitled:1", Path.of("/a.pl"), 1, text);
+    return document.edited(2, document.editOf(List.of(changes))).text();
   }
 
   private static Range range(int line, int start, int end) {
