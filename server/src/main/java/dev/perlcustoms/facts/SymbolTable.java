@@ -1,5 +1,7 @@
 package dev.perlcustoms.facts;
 
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
@@ -19,6 +21,31 @@ public interface SymbolTable {
 
   /** Why a package may have subs that we do not see: XS, AUTOLOAD, code we cannot follow. */
   Optional<String> whyOpen(String packageName);
+
+  /** {@link #whyOpen} in full: each reason, with its kind and the names that it can reach. */
+  default ImmutableList<Opening> openings(String packageName) {
+    return whyOpen(packageName)
+        .map(
+            reason ->
+                ImmutableList.of(
+                    new Opening(Opening.Kind.UNFOLLOWED_CODE, null, reason, Opening.Reach.ANY)))
+        .orElse(ImmutableList.of());
+  }
+
+  /**
+   * A class and its ancestors in the order in which methods are looked for, depth first or C3,
+   * without UNIVERSAL. With a reason, it may have more ancestors.
+   */
+  default WordList methodOrder(String className) {
+    return new WordList(
+        lineage(className).stream().map(name -> new Word(name, null)).collect(toImmutableList()),
+        null);
+  }
+
+  /** The keys of {@code %INC}. With a reason, more files may have been loaded. */
+  default WordList loadedFiles() {
+    return new WordList(ImmutableList.of(), "it is not known which files are loaded");
+  }
 
   /** The name in the first {@code package} statement of a package. */
   Optional<Span> declaration(String packageName);

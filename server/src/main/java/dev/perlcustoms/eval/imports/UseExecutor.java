@@ -20,6 +20,7 @@ import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.eval.value.Versions;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Expr;
@@ -103,6 +104,7 @@ public final class UseExecutor {
     }
     String reason = recorder.reason();
     if (reason != null) {
+      perl.symbols().blame(reason, Opening.Kind.UNFOLLOWED_CODE, name.text());
       perl.symbols().open(client, reason);
     }
     if (!recorder.lexicals.isEmpty()) {
@@ -275,6 +277,8 @@ public final class UseExecutor {
     recorder.problems.addAll(problems);
     if (problems.get(0).kind() == Problem.Kind.MODULE_NOT_FOUND) {
       String missing = String.valueOf(problems.get(0).symbol());
+      perl.symbols().blame(missing + " was not found", Opening.Kind.ABSENT_MODULE, missing);
+      perl.loader.mayLoadMore(missing + " was not found");
       perl.symbols().abandon(missing, missing + " was not found");
       perl.symbols().abandon(recorder.client(), missing + " was not found");
     } else if (problems.get(0).kind() == Problem.Kind.VERSION_TOO_LOW

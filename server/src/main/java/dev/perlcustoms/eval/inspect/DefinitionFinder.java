@@ -8,14 +8,12 @@ import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.load.Host;
 import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.Glob;
-import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.GlobValue;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
-import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.facts.Definition;
@@ -97,7 +95,9 @@ final class DefinitionFinder {
             : null;
     if (likeliest != null) {
       return likeliest;
-    } else if (sub.body() == null && !(chosen instanceof Unknown) && whyOpen(packageName) == null) {
+    } else if (sub.body() == null
+        && !(chosen instanceof Unknown)
+        && !Openings.exist(perl.symbols(), packageName)) {
       return null;
     }
     Span span = landmark(packageName, sub.name());
@@ -112,19 +112,6 @@ final class DefinitionFinder {
     } finally {
       following.remove(stub.qualifiedName());
     }
-  }
-
-  /** Why a package may have subs that we do not see. */
-  @Nullable String whyOpen(String packageName) {
-    Stash stash = perl.symbols().stash(packageName);
-    if (stash.whyOpen() != null) {
-      return stash.whyOpen();
-    } else if (perl.symbols().isPartlyCompiled(packageName)) {
-      return packageName + " is partly written in C";
-    }
-    return perl.symbols().code(packageName, "AUTOLOAD") instanceof Undef
-        ? null
-        : packageName + " has an AUTOLOAD";
   }
 
   /** A sub after {@code __END__} that is loaded on demand, or else a heading in the POD. */

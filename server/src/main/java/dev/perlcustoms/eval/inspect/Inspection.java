@@ -6,7 +6,6 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.graph.Traverser;
 import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.load.Host;
 import dev.perlcustoms.eval.load.Loader;
@@ -18,6 +17,7 @@ import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Truth;
@@ -30,6 +30,7 @@ import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.facts.Word;
@@ -52,10 +53,15 @@ import org.jspecify.annotations.Nullable;
 public final class Inspection implements SymbolTable {
   /** Rules ask for a package's subs once for each finding, so those are remembered. */
   private record World(
-      Interpreter perl,
+      Loader loader,
       Host host,
       DefinitionFinder definitions,
-      Map<String, ImmutableList<Symbol>> subs) {}
+      Map<String, ImmutableList<Symbol>> subs,
+      Map<String, ImmutableList<Opening>> openings) {
+    Interpreter perl() {
+      return loader.interpreter();
+    }
+  }
 
   /** An interface, and what trying its import loaded. */
   private record Described(ModuleInterface description, Host.Evidence evidence) {}
@@ -76,8 +82,13 @@ public final class Inspection implements SymbolTable {
 
   private World newWorld() {
     Host asked = host.get();
-    Interpreter perl = Loader.around(asked, unit).interpreter();
-    return new World(perl, asked, new DefinitionFinder(perl, asked), new HashMap<>());
+    Loader loader = Loader.around(asked, unit);
+    return new World(
+        loader,
+        asked,
+        new DefinitionFinder(loader.interpreter(), asked),
+        new HashMap<>(),
+        new HashMap<>());
   }
 
   private synchronized <T> T ask(Function<World, T> question) {
@@ -259,8 +270,8 @@ public final class Inspection implements SymbolTable {
   }
 
   private ImmutableList<Symbol> subs(World world, String packageName) {
-    return world.perl().symbols().stash(packageName).globs().stream()
-        .map(Glob::name)
+    Stash stash = world.perl().symbols().stash(packageName);
+    return stash.names().stream()
         .filter(name -> !name.startsWith("("))
         .sorted()
         .flatMap(name -> symbol(packageName, "&" + name).stream())
@@ -269,7 +280,26 @@ public final class Inspection implements SymbolTable {
 
   @Override
   public Optional<String> whyOpen(String packageName) {
-    return ask(world -> Optional.ofNullable(world.definitions().whyOpen(packageName)));
+    return openings(packageName).stream().findFirst().map(Opening::reason);
+  }
+
+  @Override
+  public ImmutableList<Opening> openings(String packageName) {
+    return ask(
+        world ->
+            world
+                .openings()
+                .computeIfAbsent(packageName, key -> Openings.of(world.perl().symbols(), key)));
+  }
+
+  @Override
+  public WordList methodOrder(String className) {
+    return ask(world -> WordLists.of(world.perl().inheritance.lineage(className)));
+  }
+
+  @Override
+  public WordList loadedFiles() {
+    return ask(world -> WordLists.of(world.loader().loadedFiles()));
   }
 
   @Override
@@ -286,9 +316,8 @@ public final class Inspection implements SymbolTable {
 
   @Override
   public synchronized ImmutableSet<String> lineage(String className) {
-    Traverser<String> parents = Traverser.forGraph(child -> array(child, "ISA").texts());
     return lineages.computeIfAbsent(
-        className, key -> ImmutableSet.copyOf(parents.breadthFirst(key)));
+        className, key -> ImmutableSet.copyOf(methodOrder(key).texts()));
   }
 
   @Override

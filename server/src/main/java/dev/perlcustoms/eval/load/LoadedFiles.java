@@ -2,10 +2,12 @@ package dev.perlcustoms.eval.load;
 
 import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.host.SearchPath;
+import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.state.ImportRecorder;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.source.SourceFile;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -22,6 +24,9 @@ final class LoadedFiles {
 
   /** The keys that merged units brought. */
   private final Set<String> inherited = new HashSet<>();
+
+  /** Why files may have been loaded that we did not read. */
+  private @Nullable String whyMore;
 
   LoadedFiles(Interpreter perl, IncludePath includePath) {
     this.perl = perl;
@@ -47,6 +52,20 @@ final class LoadedFiles {
   /** Why files that it does not name may count as loaded. */
   @Nullable String whyOpen() {
     return hash.whyOpen(perl.heap);
+  }
+
+  void mayLoadMore(@Nullable String reason) {
+    whyMore = whyMore == null ? reason : whyMore;
+  }
+
+  /** Its keys, and a gap if there may be more. */
+  List<Value> keys() {
+    List<Value> keys = new ArrayList<>(hash.keys(perl.heap));
+    keys.removeIf(key -> Values.is(key, Model.CORE));
+    if (whyMore != null) {
+      keys.addAll(Values.gap(whyMore));
+    }
+    return keys;
   }
 
   void put(String key, Value path) {
@@ -109,6 +128,7 @@ final class LoadedFiles {
     if (effects.whyMoreIncluded() != null) {
       hash.open(perl.heap, effects.whyMoreIncluded());
     }
+    mayLoadMore(effects.whyMoreLoaded());
     includePath.add(effects.pathBefore(), effects.pathAfter());
   }
 
@@ -121,9 +141,10 @@ final class LoadedFiles {
     List<Value> before = includePath.added(/* before= */ true);
     List<Value> after = includePath.added(/* before= */ false);
     SearchPath finalPath = perl.heap.budget().unmetered(includePath::current);
-    String whyMore = hash.whyOpen(perl.heap);
+    String whyOpen = hash.whyOpen(perl.heap);
     Unit.Effects effects =
-        new Unit.Effects(perl.symbols().freeze(), perl.heap.freeze(), own, whyMore, before, after);
+        new Unit.Effects(
+            perl.symbols().freeze(), perl.heap.freeze(), own, whyOpen, whyMore, before, after);
     return new Unit(request, file, List.copyOf(dependencies), effects, perl.findings, finalPath);
   }
 }

@@ -122,6 +122,16 @@ public final class Loader implements Loading {
     return world;
   }
 
+  /** The keys of {@code %INC}, and a gap if there may be more. */
+  public List<Value> loadedFiles() {
+    return included.keys();
+  }
+
+  @Override
+  public void mayLoadMore(String reason) {
+    included.mayLoadMore(reason);
+  }
+
   public Interpreter interpreter() {
     return perl;
   }
@@ -256,6 +266,7 @@ public final class Loader implements Loading {
       perl.branches.forEach(List.of(new Gap(choice)), this::requireFile);
     } else {
       perl.branches.mayDie(Values.reason(file));
+      mayLoadMore("it loads a file that we cannot name" + perl.where());
       String own = perl.currentPackage();
       if (file instanceof Unknown part
           && part.sketch().startsWith(ModuleName.of(own).folder() + "/")) {
@@ -279,6 +290,7 @@ public final class Loader implements Loading {
             : null;
     String reason = "it depends on a file that is run with do" + perl.where();
     if (file == null) {
+      mayLoadMore(reason);
       perl.symbols().open(perl.currentPackage(), reason);
     } else {
       evaluateInPlace(
@@ -389,6 +401,10 @@ public final class Loader implements Loading {
         compiler.load(file, startingPackage(wanted, file));
       } else if (file != null) {
         compiler.outline(file);
+        if (file.tree().uses().stream()
+            .anyMatch(use -> Character.isUpperCase(use.module().text().charAt(0)))) {
+          mayLoadMore("we do not follow what " + module + " loads");
+        }
       } else if (!module.equals(Model.CORE)) {
         perl.symbols()
             .glob(module, "VERSION")

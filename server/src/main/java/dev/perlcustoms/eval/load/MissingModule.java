@@ -6,6 +6,7 @@ import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.facts.Problem;
 import java.nio.file.Path;
 import java.util.List;
@@ -67,7 +68,11 @@ final class MissingModule {
     if (!core) {
       perl.branches.mayDie(doubt);
     }
+    if (!core) {
+      loader.mayLoadMore(doubt);
+    }
     if (!modelled && key.endsWith(".pm")) {
+      perl.symbols().blame(doubt, Opening.Kind.ABSENT_MODULE, module);
       perl.symbols().abandon(module, doubt);
       perl.symbols().glob(module, "VERSION").scalar(perl.heap).spoil(perl.heap, doubt);
     } else if (!modelled) {

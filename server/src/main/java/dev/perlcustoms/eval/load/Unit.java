@@ -43,6 +43,7 @@ public final class Unit {
       List<Consumer<Heap>> changes,
       List<HashVar.Pair> included,
       @Nullable String whyMoreIncluded,
+      @Nullable String whyMoreLoaded,
       List<Value> pathBefore,
       List<Value> pathAfter) {}
 

@@ -8,6 +8,9 @@ public interface MethodLookup {
   /** A class and its ancestors in method order; an unknown stands for those we cannot name. */
   List<Value> lineage(String className);
 
+  /** Does {@code mro::set_mro}: C3, or else depth first. */
+  void setC3(String className, boolean c3);
+
   Value method(String className, String name);
 
   /** A package's own sub; unknown rather than undef if it may have subs that we do not see. */

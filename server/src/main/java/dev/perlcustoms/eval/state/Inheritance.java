@@ -11,10 +11,8 @@ import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Sub;
-import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
-import dev.perlcustoms.eval.value.Value.Gap;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
@@ -24,52 +22,26 @@ import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Expr;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 
 /** Finds methods through {@code @ISA}. A result is undef, a reference, or a choice. */
 public final class Inheritance implements MethodLookup {
   private final Evaluation perl;
+  private final MethodOrder order;
 
   Inheritance(Evaluation perl) {
     this.perl = perl;
+    this.order = new MethodOrder(perl);
   }
 
   @Override
   public List<Value> lineage(String className) {
-    List<Value> lineage = new ArrayList<>();
-    addLineage(className, lineage, new HashSet<>());
-    return lineage;
+    return order.of(className);
   }
 
-  private void addLineage(String className, List<Value> lineage, Set<String> seen) {
-    if (!seen.add(className)) {
-      return;
-    }
-    perl.heap.budget().step();
-    lineage.add(Values.str(className));
-    for (Value parent : perl.symbols().items(className, "ISA")) {
-      String name = Values.text(parent);
-      if (name == null) {
-        lineage.add(parent instanceof Gap ? parent : Values.vague(parent));
-        continue;
-      }
-      String canonical = Symbols.canonical(name);
-      perl.loader.ensureModel(canonical);
-      if (!perl.symbols().exists(canonical)) {
-        lineage.add(Values.str(canonical));
-        // Another module may load it. With no file of its own, it can only be a helper class.
-        if (perl.loader.isInstalled(canonical) || !perl.loader.seesAll()) {
-          lineage.add(
-              new Unknown(className + " inherits from " + canonical + " without loading it"));
-        } else {
-          perl.symbols().open(canonical, canonical + " is not loaded");
-        }
-      } else {
-        addLineage(canonical, lineage, seen);
-      }
-    }
+  @Override
+  public void setC3(String className, boolean c3) {
+    order.setC3(className, c3);
   }
 
   @Override
@@ -83,9 +55,9 @@ public final class Inheritance implements MethodLookup {
     return search(Values.from(lineage(className), 1), name);
   }
 
-  /** What {@code next::method} finds after a package. */
+  /** What {@code next::method} finds after a package. It goes by C3 whatever the class uses. */
   public Value next(String className, String after, String name) {
-    List<Value> lineage = lineage(className);
+    List<Value> lineage = order.c3(className);
     int at = lineage.indexOf(Values.str(after));
     return search(lineage.subList(at + 1, lineage.size()), name);
   }

@@ -27,6 +27,9 @@ public interface Loading extends ModuleLoading {
   /** Does {@code require Module}. */
   void requireModule(Value module);
 
+  /** Says that files may have been loaded that we did not read. */
+  void mayLoadMore(String reason);
+
   /** Does {@code do "path"}. */
   List<Value> doFile(Value name, Want want);
 

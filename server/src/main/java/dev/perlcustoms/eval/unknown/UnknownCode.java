@@ -40,6 +40,7 @@ public final class UnknownCode {
       Pattern.compile("EXPORT|ISA\\b|\\bimport\\b|\\buse\\s+(?:parent|base)\\b");
   private static final Pattern DEFINING =
       Pattern.compile("\\bsub\\s+[\\w\0]|\\*|\\buse\\s+(?!strict|warnings)");
+  private static final Pattern LOADING = Pattern.compile("^\0|\\b(?:use|require)\\s+[\0A-Z]");
   private static final Pattern PACKAGE = Pattern.compile("\\bpackage\\s+([\\w:\0]+)");
 
   private static final Pattern ANONYMOUS_SUB =
@@ -274,6 +275,9 @@ public final class UnknownCode {
     String text = code.sketch().strip();
     String reason = "it evaluates a string that we cannot know" + perl.where();
     perl.branches.mayDie(reason);
+    if (LOADING.matcher(text).find()) {
+      perl.loader.mayLoadMore(reason);
+    }
     if (text.matches("(?s)(?:require|use)\\s+\0[\\s\0\\d.]*(?:\\(\\))?\\s*(?:;\\s*1)?;?")
         && (text.startsWith("require") || text.contains("()"))) {
       return perl.unknown(reason, want);

@@ -1,9 +1,17 @@
 package dev.perlcustoms.eval.value;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.Lists;
+import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.source.Span;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** One package, as one evaluation sees it: what it added, over what loaded modules brought. */
@@ -11,15 +19,18 @@ public final class Stash {
   /**
    * What is known of a package besides its globs. Nothing here is ever taken back.
    *
-   * @param moreSubs why it may have other subs, though no {@code import}
-   * @param anything why it may have any sub at all
+   * @param openings why it may have other subs, though no {@code import}
+   * @param anything why it may have any sub at all, {@code import} too
    */
   public record Traits(
       @Nullable Span declaration,
-      @Nullable String moreSubs,
+      ImmutableList<Opening> openings,
       @Nullable String anything,
       @Nullable SharedObject library) {
-    static final Traits NONE = new Traits(null, null, null, null);
+    static final Traits NONE = new Traits(null, ImmutableList.of(), null, null);
+
+    /** Further reasons only widen the reach of the last. */
+    private static final int MOST_OPENINGS = 32;
 
     @SuppressWarnings("ReferenceEquality") // Only a short cut.
     Traits or(Traits other) {
@@ -28,9 +39,27 @@ public final class Stash {
       }
       return new Traits(
           declaration != null ? declaration : other.declaration,
-          moreSubs != null ? moreSubs : other.moreSubs,
+          with(other.openings),
           anything != null ? anything : other.anything,
           library != null ? library : other.library);
+    }
+
+    private ImmutableList<Opening> with(ImmutableList<Opening> more) {
+      if (more.isEmpty() || openings.isEmpty()) {
+        return more.isEmpty() ? openings : more;
+      }
+      List<Opening> all = new ArrayList<>(openings);
+      for (Opening added : more) {
+        int at = Iterables.indexOf(all, each -> each.reason().equals(added.reason()));
+        if (at < 0 && all.size() < MOST_OPENINGS) {
+          all.add(added);
+        } else {
+          Opening widened = all.get(at < 0 ? all.size() - 1 : at);
+          all.set(
+              at < 0 ? all.size() - 1 : at, widened.reaching(widened.reach().or(added.reach())));
+        }
+      }
+      return ImmutableList.copyOf(all);
     }
   }
 
@@ -70,9 +99,21 @@ public final class Stash {
     return List.copyOf(all.values());
   }
 
+  /** The names of its globs, and those that its compiled half defines. */
+  public Set<String> names() {
+    Set<String> names = new LinkedHashSet<>(Lists.transform(globs(), Glob::name));
+    SharedObject library = traits.library();
+    if (library != null) {
+      names.addAll(library.qualified().getOrDefault(name, ImmutableSet.of()));
+    }
+    return names;
+  }
+
   /** Why it may have subs that we do not see. */
   public @Nullable String whyOpen() {
-    return traits.anything() != null ? traits.anything() : traits.moreSubs();
+    return traits.anything() != null
+        ? traits.anything()
+        : traits.openings().isEmpty() ? null : traits.openings().get(0).reason();
   }
 
   Glob glob(Heap heap, String globName) {

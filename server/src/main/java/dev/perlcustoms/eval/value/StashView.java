@@ -1,12 +1,9 @@
 package dev.perlcustoms.eval.value;
 
-import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.value.Value.GlobValue;
 import dev.perlcustoms.eval.value.Value.Ref;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -23,13 +20,7 @@ public final class StashView extends HashVar {
   @Override
   public Collection<Pair> pairs(Heap heap) {
     List<Pair> pairs = new ArrayList<>();
-    Stash stash = heap.symbols().stash(packageName);
-    Set<String> names = new LinkedHashSet<>(Lists.transform(stash.globs(), Glob::name));
-    SharedObject library = stash.traits().library();
-    names.addAll(
-        library == null
-            ? Set.of()
-            : library.qualified().getOrDefault(packageName, ImmutableSet.of()));
+    Set<String> names = heap.symbols().stash(packageName).names();
     names.addAll(heap.symbols().packagesUnder(packageName));
     names.add("BEGIN");
     for (String name : names) {
@@ -83,7 +74,7 @@ public final class StashView extends HashVar {
     Symbols symbols = heap.symbols();
     String name = Values.text(key);
     if (name == null) {
-      symbols.open(packageName, Values.reason(key));
+      symbols.open(packageName, key);
       return;
     }
     Glob glob = symbols.glob(packageName, name);

@@ -1,9 +1,11 @@
 package dev.perlcustoms.eval.value;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.eval.value.Value.GlobValue;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
@@ -36,6 +38,10 @@ public final class Symbols {
 
   private final Heap heap;
   private Map<String, Stash> stashes = new HashMap<>();
+
+  /** By reason, since unknown values carry no more than that from their source to a package. */
+  private Map<String, Opening> causes = new HashMap<>();
+
   private @Nullable Watcher watcher;
 
   Symbols(Heap heap) {
@@ -207,11 +213,11 @@ public final class Symbols {
   }
 
   public void declare(String packageName, Span span) {
-    stash(packageName).add(new Stash.Traits(span, null, null, null));
+    stash(packageName).add(new Stash.Traits(span, ImmutableList.of(), null, null));
   }
 
   public void link(String packageName, SharedObject library) {
-    stash(packageName).add(new Stash.Traits(null, null, null, library));
+    stash(packageName).add(new Stash.Traits(null, ImmutableList.of(), null, library));
   }
 
   /** Whether compiled code may add to a package: its own, or its parent's that names it. */
@@ -228,16 +234,36 @@ public final class Symbols {
 
   /** Says that a package may have more subs, though none that changes how it exports. */
   public void open(String packageName, String reason) {
-    stash(packageName).add(new Stash.Traits(null, reason, null, null));
+    open(packageName, reason, Opening.Reach.ANY);
+  }
+
+  /** Says that a package may have a sub whose name is unknown, in whole or in part. */
+  public void open(String packageName, Value name) {
+    open(packageName, Values.reason(name), Sketches.ofName(name));
+  }
+
+  /** Says that a package may have more subs, but only of these names. */
+  public void open(String packageName, String reason, Opening.Reach reach) {
+    Opening cause = causes.get(reason);
+    Opening opening =
+        cause != null
+            ? cause.reaching(reach)
+            : new Opening(Opening.Kind.UNFOLLOWED_CODE, null, reason, reach);
+    stash(packageName).add(new Stash.Traits(null, ImmutableList.of(opening), null, null));
     if (watcher != null) {
       watcher.opened(packageName, reason);
     }
   }
 
+  /** Says what lies behind a reason, for each package that it opens from now on. */
+  public void blame(String reason, Opening.Kind kind, String module) {
+    causes.putIfAbsent(reason, new Opening(kind, module, reason, Opening.Reach.ANY));
+  }
+
   /** Says that unknown code may have done anything to a package. */
   public void abandon(String packageName, String reason) {
     open(packageName, reason);
-    stash(packageName).add(new Stash.Traits(null, null, reason, null));
+    stash(packageName).add(new Stash.Traits(null, ImmutableList.of(), reason, null));
     openExportLists(packageName, reason);
   }
 
@@ -288,6 +314,11 @@ public final class Symbols {
 
   public void merge(Stash.Part part) {
     stash(part.packageName()).merge(heap, part);
+    for (Opening opening : part.traits().openings()) {
+      if (opening.module() != null) {
+        causes.putIfAbsent(opening.reason(), opening);
+      }
+    }
   }
 
   /** Ends this table's work, and tells what it added. */
@@ -302,6 +333,7 @@ public final class Symbols {
     }
     parts.sort(Comparator.comparing(Stash.Part::packageName));
     stashes = Map.of();
+    causes = Map.of();
     watcher = null;
     return parts;
   }
