@@ -5,6 +5,7 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.workspace.Settings;
+import dev.perlcustoms.workspace.tree.PathPatterns;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,16 +18,16 @@ import java.util.stream.Stream;
  * A project's configuration. All paths are absolute.
  *
  * @param root the folder of its {@code perl-customs.toml}, or without one, the project's root
+ * @param include files to check that do not look like Perl
  * @param rules levels by rule code
  */
 public record Config(
     Path root,
     ImmutableList<Path> includePaths,
     ImmutableList<Path> stubPaths,
+    PathPatterns include,
     PathPatterns exclude,
     ImmutableMap<String, Level> rules) {
-  /** The size of the largest configuration or ignore file that is read. */
-  static final int MOST_BYTES = 1 << 20;
 
   public static final String FILE_NAME = "perl-customs.toml";
 
@@ -37,6 +38,7 @@ public record Config(
         root,
         ImmutableList.of(),
         Files.isDirectory(stubs) ? ImmutableList.of(stubs) : ImmutableList.of(),
+        PathPatterns.of(root, List.of()),
         PathPatterns.of(root, List.of()),
         ImmutableMap.of());
   }

@@ -9,7 +9,7 @@ public final class ConfigException extends RuntimeException {
   private final transient Path file;
   private final int line;
 
-  ConfigException(Path file, int line, String reason) {
+  public ConfigException(Path file, int line, String reason) {
     super(reason);
     this.file = file;
     this.line = line;

@@ -9,6 +9,8 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.source.Encoding;
+import dev.perlcustoms.workspace.tree.PathPatterns;
+import dev.perlcustoms.workspace.tree.SmallFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -29,10 +31,11 @@ import org.tomlj.TomlTable;
 final class ConfigReader {
   private static final String INCLUDE_PATHS = "includePaths";
   private static final String STUB_PATHS = "stubPaths";
+  private static final String INCLUDE = "include";
   private static final String EXCLUDE = "exclude";
   private static final String RULES = "rules";
   private static final ImmutableList<String> KEYS =
-      ImmutableList.of(INCLUDE_PATHS, STUB_PATHS, EXCLUDE, RULES);
+      ImmutableList.of(INCLUDE_PATHS, STUB_PATHS, INCLUDE, EXCLUDE, RULES);
 
   private final Path file;
   private final Path root;
@@ -59,16 +62,18 @@ final class ConfigReader {
         root,
         folders(toml, INCLUDE_PATHS),
         toml.contains(STUB_PATHS) ? folders(toml, STUB_PATHS) : Config.defaults(root).stubPaths(),
+        PathPatterns.of(root, strings(toml, INCLUDE)),
         PathPatterns.of(root, strings(toml, EXCLUDE)),
         levels(toml));
   }
 
   private TomlTable parse() {
-    if (file.toFile().length() > Config.MOST_BYTES) {
-      throw new ConfigException(file, 1, "it is larger than " + (Config.MOST_BYTES >> 20) + " MB");
-    }
     TomlParseResult toml;
     try {
+      if (Files.size(file) > SmallFiles.MOST_BYTES) {
+        throw new ConfigException(
+            file, 1, "it is larger than " + (SmallFiles.MOST_BYTES >> 20) + " MB");
+      }
       toml = Toml.parse(Encoding.decode(Files.readAllBytes(file)).text());
     } catch (IOException e) {
       throw new ConfigException(file, 1, "cannot be read: " + FileErrors.describe(e));

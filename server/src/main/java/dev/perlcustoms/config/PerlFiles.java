@@ -4,8 +4,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.source.Encoding;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.perlcustoms.workspace.tree.SmallFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Function;
@@ -29,7 +28,7 @@ public record PerlFiles(ImmutableList<Path> files, ImmutableMap<Path, String> un
 
   /** Walks a folder whose parts may each have a configuration of their own. */
   public static PerlFiles under(Path folder, Function<Path, Config> configOfFolder) {
-    return new Walk(configOfFolder).from(folder);
+    return new PerlFileFinder(configOfFolder).from(folder);
   }
 
   /** Whether a regular file is Perl, by its extension or, if it may be a script, its first line. */
@@ -44,10 +43,8 @@ public record PerlFiles(ImmutableList<Path> files, ImmutableMap<Path, String> un
   }
 
   private static boolean hasPerlShebang(Path file) {
-    try (InputStream in = Files.newInputStream(file)) {
-      return SHEBANG.matcher(Encoding.decode(in.readNBytes(SHEBANG_BYTES)).text()).lookingAt();
-    } catch (IOException e) {
-      return false;
-    }
+    return SHEBANG
+        .matcher(Encoding.decode(SmallFiles.head(file, SHEBANG_BYTES)).text())
+        .lookingAt();
   }
 }

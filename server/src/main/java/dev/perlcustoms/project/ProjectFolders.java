@@ -7,9 +7,12 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.ConfigException;
+import dev.perlcustoms.config.OtherTextFiles;
 import dev.perlcustoms.config.PerlFiles;
+import dev.perlcustoms.workspace.tree.FolderWalk;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -27,6 +30,7 @@ final class ProjectFolders {
   private final Map<Path, Config> configByFolder = new ConcurrentHashMap<>();
   private final Map<Path, Config> configByRoot = new ConcurrentHashMap<>();
   private final Map<Path, ImmutableList<Path>> filesByRoot = new ConcurrentHashMap<>();
+  private final Map<Path, OtherTextFiles> othersByRoot = new ConcurrentHashMap<>();
   private final Set<String> complaints = ConcurrentHashMap.newKeySet();
 
   /** For each configuration file looked for, a number that changes with it; 0 if there was none. */
@@ -45,12 +49,16 @@ final class ProjectFolders {
   /** The files of a project that may lie outside what was named. */
   ImmutableList<Path> besideNamed(Config config) {
     Path root = config.root();
-    // A lone script's root may be a home folder, or hold the whole system.
-    boolean tooWide =
-        root.getNameCount() <= 1 || root.equals(Path.of(System.getProperty("user.home")));
-    return tooWide || opening.paths().contains(root)
+    return FolderWalk.isTooWide(root) || opening.paths().contains(root)
         ? ImmutableList.of()
         : filesByRoot.computeIfAbsent(root, key -> PerlFiles.under(root, config).files());
+  }
+
+  /** Those of a project, or if its root is too wide to search, an incomplete none. */
+  OtherTextFiles otherTextFiles(Path root, Collection<Path> checked) {
+    return FolderWalk.isTooWide(root)
+        ? new OtherTextFiles(ImmutableList.of(), /* complete= */ false)
+        : othersByRoot.computeIfAbsent(root, key -> OtherTextFiles.under(root, checked));
   }
 
   /** The same object for all folders of one project. */

@@ -10,6 +10,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.collect.Iterables;
 import dev.perlcustoms.config.Config;
+import dev.perlcustoms.config.OtherTextFiles;
 import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Surroundings;
@@ -162,6 +163,12 @@ public final class Projects {
         root ->
             new Project(
                 snapshot(config.addTo(settings())), Suppliers.memoize(() -> filesOf(config))));
+  }
+
+  /** The text files of a file's project that are not checked as Perl. Found on first use. */
+  public OtherTextFiles otherTextFiles(Path path) {
+    Config config = configOf(path);
+    return folders.otherTextFiles(config.root(), filesOf(config));
   }
 
   private ImmutableSortedSet<Path> filesOf(Config config) {

@@ -1,5 +1,7 @@
 package dev.perlcustoms.workspace;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import dev.perlcustoms.eval.host.Lookup;
@@ -10,6 +12,7 @@ import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.workspace.layout.LibraryScans;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -24,6 +27,7 @@ final class CachingSnapshot implements Snapshot {
   private final Units.Store store;
   private final FileView files;
   private final ModuleListing moduleNames;
+  private final LibraryScans scans;
   private final SearchPaths projects;
   private final Units units;
   private final @Nullable Trace trace;
@@ -34,7 +38,8 @@ final class CachingSnapshot implements Snapshot {
         PerlInstallation.ask(settings.perl()),
         new Units.Store(),
         new FileView(),
-        new ModuleListing());
+        new ModuleListing(),
+        new LibraryScans());
   }
 
   private CachingSnapshot(
@@ -42,14 +47,16 @@ final class CachingSnapshot implements Snapshot {
       PerlInstallation perl,
       Units.Store store,
       FileView files,
-      ModuleListing moduleNames) {
+      ModuleListing moduleNames,
+      LibraryScans scans) {
     this.settings = settings;
     this.perl = perl;
     this.store = store;
     this.files = files;
     this.moduleNames = moduleNames;
     this.trace = null;
-    this.projects = new SearchPaths(settings, perl, files);
+    this.scans = scans;
+    this.projects = new SearchPaths(settings, perl, files, scans);
     boolean asked = perl.whyMissing() == null;
     Platform platform =
         new Platform(
@@ -67,15 +74,16 @@ final class CachingSnapshot implements Snapshot {
     this.store = original.store;
     this.files = original.files;
     this.moduleNames = original.moduleNames;
+    this.scans = original.scans;
     this.projects = original.projects;
     this.units = original.units;
     this.trace = trace;
   }
 
-  private Snapshot with(FileView changed, ModuleListing names) {
-    return changed == files && names == moduleNames
+  private Snapshot with(FileView changed, ModuleListing names, LibraryScans libraries) {
+    return changed == files && names == moduleNames && libraries == scans
         ? this
-        : new CachingSnapshot(settings, perl, store, changed, names);
+        : new CachingSnapshot(settings, perl, store, changed, names, libraries);
   }
 
   @Override
@@ -90,23 +98,24 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public Snapshot withText(Path file, String text) {
-    return with(files.withText(file, text), moduleNames);
+    return with(files.withText(file, text), moduleNames, scans);
   }
 
   @Override
   public Snapshot withoutText(Path file) {
-    return with(files.withoutText(file), moduleNames);
+    return with(files.withoutText(file), moduleNames, scans);
   }
 
   @Override
   public Snapshot withChanges(Collection<Path> paths) {
-    return with(files.withChanges(paths), moduleNames.withChanges(paths));
+    return with(files.withChanges(paths), moduleNames.withChanges(paths), scans.withChanges(paths));
   }
 
   @Override
   public Snapshot refreshed() {
     FileView now = files.refreshed();
-    return now == files ? this : with(now, new ModuleListing());
+    LibraryScans libraries = scans.refreshed();
+    return now == files && libraries == scans ? this : with(now, new ModuleListing(), libraries);
   }
 
   @Override
@@ -123,12 +132,13 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public FileAnalysis analyze(Path file) {
-    return unit(UnitRequests.ofFile(source(file), projects.searchPath(file))).analysis.get();
+    SourceFile source = source(file);
+    return unit(UnitRequests.ofFile(source, projects.searchPath(source))).analysis.get();
   }
 
   @Override
   public Path projectRoot(Path path) {
-    return projects.searchPath(path).root();
+    return projects.projectRoot(path);
   }
 
   @Override
@@ -166,7 +176,9 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public long fingerprint(Path path) {
-    return files.entry(path).fingerprint();
+    return path.endsWith(SearchPaths.PROBE)
+        ? Disk.fingerprint(projects.describe(path.resolveSibling("")).getBytes(UTF_8))
+        : files.entry(path).fingerprint();
   }
 
   @Override
@@ -183,7 +195,7 @@ final class CachingSnapshot implements Snapshot {
             settings.systemInc(),
             perl.folders(),
             perl.version() + " " + perl.architecture() + " " + perl.os(),
-            PerlInstallation.fromEnvironment())
+            perl.environment())
         .toString();
   }
 

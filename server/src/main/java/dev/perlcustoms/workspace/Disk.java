@@ -9,36 +9,63 @@ import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.source.Encoding;
 import dev.perlcustoms.source.SourceFile;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import java.util.zip.CRC32;
 import java.util.zip.CRC32C;
+import org.jspecify.annotations.Nullable;
 
 /** Reads files, with the limits that keep any one of them from hanging or exhausting us. */
 final class Disk {
   static final int MOST_SOURCE_BYTES = 16 << 20;
   static final int MOST_LIBRARY_BYTES = 64 << 20;
+  private static final int MOST_NAMES = 50_000;
+  private static final int MOST_ARCHITECTURES = 8;
   private static final int BYTES_TESTED_FOR_BINARY = 4096;
 
-  /** What tells one state of a path from another, short of reading it. */
-  record Stamp(boolean file, boolean directory, long size, long modified) {
+  /** The last part of a path that stands for "the architecture folders in the rest of it". */
+  static final String ARCHITECTURES = "architectures of";
+
+  /**
+   * What tells one state of a path from another, short of reading it.
+   *
+   * @param standIn the name of the file beside a module that perl loads in its place, or that the
+   *     module is made from
+   */
+  record Stamp(
+      boolean file, boolean directory, long size, long modified, @Nullable String standIn) {
     static final Stamp ABSENT = new Stamp(false, false, -1, 0);
+
+    Stamp(boolean file, boolean directory, long size, long modified) {
+      this(file, directory, size, modified, null);
+    }
 
     boolean exists() {
       return size >= 0;
+    }
+
+    Stamp with(@Nullable String name) {
+      return name == null ? this : new Stamp(file, directory, size, modified, name);
     }
   }
 
   private Disk() {}
 
   static Stamp stamp(Path path) {
+    if (path.endsWith(ARCHITECTURES)) {
+      return new Stamp(false, false, -1, architectures(path.resolveSibling("")).hashCode());
+    }
     // Asking java.io first spares an exception for each of the many paths that do not exist.
-    if (!path.toFile().exists()) {
+    if (path.getFileSystem() == FileSystems.getDefault() && !path.toFile().exists()) {
       return Stamp.ABSENT;
     }
     try {
@@ -123,5 +150,33 @@ final class Disk {
       Path parent = path.getParent();
       return parent == null ? path : realPath(parent).resolve(path.getFileName()).normalize();
     }
+  }
+
+  /** The names in a folder, sorted; none if there are too many, or it cannot be listed. */
+  static List<String> names(Path folder) {
+    if (!stamp(folder).directory()) {
+      return List.of();
+    }
+    try (Stream<Path> children = Files.list(folder)) {
+      List<String> names =
+          children
+              .limit(MOST_NAMES + 1)
+              .map(child -> String.valueOf(child.getFileName()))
+              .sorted()
+              .toList();
+      return names.size() > MOST_NAMES ? List.of() : names;
+    } catch (IOException | UncheckedIOException e) {
+      return List.of();
+    }
+  }
+
+  /** The folders for compiled modules in a library: x86_64-linux has a dash, as no package does. */
+  static List<Path> architectures(Path library) {
+    return names(library).stream()
+        .filter(name -> name.contains("-") || name.equals("darwin"))
+        .map(library::resolve)
+        .filter(Files::isDirectory)
+        .limit(MOST_ARCHITECTURES)
+        .toList();
   }
 }

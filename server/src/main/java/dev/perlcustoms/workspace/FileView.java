@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
@@ -59,11 +60,15 @@ final class FileView {
       return library;
     }
 
-    synchronized long fingerprint() {
+    long fingerprint() {
+      return fingerprintOfContents() + Objects.hashCode(stamp.standIn());
+    }
+
+    private synchronized long fingerprintOfContents() {
       if (!stamp.file()) {
         return path.endsWith(LINK_TARGET)
             ? Disk.realPath(path).hashCode()
-            : stamp.directory() ? 1 : stamp.size();
+            : stamp.directory() ? 1 : stamp.exists() ? stamp.size() : stamp.modified() - 1;
       }
       try {
         byte[] unused = fingerprint != 0 ? null : read(Disk.MOST_LIBRARY_BYTES);
@@ -87,12 +92,16 @@ final class FileView {
 
   private final ImmutableMap<Path, Entry> edited;
 
+  private final StandIns standIns;
+
   FileView() {
-    this(new ConcurrentHashMap<>(), ImmutableMap.of());
+    this(new ConcurrentHashMap<>(), ImmutableMap.of(), new StandIns());
   }
 
-  private FileView(ConcurrentMap<Path, Entry> disk, ImmutableMap<Path, Entry> edited) {
+  private FileView(
+      ConcurrentMap<Path, Entry> disk, ImmutableMap<Path, Entry> edited, StandIns standIns) {
     this.disk = disk;
+    this.standIns = standIns;
     this.edited = edited;
   }
 
@@ -102,8 +111,12 @@ final class FileView {
     if (entry != null) {
       return entry;
     }
-    Disk.Stamp stamp = Disk.stamp(path);
+    Disk.Stamp stamp = stamp(path);
     return disk.computeIfAbsent(path, key -> new Entry(path, stamp, null));
+  }
+
+  private Disk.Stamp stamp(Path path) {
+    return Disk.stamp(path).with(standIns.of(path));
   }
 
   /** Whether a folder exists, on disk or as the place of an unsaved file. */
@@ -126,13 +139,14 @@ final class FileView {
         new Entry(file, new Disk.Stamp(true, false, text.length(), 0), SourceFile.of(file, text));
     return new FileView(
         disk,
-        ImmutableMap.<Path, Entry>builder().putAll(edited).put(file, entry).buildKeepingLast());
+        ImmutableMap.<Path, Entry>builder().putAll(edited).put(file, entry).buildKeepingLast(),
+        standIns);
   }
 
   FileView withoutText(Path file) {
     Map<Path, Entry> rest = new HashMap<>(edited);
     rest.remove(file);
-    return new FileView(disk, ImmutableMap.copyOf(rest)).withChanges(List.of(file));
+    return new FileView(disk, ImmutableMap.copyOf(rest), standIns).withChanges(List.of(file));
   }
 
   /** Forgets these paths, what is under them, and whether the folders above them exist. */
@@ -140,6 +154,9 @@ final class FileView {
     Set<Path> changed = new HashSet<>(paths);
     Set<Path> above = new HashSet<>();
     for (Path path : paths) {
+      StandIns.moduleOf(String.valueOf(path.getFileName()))
+          .map(path::resolveSibling)
+          .ifPresent(changed::add);
       for (Path folder = path.getParent(); folder != null; folder = folder.getParent()) {
         above.add(folder);
       }
@@ -158,17 +175,18 @@ final class FileView {
   }
 
   FileView refreshed() {
-    return without(FileView::isStale);
+    return without(this::isStale);
   }
 
-  private static boolean isStale(Path path, Entry entry) {
-    return !Disk.stamp(path).equals(entry.stamp);
+  private boolean isStale(Path path, Entry entry) {
+    return !stamp(path).equals(entry.stamp);
   }
 
   private FileView without(BiPredicate<Path, Entry> outdated) {
+    standIns.forget();
     ConcurrentMap<Path, Entry> kept = new ConcurrentHashMap<>(disk);
     return kept.entrySet().removeIf(each -> outdated.test(each.getKey(), each.getValue()))
-        ? new FileView(kept, edited)
+        ? new FileView(kept, edited, standIns)
         : this;
   }
 }

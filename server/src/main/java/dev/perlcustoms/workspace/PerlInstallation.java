@@ -1,18 +1,13 @@
 package dev.perlcustoms.workspace;
 
-import static com.google.common.collect.ImmutableList.toImmutableList;
-
 import com.google.common.base.Splitter;
-import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableList;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param whyMissing why it could not be asked, in which case the rest is empty
  */
 record PerlInstallation(
+    PerlEnvironment environment,
     ImmutableList<Path> folders,
     @Nullable String version,
     @Nullable String architecture,
@@ -56,7 +52,9 @@ record PerlInstallation(
         return missing(command + " does not answer as perl does");
       }
       return new PerlInstallation(
-          absolute(answer.subList(3, answer.size()).stream().filter(folder -> !folder.equals("."))),
+          PerlEnvironment.of(System.getenv()),
+          PerlEnvironment.absolute(
+              answer.stream().skip(3).filter(folder -> !folder.equals(".")).toList()),
           answer.get(0),
           answer.get(1),
           answer.get(2),
@@ -70,20 +68,7 @@ record PerlInstallation(
   }
 
   private static PerlInstallation missing(String reason) {
-    return new PerlInstallation(ImmutableList.of(), null, null, null, reason);
-  }
-
-  /** The folders of {@code PERL5LIB}. */
-  static ImmutableList<Path> fromEnvironment() {
-    return absolute(
-        Splitter.on(File.pathSeparatorChar)
-            .omitEmptyStrings()
-            .splitToStream(Strings.nullToEmpty(System.getenv("PERL5LIB"))));
-  }
-
-  private static ImmutableList<Path> absolute(Stream<String> folders) {
-    return folders
-        .map(folder -> Path.of(folder).toAbsolutePath().normalize())
-        .collect(toImmutableList());
+    return new PerlInstallation(
+        PerlEnvironment.of(System.getenv()), ImmutableList.of(), null, null, null, reason);
   }
 }

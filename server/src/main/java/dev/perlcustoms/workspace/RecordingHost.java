@@ -11,7 +11,6 @@ import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.exporter.Models;
 import dev.perlcustoms.facts.ModuleName;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -70,22 +69,7 @@ final class RecordingHost implements Host {
 
   @Override
   public Lookup find(String file, List<Path> folders) {
-    Path path;
-    try {
-      path = Path.of(file);
-    } catch (InvalidPathException e) {
-      return Lookup.MISSING;
-    }
-    if (path.isAbsolute()) {
-      FileView.Entry entry = entry(path.normalize());
-      return entry.exists() ? entry.contents() : Lookup.MISSING;
-    }
-    FileView.Entry stub = first(path, units.stubPaths);
-    if (stub != null) {
-      return new Lookup(stub.contents().file(), stub.contents().unreadable(), true);
-    }
-    FileView.Entry found = first(path, folders);
-    return found == null ? Lookup.MISSING : found.contents();
+    return new ModuleSearch(this::entry, units.stubPaths).find(file, folders);
   }
 
   private FileView.@Nullable Entry first(Path relative, List<Path> folders) {

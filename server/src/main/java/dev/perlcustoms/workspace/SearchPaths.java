@@ -1,140 +1,220 @@
 package dev.perlcustoms.workspace;
 
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.eval.host.SearchPath;
-import java.io.File;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.workspace.layout.IncludeSwitches;
+import dev.perlcustoms.workspace.layout.Libraries;
+import dev.perlcustoms.workspace.layout.LibraryScans;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.stream.Stream;
 
-/** Finds the project that a file belongs to, and so where it looks for modules. Thread-safe. */
+/** Says where each file looks for modules, before its own {@code use lib}. Thread-safe. */
 final class SearchPaths {
-  private static final ImmutableList<String> MARKERS =
-      ImmutableList.of(
-          "perl-customs.toml",
-          "Makefile.PL",
-          "Build.PL",
-          "cpanfile",
-          "dist.ini",
-          "minil.toml",
-          ".git");
+  /** The last part of a path that stands for "the search paths of the files in the rest of it". */
+  static final String PROBE = "search paths in";
 
   private final Settings settings;
   private final PerlInstallation perl;
   private final FileView files;
+  private final LibraryScans scans;
+  private final ProjectRoots finder;
+  private final ConcurrentMap<Path, ProjectRoots.Roots> rootsByFolder = new ConcurrentHashMap<>();
   private final ConcurrentMap<Path, SearchPath> byFolder = new ConcurrentHashMap<>();
+  private final ConcurrentMap<SearchPath, SearchPath> distinct = new ConcurrentHashMap<>();
 
-  private final Set<Path> layout = ConcurrentHashMap.newKeySet();
-
-  SearchPaths(Settings settings, PerlInstallation perl, FileView files) {
+  SearchPaths(Settings settings, PerlInstallation perl, FileView files, LibraryScans scans) {
     this.settings = settings;
     this.perl = perl;
     this.files = files;
+    this.scans = scans;
+    this.finder = new ProjectRoots(settings.roots(), this::exists, files::hasFolder);
   }
 
+  Path projectRoot(Path path) {
+    return roots(folderOf(path)).project();
+  }
+
+  /** Of a folder's files, or of a file whatever it holds. */
   SearchPath searchPath(Path path) {
-    Path folder =
-        files.entry(path).stamp.directory() || path.getParent() == null ? path : path.getParent();
-    SearchPath known = byFolder.get(folder);
-    if (known == null) {
-      known = searchPathOfProject(root(folder));
-      byFolder.put(folder, known);
+    Path folder = folderOf(path);
+    SearchPath common = ofFolder(folder);
+    return startsInTopFolder(path, roots(folder))
+        ? plus(List.of(), common, List.of(common.root()))
+        : common;
+  }
+
+  /** With the folders on a script's {@code #!} line, which are tried as {@code use lib}'s are. */
+  SearchPath searchPath(SourceFile file) {
+    Path path = file.path();
+    SearchPath common = searchPath(path);
+    List<String> switches =
+        path.toString().endsWith(".pm") ? List.of() : IncludeSwitches.ofScript(file.text());
+    if (switches.isEmpty()) {
+      return common;
     }
-    return known;
+    List<Path> first =
+        switches.stream()
+            .flatMap(
+                folder ->
+                    Stream.of(common.root(), folderOf(path)).flatMap(base -> resolve(base, folder)))
+            .toList();
+    return plus(first, common, List.of());
   }
 
-  /**
-   * The nearest folder with a build file or a {@code lib}. A {@code t} with a {@code lib} is part
-   * of the project above, and far from what the user named, a {@code lib} alone means nothing.
-   */
-  private Path root(Path start) {
-    Path named =
-        settings.roots().stream()
-            .filter(start::startsWith)
-            .max(Comparator.comparingInt(Path::getNameCount))
-            .orElse(null);
-    Path withLib = null;
-    int above = 0;
-    for (Path folder = start;
-        folder != null && folder.getParent() != null;
-        folder = folder.getParent()) {
-      Path here = folder;
-      if (MARKERS.stream().anyMatch(marker -> exists(here.resolve(marker)))) {
-        return withLib != null
-                && !withLib.endsWith("t")
-                && !withLib.endsWith("xt")
-                && !start.startsWith(here.resolve("lib"))
-            ? withLib
-            : here;
-      }
-      above += named != null && here.startsWith(named) ? 0 : 1;
-      boolean near = above <= 2 || start.startsWith(here.resolve("lib"));
-      if (near
-          && here.getNameCount() > 1
-          && !isLibraryFolder(here)
-          && hasFolder(here.resolve("lib"))
-          && (withLib == null || withLib.equals(here.resolve("t")))) {
-        withLib = here;
-      }
-    }
-    return withLib == null
-        ? (named != null ? named : start)
-        : withLib.endsWith("t") && withLib.getParent() != null ? withLib.getParent() : withLib;
+  /** A {@link #PROBE} for each folder that has been asked about. */
+  Set<Path> layout() {
+    return rootsByFolder.keySet().stream()
+        .map(folder -> folder.resolve(PROBE))
+        .collect(toImmutableSet());
   }
 
-  /** A {@code lib} in one of these is a namespace, as in lib::relative. */
-  private static boolean isLibraryFolder(Path folder) {
-    return folder.endsWith("lib") || folder.endsWith("perl5");
+  /** A text that changes whenever the search path of any file in a folder does. */
+  String describe(Path folder) {
+    ProjectRoots.Roots roots = roots(folder);
+    return List.of(
+            roots,
+            ofFolder(folder),
+            libraries(folder, roots).hasTestHelpers(roots.workingFolder()),
+            hasInc(roots))
+        .toString();
   }
 
-  private SearchPath searchPathOfProject(Path root) {
+  private Path folderOf(Path path) {
+    Path parent = path.getParent();
+    return parent == null || files.entry(path).stamp.directory() ? path : parent;
+  }
+
+  private ProjectRoots.Roots roots(Path folder) {
+    return rootsByFolder.computeIfAbsent(folder, finder::of);
+  }
+
+  private SearchPath ofFolder(Path folder) {
+    return byFolder.computeIfAbsent(folder, key -> intern(compose(folder)));
+  }
+
+  private SearchPath compose(Path from) {
+    ProjectRoots.Roots roots = roots(from);
+    Path root = roots.project();
+    Path working = roots.workingFolder();
+    List<Path> conventional =
+        Stream.of(root.resolve("lib"), root.resolve("t/lib")).filter(files::hasFolder).toList();
+    Libraries.Order inferred = libraries(from, roots).order(from, root, conventional);
+
     Set<Path> folders = new LinkedHashSet<>();
     settings.includePaths().forEach(folder -> addWithArchitecture(folder, folders));
-    Stream.of("lib", "t/lib", "local/lib/perl5")
-        .map(root::resolve)
-        .filter(this::hasFolder)
-        .forEach(folder -> addWithArchitecture(folder, folders));
     if (settings.systemInc()) {
-      PerlInstallation.fromEnvironment().forEach(folder -> addWithArchitecture(folder, folders));
-      perl.folders().stream().filter(this::hasFolder).forEach(folders::add);
+      perl.environment().switches().forEach(folder -> addWritten(working, folder, folders));
     }
-    return new SearchPath(ImmutableList.copyOf(folders), null, root);
+    if (Libraries.holdsTests(from, root)) {
+      IncludeSwitches.ofProve(text(working.resolve(".proverc")))
+          .forEach(folder -> addWritten(working, folder, folders));
+    }
+    inferred.first().forEach(folder -> addInferred(folder, folders));
+    addInstalled(working.resolve("local/lib/perl5"), folders);
+    addInstalled(root.resolve("local/lib/perl5"), folders);
+    if (settings.systemInc()) {
+      perl.environment().folders().forEach(folder -> addWithArchitecture(folder, folders));
+      perl.folders().stream().filter(files::hasFolder).forEach(folders::add);
+    }
+    inferred.last().forEach(folder -> addInferred(folder, folders));
+    return new SearchPath(ImmutableList.copyOf(folders), null, working);
+  }
+
+  private Libraries libraries(Path from, ProjectRoots.Roots roots) {
+    Path top = roots.repository();
+    // An installed module that the editor has opened belongs to no project.
+    if (top == null || perl.folders().stream().anyMatch(from::startsWith)) {
+      return Libraries.none();
+    }
+
+    return scans.of(top);
+  }
+
+  /** Prove and the CPAN clients put {@code .} at the end of {@code @INC}, as old perls did. */
+  private boolean startsInTopFolder(Path file, ProjectRoots.Roots roots) {
+    if (file.toString().endsWith(".t")) {
+      return libraries(file, roots).hasTestHelpers(roots.workingFolder());
+    }
+    return (file.endsWith("Makefile.PL") || file.endsWith("Build.PL")) && hasInc(roots);
+  }
+
+  private boolean hasInc(ProjectRoots.Roots roots) {
+    return files.hasFolder(roots.workingFolder().resolve("inc"));
+  }
+
+  private SearchPath plus(List<Path> first, SearchPath common, List<Path> last) {
+    ImmutableSet<Path> folders =
+        ImmutableSet.<Path>builder().addAll(first).addAll(common.folders()).addAll(last).build();
+    return intern(new SearchPath(folders.asList(), common.whyOpen(), common.root()));
+  }
+
+  /** Equal paths are one object, which makes them quick to compare. */
+  private SearchPath intern(SearchPath path) {
+    return distinct.computeIfAbsent(path, unused -> path);
+  }
+
+  private void addInferred(Path folder, Set<Path> folders) {
+    if (settings.stubPaths().stream().noneMatch(folder::startsWith)) {
+      if (folder.endsWith("lib")) {
+        addWithArchitecture(folder, folders);
+      }
+      folders.add(folder);
+    }
+  }
+
+  private void addWritten(Path base, String written, Set<Path> folders) {
+    resolve(base, written)
+        .filter(files::hasFolder)
+        .forEach(folder -> addWithArchitecture(folder, folders));
+  }
+
+  private static Stream<Path> resolve(Path base, String written) {
+    try {
+      return Stream.of(base.resolve(written).normalize());
+    } catch (InvalidPathException e) {
+      return Stream.empty();
+    }
+  }
+
+  /** A tree that Carton or local::lib filled, perhaps in a container with another perl. */
+  private void addInstalled(Path folder, Set<Path> folders) {
+    if (files.hasFolder(folder)) {
+      addWithArchitecture(folder, folders);
+
+      files.entry(folder.resolve(Disk.ARCHITECTURES)); // So that a refresh notices a new one.
+      folders.addAll(Disk.architectures(folder));
+    }
   }
 
   private void addWithArchitecture(Path folder, Set<Path> folders) {
     if (perl.architecture() != null) {
       Stream.of(perl.version() + "/" + perl.architecture(), perl.version(), perl.architecture())
           .map(folder::resolve)
-          .filter(this::hasFolder)
+          .filter(files::hasFolder)
           .forEach(folders::add);
     } else if (folder.endsWith("perl5")) {
-      // Without perl, the architecture's folder is the one that holds compiled modules.
-      File[] inner = folder.toFile().listFiles(each -> new File(each, "auto").isDirectory());
-      Arrays.stream(inner == null ? new File[0] : inner)
-          .sorted()
-          .forEach(each -> folders.add(each.toPath()));
+      folders.addAll(Disk.architectures(folder));
     }
     folders.add(folder);
   }
 
-  /** The paths whose presence has decided a root or a search path so far. */
-  Set<Path> layout() {
-    return ImmutableSet.copyOf(layout);
+  private String text(Path file) {
+    SourceFile contents = exists(file) ? files.entry(file).contents().file() : null;
+    return contents == null ? "" : contents.text();
   }
 
   private boolean exists(Path path) {
-    layout.add(path);
-    return files.entry(path).exists();
-  }
 
-  private boolean hasFolder(Path folder) {
-    layout.add(folder);
-    return files.hasFolder(folder);
+    return files.entry(path).exists();
   }
 }

@@ -90,7 +90,7 @@ class CheckCommandTest extends CommandTest {
         #- app/old.pl
         use Gone;
         #- vendor/Vendor.pm
-        package Vendor;
+        1;
         """);
     assertThat(findings()).containsExactly("main.pl module-not-found");
     assertThat(findings("-Ivendor")).isEmpty();

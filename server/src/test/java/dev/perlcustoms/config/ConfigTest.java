@@ -3,6 +3,7 @@ package dev.perlcustoms.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.perlcustoms.workspace.tree.PathPatterns;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -56,7 +57,7 @@ class ConfigTest {
       textBlock =
           """
           ~include-paths = []               | 2 | unknown key 'include-paths'; did you mean 'includePaths'?
-          colour = true                     | 1 | the keys are includePaths, stubPaths, exclude, rules
+          colour = true                     | 1 | the keys are includePaths, stubPaths, include, exclude
           perlPath = 'evil'                 | 1 | cannot choose a program
           exclude = 'made'                  | 1 | must be a list of strings
           rules = 1                         | 1 | must be a table

@@ -1,0 +1,54 @@
+package dev.perlcustoms.workspace;
+
+import dev.perlcustoms.eval.host.Lookup;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Looks for a file as {@code require} does.
+ *
+ * @param entries gives what is at a path, and may note that it was asked
+ */
+record ModuleSearch(Function<Path, FileView.Entry> entries, List<Path> stubPaths) {
+  /** Looks for an absolute path, or for a relative one in each folder. */
+  Lookup find(String file, List<Path> folders) {
+    try {
+      Path path = Path.of(file);
+      if (path.isAbsolute()) {
+        return at(path.normalize());
+      }
+      Lookup stub = first(file, stubPaths);
+      return stub.equals(Lookup.MISSING)
+          ? first(file, folders)
+          : new Lookup(stub.file(), stub.unreadable(), /* stub= */ true);
+    } catch (InvalidPathException e) {
+      return Lookup.MISSING;
+    }
+  }
+
+  private Lookup first(String file, List<Path> folders) {
+    for (Path folder : folders) {
+      Lookup found = at(folder.resolve(file).normalize());
+      if (!found.equals(Lookup.MISSING)) {
+        return found;
+      }
+    }
+    return Lookup.MISSING;
+  }
+
+  private Lookup at(Path path) {
+    FileView.Entry entry = entries.apply(path);
+    String standIn = entry.stamp.standIn();
+    if (standIn != null && StandIns.isCompiled(standIn)) {
+      return entries.apply(path.resolveSibling(standIn)).contents();
+    }
+    if (entry.exists()) {
+      return entry.stamp.directory() ? Lookup.MISSING : entry.contents();
+    }
+    return standIn == null
+        ? Lookup.MISSING
+        : new Lookup(null, "it has yet to be made from " + standIn, /* stub= */ false);
+  }
+}
