@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param arguments the strings at the top level of its list
  * @param imports in all packages, and including uncertain ones
  * @param reason why it may install more than its certain imports
+ * @param assumption the catalogue entry on which its imports rest, as a module is absent
  */
 public record ImportStatement(
     Stmt.Use syntax,
@@ -27,7 +28,35 @@ public record ImportStatement(
     ImmutableList<Import> imports,
     ImmutableList<String> removed,
     @Nullable String reason,
-    ImmutableList<Problem> problems) {
+    ImmutableList<Problem> problems,
+    @Nullable Assumption assumption) {
+
+  /** A statement that rests on no catalogue entry. */
+  public ImportStatement(
+      Stmt.Use syntax,
+      String packageName,
+      String module,
+      @Nullable Path moduleFile,
+      @Nullable String exporter,
+      WordList arguments,
+      ImmutableList<Import> imports,
+      ImmutableList<String> removed,
+      @Nullable String reason,
+      ImmutableList<Problem> problems) {
+    this(
+        syntax,
+        packageName,
+        module,
+        moduleFile,
+        exporter,
+        arguments,
+        imports,
+        removed,
+        reason,
+        problems,
+        null);
+  }
+
   public boolean complete() {
     return reason == null;
   }

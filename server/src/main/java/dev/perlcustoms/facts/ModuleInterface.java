@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param itemOptions the keys of a hash after a name or tag, such as {@code -as}
  * @param leadingOptions the keys of a hash before the list, such as {@code into}
  * @param reason why it may offer more than is listed
+ * @param assumption the catalogue entry that this is taken from, as the module is absent
  */
 public record ModuleInterface(
     String module,
@@ -29,9 +30,40 @@ public record ModuleInterface(
     ImmutableList<String> words,
     ImmutableList<String> itemOptions,
     ImmutableList<String> leadingOptions,
-    @Nullable String reason) {
+    @Nullable String reason,
+    @Nullable Assumption assumption) {
   /** The exporter of a module whose {@code import} uses no framework. */
   public static final String CUSTOM = "custom";
+
+  /** An interface that rests on no catalogue entry. */
+  public ModuleInterface(
+      String module,
+      @Nullable Path file,
+      @Nullable Span declaration,
+      @Nullable String version,
+      @Nullable String exporter,
+      boolean ownImport,
+      ImmutableList<Export> exports,
+      ImmutableList<Tag> tags,
+      ImmutableList<String> words,
+      ImmutableList<String> itemOptions,
+      ImmutableList<String> leadingOptions,
+      @Nullable String reason) {
+    this(
+        module,
+        file,
+        declaration,
+        version,
+        exporter,
+        ownImport,
+        exports,
+        tags,
+        words,
+        itemOptions,
+        leadingOptions,
+        reason,
+        null);
+  }
 
   public boolean complete() {
     return reason == null;

@@ -61,4 +61,19 @@ public interface SymbolTable {
 
   /** A class, and the classes that it is known to descend from. */
   ImmutableSet<String> lineage(String className);
+
+  /**
+   * What a package is taken for, if its module is absent and was loaded from the catalogue. It then
+   * has no declaration, its subs have no places, and its variables are unknown.
+   */
+  default Optional<Assumption> assumption(String packageName) {
+    return Optional.empty();
+  }
+
+  /**
+   * All that was loaded from the catalogue. Each may load modules and packages that we do not see.
+   */
+  default ImmutableList<Assumption> assumptions() {
+    return ImmutableList.of();
+  }
 }

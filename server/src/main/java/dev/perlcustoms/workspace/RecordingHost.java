@@ -6,11 +6,14 @@ import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.load.Host;
 import dev.perlcustoms.eval.load.Loader;
 import dev.perlcustoms.eval.load.Unit;
+import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.exporter.Models;
 import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.workspace.catalogue.CatalogueModel;
+import dev.perlcustoms.workspace.catalogue.CoreModules;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -65,6 +68,11 @@ final class RecordingHost implements Host {
   @Override
   public boolean isCoreModule(String module) {
     return CoreModules.contains(module);
+  }
+
+  @Override
+  public @Nullable Catalogued catalogued(String module, Path root) {
+    return CatalogueModel.of(module, release -> false);
   }
 
   @Override

@@ -7,11 +7,13 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.load.Unit;
+import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.exporter.Models;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.workspace.catalogue.CatalogueModel;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.Optional;
@@ -21,8 +23,14 @@ import org.jspecify.annotations.Nullable;
 final class UnitRequests {
   private UnitRequests() {}
 
-  /** Empty if the module is not found, and no model can stand in for it. */
+  /** Empty if the module is not found, and no model or catalogue entry can stand in for it. */
   static Optional<Unit.Request> ofModule(String module, Lookup found, SearchPath searchPath) {
+    Catalogued entry =
+        found.equals(Lookup.MISSING) ? CatalogueModel.of(module, release -> false) : null;
+    if (entry != null && entry.model() != null) {
+      return Optional.of(
+          new Unit.Request(ModuleName.of(module).key(), null, Unit.Role.CATALOGUED, searchPath));
+    }
     Model model = Models.of(module);
     if (found.file() == null && (model == null || model.needsSource())) {
       return Optional.empty();

@@ -1,5 +1,6 @@
 package dev.perlcustoms.eval.imports;
 
+import com.google.common.base.Strings;
 import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.ImportRecorder;
@@ -18,10 +19,12 @@ import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.eval.value.Versions;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Name;
@@ -29,6 +32,7 @@ import dev.perlcustoms.grammar.Stmt;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -127,8 +131,12 @@ public final class UseExecutor {
                   : bindings,
               removed,
               reason == null && progress.failed ? "perl refuses the statement" : reason,
-              recorder.problems.stream().map(perl.findings::excused).toList(),
-              block.end()));
+              recorder.problems.stream()
+                  .map(problem -> assuming(recorder.assumption, problem))
+                  .map(perl.findings::excused)
+                  .toList(),
+              block.end(),
+              recorder.assumption));
     }
   }
 
@@ -170,6 +178,9 @@ public final class UseExecutor {
   private List<Value> execute(Stmt.Use use, Progress progress) {
     Value module = new Str(use.module().text(), perl.span(use.module()));
     perl.require(module);
+    if (!isAssumable(use)) {
+      return List.of();
+    }
     progress.circular =
         perl.loader.loading().contains(ModuleName.of(use.module().text()).key())
             && !isEmptyList(use.arguments());
@@ -190,6 +201,14 @@ public final class UseExecutor {
     progress.inList = false;
     String verb = use.no() ? "unimport" : "import";
     progress.method = perl.inheritance.method(use.module().text(), verb);
+    if (progress.method instanceof Undef) {
+      // That there is none may be only what the catalogue says of a parent.
+      perl.inheritance.lineage(use.module().text()).stream()
+          .map(
+              ancestor -> ancestor instanceof Str name ? perl.loader.assumption(name.text()) : null)
+          .filter(Objects::nonNull)
+          .forEach(perl.imports()::assume);
+    }
     if (!(progress.method instanceof Undef)) {
       invoke(progress.method, module, progress.arguments);
     } else if (!progress.arguments.isEmpty()
@@ -198,6 +217,45 @@ public final class UseExecutor {
       ignoredList(use, verb, progress.arguments.get(0));
     }
     return List.of();
+  }
+
+  /** False, and all is unknown, if a statement asks for a newer release than the catalogue has. */
+  private boolean isAssumable(Stmt.Use use) {
+    String module = use.module().text();
+    Assumption assumed = perl.loader.assumption(module);
+    if (assumed == null) {
+      return true;
+    }
+    Name wanted = use.version();
+    if (wanted == null
+        || Versions.compare(
+                    Values.str(Strings.nullToEmpty(assumed.version())), Values.str(wanted.text()))
+                .orElse(-1)
+            >= 0) {
+      perl.imports().assume(assumed);
+      return true;
+    }
+    String reason =
+        module + " " + wanted.text() + " is newer than the catalogue's, and is not installed";
+    perl.symbols().abandon(module, reason);
+    if (!isEmptyList(use.arguments())) {
+      perl.symbols().abandon(perl.currentPackage(), reason);
+    }
+    return false;
+  }
+
+  /** What rests on the catalogue is at most a warning, and says so. */
+  private static Problem assuming(@Nullable Assumption assumed, Problem problem) {
+    return assumed == null || problem.kind() == Problem.Kind.MODULE_NOT_FOUND
+        ? problem
+        : new Problem(
+            problem.kind(),
+            problem.severity() == Severity.ERROR ? Severity.WARNING : problem.severity(),
+            problem.span(),
+            problem.message() + " " + assumed.note(),
+            problem.symbol(),
+            problem.suggestions(),
+            problem.related());
   }
 
   /** Calls an {@code import} or {@code unimport} that may be known only in part. */

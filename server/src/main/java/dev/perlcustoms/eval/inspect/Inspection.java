@@ -25,6 +25,7 @@ import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.GlobValue;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
@@ -47,6 +48,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Answers questions about a frozen {@link Unit}, from a world in which it has been loaded. */
@@ -164,7 +166,8 @@ public final class Inspection implements SymbolTable {
         imports,
         ImmutableList.copyOf(outcome.removed()),
         outcome.reason(),
-        ImmutableList.copyOf(outcome.problems()));
+        ImmutableList.copyOf(outcome.problems()),
+        outcome.assumption());
   }
 
   private Import imported(
@@ -300,6 +303,32 @@ public final class Inspection implements SymbolTable {
   @Override
   public WordList loadedFiles() {
     return ask(world -> WordLists.of(world.loader().loadedFiles()));
+  }
+
+  @Override
+  public Optional<Assumption> assumption(String packageName) {
+    return ask(world -> Optional.ofNullable(world.perl().loader.assumption(packageName)));
+  }
+
+  @Override
+  public ImmutableList<Assumption> assumptions() {
+    return ask(
+        world ->
+            world
+                .perl()
+                .symbols()
+                .special("INC")
+                .hash(world.perl().heap)
+                .pairs(world.perl().heap)
+                .stream()
+                .flatMap(
+                    loaded ->
+                        Stream.ofNullable(
+                            world
+                                .perl()
+                                .loader
+                                .assumption(ModuleName.describe(loaded.key().text()))))
+                .collect(toImmutableList()));
   }
 
   @Override

@@ -71,7 +71,8 @@ final class InterfaceSurvey {
         ImmutableList.copyOf(offer.words),
         ImmutableList.copyOf(offer.itemOptions),
         ImmutableList.copyOf(offer.leadingOptions),
-        offer.reason);
+        offer.reason,
+        perl.loader.assumption(module));
   }
 
   /** Fills the offer, and returns the name of the exporter. */

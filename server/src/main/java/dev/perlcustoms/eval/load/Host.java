@@ -2,6 +2,7 @@ package dev.perlcustoms.eval.load;
 
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.Platform;
+import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.value.SharedObject;
@@ -43,4 +44,7 @@ public interface Host {
 
   /** What {@link Loader#evaluate} gives for a request, evaluated at most once. */
   Unit load(Unit.Request request, Loader requester);
+
+  /** What the catalogue has on a module, for the project with this root. */
+  @Nullable Catalogued catalogued(String module, Path root);
 }

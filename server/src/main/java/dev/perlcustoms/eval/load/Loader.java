@@ -12,6 +12,7 @@ import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.imports.UseExecutor;
+import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.ModelPackage;
@@ -31,6 +32,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
@@ -49,6 +51,10 @@ import org.jspecify.annotations.Nullable;
 public final class Loader implements Loading {
 
   private static final int MOST_NESTED_LOADS = 400;
+
+  /** What stands in {@code %INC} for the file of a catalogued module. */
+  private static final String CATALOGUE = "<catalogue>";
+
   private static final SearchPath NOWHERE = new SearchPath(ImmutableList.of(), null, Path.of(""));
 
   /** Unwinds the evaluations that lie on a cycle, back to the one in which it begins. */
@@ -251,6 +257,22 @@ public final class Loader implements Loading {
   }
 
   @Override
+  public void loadIfPossible(String module) {
+    load(ModuleName.of(module).key(), Values.UNDEF, /* mayFail= */ false);
+  }
+
+  @Nullable Catalogued catalogued(String module) {
+    return host.catalogued(module, request.searchPath().root());
+  }
+
+  @Override
+  public @Nullable Assumption assumption(String module) {
+    Catalogued entry =
+        Values.is(included.get(ModuleName.of(module).key()), CATALOGUE) ? catalogued(module) : null;
+    return entry == null || entry.model() == null ? null : entry.assumption();
+  }
+
+  @Override
   public void requireModule(Value module) {
     requireFile(
         module instanceof Str name
@@ -314,6 +336,11 @@ public final class Loader implements Loading {
 
   private void load(String key, Value at, boolean mayFail) {
     if (included.has(key)) {
+      if (mayFail && Values.is(included.get(key), CATALOGUE) && perl.imports().isWritten(at)) {
+        // Perl would not have loaded it, so each line that names it is told.
+        new MissingModule(perl, this, key, at)
+            .account(Lookup.MISSING, /* modelled= */ false, /* assumed= */ true);
+      }
       return;
     }
     String module = ModuleName.describe(key);
@@ -321,13 +348,17 @@ public final class Loader implements Loading {
     SourceFile file = found.file();
     Model model = found.stub() || !key.endsWith(".pm") ? null : host.model(module);
     boolean modelled = model != null && (file != null || !model.needsSource());
+    boolean assumed = found.equals(Lookup.MISSING) && mayAssume(key);
     if (file == null && mayFail) {
-      new MissingModule(perl, this, key, at).account(found, modelled);
+      new MissingModule(perl, this, key, at).account(found, modelled, assumed);
     }
-    if (file == null && !modelled) {
+    if (file == null && !modelled && !assumed) {
       return;
     }
-    Unit.Role role = found.stub() ? Unit.Role.STUB : modelled ? Unit.Role.MODEL : Unit.Role.SOURCE;
+    Unit.Role role =
+        assumed
+            ? Unit.Role.CATALOGUED
+            : found.stub() ? Unit.Role.STUB : modelled ? Unit.Role.MODEL : Unit.Role.SOURCE;
     Unit.Request wanted =
         new Unit.Request(key, file == null ? null : file.path(), role, searchPath());
     boolean inPlace =
@@ -341,6 +372,15 @@ public final class Loader implements Loading {
       perl.branches.mayDie(module + " may fail to load");
       perl.findings.failed(perl.branches.inEval() ? null : unit.findings.failure);
     }
+  }
+
+  /** Code that guards a {@code require} is ready for the module to be absent, so there it is. */
+  private boolean mayAssume(String key) {
+    Catalogued entry =
+        key.endsWith(".pm") && !perl.branches.inEval() && perl.branches.isCertain()
+            ? catalogued(ModuleName.describe(key))
+            : null;
+    return entry != null && entry.model() != null;
   }
 
   private String startingPackage(Unit.Request wanted, SourceFile file) {
@@ -391,12 +431,21 @@ public final class Loader implements Loading {
       throw perl.giveUp("its modules nest too deeply");
     }
     SourceFile outer = currentFile;
-    included.put(wanted.key(), file == null ? Values.TRUE : Values.str(file.path().toString()));
+    boolean assumed = wanted.role() == Unit.Role.CATALOGUED;
+    included.put(
+        wanted.key(),
+        file != null
+            ? Values.str(file.path().toString())
+            : assumed ? Values.str(CATALOGUE) : Values.TRUE);
     loading.add(wanted.key());
     currentFile = file;
     try {
       String module = ModuleName.describe(wanted.key());
-      Model model = wanted.role() == Unit.Role.MODEL ? host.model(module) : null;
+      Catalogued entry = assumed ? catalogued(module) : null;
+      Model model =
+          entry != null
+              ? entry.model()
+              : wanted.role() == Unit.Role.MODEL ? host.model(module) : null;
       if (file != null && (model == null || model.runsSource())) {
         compiler.load(file, startingPackage(wanted, file));
       } else if (file != null) {
@@ -415,13 +464,16 @@ public final class Loader implements Loading {
         perl.inFile(
             perl.scope().site.file(),
             () -> {
-              ModelPackage defined = new ModelPackage(perl, module, file != null);
+              ModelPackage defined = new ModelPackage(perl, module, file != null || assumed);
               model.define(defined);
               uncoverInherited(module);
               return List.of();
             });
       } else if (wanted.role() == Unit.Role.STUB) {
         completeStub(module);
+      } else if (assumed) {
+        perl.symbols()
+            .abandon(module, "the project needs a newer " + module + " than the catalogue's");
       }
     } finally {
       loading.remove(loading.size() - 1);

@@ -4,6 +4,7 @@ import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.host.SearchPath;
+import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Opening;
@@ -30,8 +31,8 @@ final class MissingModule {
     this.at = at;
   }
 
-  /** Dies, or else leaves the module's package unknown or to its model. */
-  void account(Lookup found, boolean modelled) {
+  /** Dies, or else leaves the module's package unknown, to its model, or to the catalogue. */
+  void account(Lookup found, boolean modelled, boolean assumed) {
     SearchPath path = loader.searchPath();
     Platform platform = perl.platform();
     boolean core = loader.isCoreModule(module);
@@ -50,6 +51,9 @@ final class MissingModule {
     } else if (modelled && !perl.branches.inEval()) {
       doubt = module + " is not installed";
       warn(" Its usual behaviour is assumed.", path);
+    } else if (assumed) {
+      doubt = module + " is not installed";
+      reportAndGoOn(path);
     } else {
       throw perl.refuse(
           "Can't locate "
@@ -67,9 +71,10 @@ final class MissingModule {
     }
     if (!core) {
       perl.branches.mayDie(doubt);
-    }
-    if (!core) {
       loader.mayLoadMore(doubt);
+    }
+    if (assumed) {
+      return;
     }
     if (!modelled && key.endsWith(".pm")) {
       perl.symbols().blame(doubt, Opening.Kind.ABSENT_MODULE, module);
@@ -77,6 +82,18 @@ final class MissingModule {
       perl.symbols().glob(module, "VERSION").scalar(perl.heap).spoil(perl.heap, doubt);
     } else if (!modelled) {
       perl.symbols().open("main", doubt);
+    }
+  }
+
+  /** Perl dies here, but the rest is best judged as it will be once the module is installed. */
+  private void reportAndGoOn(SearchPath path) {
+    Problem problem =
+        perl.imports().error(Problem.Kind.MODULE_NOT_FOUND, at, module, message(path), List.of());
+    perl.findings.failed(module + " is not installed");
+    if (perl.imports().isActive()) {
+      perl.imports().problems.add(problem);
+    } else if (perl.isCompiling()) {
+      perl.findings.add(problem);
     }
   }
 
@@ -98,9 +115,12 @@ final class MissingModule {
         folders.size() > MOST_FOLDERS_NAMED
             ? " and " + (folders.size() - MOST_FOLDERS_NAMED) + " more"
             : "";
+    Catalogued entry = loader.catalogued(module);
     return "Cannot find "
         + module
-        + ". Install it, or add its folder with -I or `use lib`. "
+        + ". Install it"
+        + (entry == null ? "" : " " + entry.assumption().source())
+        + ", or add its folder with -I or `use lib`. "
         + (folders.isEmpty()
             ? "The search path is empty."
             : "Looked for " + key + " in " + named + more + ".");

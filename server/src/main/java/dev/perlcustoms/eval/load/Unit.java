@@ -26,7 +26,9 @@ public final class Unit {
     /** As a module that has a model. */
     MODEL,
     /** As a user's declaration of a module's exports. */
-    STUB
+    STUB,
+    /** As an absent module that the catalogue describes. */
+    CATALOGUED
   }
 
   /**

@@ -1,6 +1,7 @@
 package dev.perlcustoms.eval.spi;
 
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.Problem;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -43,4 +44,7 @@ public interface ImportRecording {
 
   /** Whether a value is written in the statement itself. */
   boolean isWritten(Value value);
+
+  /** Says that what the statement does rests on the catalogue. */
+  void assume(Assumption assumption);
 }

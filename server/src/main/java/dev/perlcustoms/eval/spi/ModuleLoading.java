@@ -26,4 +26,7 @@ public interface ModuleLoading {
 
   /** A path with its symbolic links resolved; a relative one stays as it is. */
   String realPath(String path);
+
+  /** Loads a module, or what stands in for it; does nothing if there is neither. */
+  void loadIfPossible(String module);
 }

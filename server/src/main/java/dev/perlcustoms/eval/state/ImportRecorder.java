@@ -17,6 +17,7 @@ import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.source.Span;
@@ -63,6 +64,9 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
 
   public boolean importing;
 
+  /** The first entry of the catalogue that the statement rests on. */
+  public @Nullable Assumption assumption;
+
   /** A package whose subs have run though it is partly in C, and so is not wholly known to us. */
   public @Nullable String halfSeen;
 
@@ -105,6 +109,11 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
   @Override
   public void doubt(String why) {
     reason = reason == null && isActive() && !muted ? why : reason;
+  }
+
+  @Override
+  public void assume(Assumption assumed) {
+    assumption = assumption == null && isActive() ? assumed : assumption;
   }
 
   @Override

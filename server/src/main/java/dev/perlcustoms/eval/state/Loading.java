@@ -7,6 +7,7 @@ import dev.perlcustoms.eval.spi.ModuleLoading;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
@@ -50,4 +51,7 @@ public interface Loading extends ModuleLoading {
 
   /** Whether a hash is {@code %INC} as a module sees it, which lacks what its clients loaded. */
   boolean mayLack(HashVar hash);
+
+  /** What a module is taken for, if it was loaded from the catalogue. */
+  @Nullable Assumption assumption(String module);
 }

@@ -2,6 +2,7 @@ package dev.perlcustoms.eval.state;
 
 import dev.perlcustoms.eval.spi.Origin;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.grammar.Stmt;
 import java.nio.file.Path;
@@ -19,7 +20,8 @@ public record UseOutcome(
     List<String> removed,
     @Nullable String reason,
     List<Problem> problems,
-    int scopeEnd) {
+    int scopeEnd,
+    @Nullable Assumption assumption) {
 
   /** A name that it installed, and the sub that had that name {@code before}. */
   public record Binding(

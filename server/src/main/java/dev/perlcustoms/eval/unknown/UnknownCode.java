@@ -3,6 +3,7 @@ package dev.perlcustoms.eval.unknown;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
+import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.Closure;
 import dev.perlcustoms.eval.state.Evaluation;
@@ -87,6 +88,15 @@ public final class UnknownCode {
       return foreignCall(unseen.reason(), sub.name(), arguments, want);
     }
 
+    if (sub.body() instanceof Catalogued.NameOnly named) {
+      // An imported keyword, such as `has` or `extends`, may set up anything for its caller.
+      if (want == Want.VOID
+          && !Values.is(Values.at(arguments, 0), caller)
+          && sub.equals(Values.target(perl.symbols().code(caller, sub.name()), Sub.class))) {
+        abandon(caller, named.reason());
+      }
+      return foreignCall(named.reason(), sub.name(), arguments, want);
+    }
     Stash stash = perl.symbols().stash(sub.packageName());
     String anything = stash.traits().anything();
     boolean plausible =
