@@ -9,6 +9,7 @@ import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.lint.FileReport;
 import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.workspace.Snapshot;
@@ -25,6 +26,13 @@ final class ReportCodec {
   static byte[] write(FileReport report) {
     Encoder out = new Encoder();
     out.list(report.findings(), finding -> write(out, finding));
+    out.list(
+        report.doubts(),
+        doubt -> {
+          out.text(doubt.cause().name());
+          out.text(doubt.subject());
+          out.text(doubt.reason());
+        });
     out.list(
         report.notes().entrySet(),
         notes -> {
@@ -92,6 +100,7 @@ final class ReportCodec {
     FileReport report() {
       return new FileReport(
           in.list(this::finding),
+          in.list(() -> new Doubt(Doubt.Cause.valueOf(in.text()), in.text(), in.text())),
           ImmutableMap.copyOf(in.list(() -> Map.entry(in.text(), in.list(in::text)))));
     }
 

@@ -43,6 +43,7 @@ public final class Main {
           .put("explain", ExplainCommand::new)
           .put("lsp", LspCommand::new)
           .put("completion", CompletionCommand::new)
+          .put("help", HelpCommand::new)
           .buildOrThrow();
 
   @Option(
@@ -114,6 +115,10 @@ public final class Main {
         .setParameterExceptionHandler((error, unused) -> stop(terminal, describe(error)))
         .setExecutionExceptionHandler(
             (error, command, parsed) -> stop(terminal, describe(error, terminal)));
+  }
+
+  static boolean isCommand(String word) {
+    return COMMANDS.containsKey(word);
   }
 
   private static int stop(Terminal terminal, String reason) {

@@ -23,9 +23,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
-/** Applies fixes, checking again after each round, until none is left. */
-public record Fixer(Linter linter, boolean allowUnsafe) {
+/**
+ * Applies fixes, checking again after each round, until none is left.
+ *
+ * @param shown picks the findings to fix, such as those that no baseline accepts
+ */
+public record Fixer(Linter linter, boolean allowUnsafe, UnaryOperator<List<Finding>> shown) {
   /** Fixes that get in each other's way take a round each; real files need two or three. */
   private static final int MOST_ROUNDS = 100;
 
@@ -45,6 +50,10 @@ public record Fixer(Linter linter, boolean allowUnsafe) {
     }
   }
 
+  public Fixer(Linter linter, boolean allowUnsafe) {
+    this(linter, allowUnsafe, findings -> findings);
+  }
+
   /** The last state of a project that was being fixed, and the last report. */
   private record Settled(Project project, FileReport report) {}
 
@@ -62,7 +71,7 @@ public record Fixer(Linter linter, boolean allowUnsafe) {
 
   /** Whether a report has a fix that {@link #fix} passes over, since it edits another file. */
   public boolean reachesOut(FileReport report) {
-    return report.findings().stream()
+    return shown.apply(report.findings()).stream()
         .flatMap(finding -> finding.bestFix(allowUnsafe).stream())
         .anyMatch(fix -> !fix.elsewhere().isEmpty());
   }
@@ -85,7 +94,7 @@ public record Fixer(Linter linter, boolean allowUnsafe) {
     for (int round = 0; round < MOST_ROUNDS && seen < MOST_FINDINGS_IN_ALL_ROUNDS; round++) {
       seen += report.findings().size();
       Round chosen = new Round();
-      for (Finding finding : report.findings()) {
+      for (Finding finding : shown.apply(report.findings())) {
         finding
             .bestFix(allowUnsafe)
             .filter(wanted)

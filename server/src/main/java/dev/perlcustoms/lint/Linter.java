@@ -74,7 +74,8 @@ public final class Linter {
    */
   public FileReport report(Project project, Path path) {
     CheckedFile file = new CheckedFile(project, path);
-    return new FileReport(check(file), notes(file));
+    ImmutableList<Finding> findings = check(file);
+    return new FileReport(findings, FileDoubts.of(file), notes(file));
   }
 
   private ImmutableMap<String, ImmutableList<String>> notes(CheckedFile file) {
@@ -101,7 +102,8 @@ public final class Linter {
         root,
         path -> {
           try {
-            return new FileReport(ImmutableList.of(), notes(new CheckedFile(project, path)));
+            return new FileReport(
+                ImmutableList.of(), ImmutableList.of(), notes(new CheckedFile(project, path)));
           } catch (UnreadableFileException e) {
             return FileReport.of(List.of());
           }

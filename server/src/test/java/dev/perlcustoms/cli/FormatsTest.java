@@ -43,7 +43,7 @@ class FormatsTest extends CommandTest {
         .isEqualTo(
             JsonParser.parseString(
                 """
-                {"files": 1, "fixed": 0, "diagnostics": [
+                {"files": 1, "fixed": 0, "unjudged": [], "diagnostics": [
                   {"file": "main.pl", "line": 1, "column": 18, "endLine": 1, "endColumn": 21,
                    "severity": "hint", "code": "unused-import", "symbol": "tax",
                    "message": "\\"tax\\" is imported but never used.", "related": [],
@@ -89,5 +89,20 @@ class FormatsTest extends CommandTest {
                   "region": {"startLine": 1, "startColumn": 13, "endLine": 1, "endColumn": 16}}}]
                 """));
     assertThat(result.get("fixes").toString()).contains("\"insertedContent\":{\"text\":\"()\"}");
+  }
+
+  @Test
+  void sarifHasWhatGithubRequires() {
+    given("use Shop qw(tax);\n");
+    String before = run("check", "--format", "sarif").out();
+    assertThat(before).contains("\"fullDescription\"");
+    given("# moved\r\n  use Shop  qw(tax);\r\n");
+    assertThat(lineHash(run("check", "--format", "sarif").out()))
+        .isEqualTo(lineHash(before))
+        .isEqualTo("8178d556b286845d:1");
+  }
+
+  private static String lineHash(String sarif) {
+    return sarif.replaceFirst("(?s).*\"primaryLocationLineHash\": \"(.*?)\".*", "$1");
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.google.gson.JsonParser;
 import dev.perlcustoms.lint.rules.Rules;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ListingCommandsTest extends CommandTest {
@@ -84,5 +85,39 @@ class ListingCommandsTest extends CommandTest {
             "bin/inventory missing-import",
             "bin/receipt unknown-export",
             "lib/Bookshop/Stock.pm unused-import");
+  }
+
+  @Test
+  void importsSaysThatPerlRefusesAStatement() {
+    given("use Shop qw(totl);\n");
+    assertThat(run("imports", "main.pl").out())
+        .contains("perl refuses this: ", "totl")
+        .doesNotContain("perhaps more");
+  }
+
+  @Test
+  void importsTakesNoSigilForANewName() {
+    given(
+        """
+        use Win32::TieRegistry;
+        #- lib/Win32/TieRegistry.pm
+        package Win32::TieRegistry;
+        our $Registry;
+        sub import { *{caller() . '::Registry'} = \\$Registry }
+        1;
+        """);
+    assertThat(run("imports", "main.pl").out()).contains("$Registry").doesNotContain("renames");
+  }
+
+  @Test
+  void listingsSayWhatTheyAssume() {
+    given("use Path::Tiny qw(path);\n");
+    for (List<String> command :
+        List.of(List.of("imports", "main.pl"), List.of("exports", "Path::Tiny"))) {
+      assertThat(run(command.get(0), command.get(1), "--no-system-inc").out())
+          .contains("This assumes Path::Tiny", " path");
+      assertThat(run(command.get(0), command.get(1), "--no-system-inc", "--format=json").out())
+          .contains("\"assumes\": \"Path::Tiny ");
+    }
   }
 }

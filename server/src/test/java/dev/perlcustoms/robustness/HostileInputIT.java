@@ -17,6 +17,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whatever a project holds, the check ends in a small heap, and all else is still checked. */
 class HostileInputIT {
@@ -77,6 +78,30 @@ class HostileInputIT {
     write("vendor/Own.pm", "package Own; use Own; use parent 'Own'; 1;");
     write("main.pl", "use Chain0; use Ring0; use Knot0; use Nest0; use Own;\n" + TYPO);
     assertChecked(new Launch(project, scratch).findings("-Ivendor", "main.pl"), "main.pl");
+  }
+
+  @Test
+  void theLargestBaselineFits() throws Exception {
+    write(
+        "perl-customs.baseline",
+        "version 1\n"
+            + Hostile.numbered("lib/Some/Rather/Long/Path#.pm unused-import name# 20\n", 250_000));
+    assertChecked(new Launch(project, scratch).findings(), "main.pl");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"entries", "line", "noise", "size", "device"})
+  void aHostileBaselineGetsOneLine(String kind) throws Exception {
+    String name = "perl-customs.baseline";
+    switch (kind) {
+      case "entries" -> write(name, "version 1\n" + Hostile.numbered("a b # 1\n", 1_000_000));
+      case "line" -> write(name, "version 1\n\"" + "\\x{1} ".repeat(2_000_000));
+      case "noise" -> write(name, "\0\u00ff\n".repeat(3_000_000));
+      case "size" -> write(name, "\n".repeat(17 << 20));
+      default -> link(name, "/dev/zero");
+    }
+    assertThat(new Launch(project, scratch).start().waitFor()).isEqualTo(2);
+    assertThat(scratch.resolve("err")).content().hasLineCount(1).contains(name + ":");
   }
 
   @Test

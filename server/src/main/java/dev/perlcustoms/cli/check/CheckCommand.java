@@ -1,7 +1,8 @@
 package dev.perlcustoms.cli.check;
 
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Lists;
 import dev.perlcustoms.cli.common.Build;
 import dev.perlcustoms.cli.common.CannotRun;
 import dev.perlcustoms.cli.common.Diffs;
@@ -23,6 +24,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -77,7 +79,17 @@ public final class CheckCommand implements Callable<Integer> {
           "The least severity that gives status 1: hint, warning (default), error or never.")
   FailOn failOn = FailOn.WARNING;
 
+  @Option(
+      names = "--statistics",
+      description = "Count the findings of each rule, instead of showing them.")
+  boolean statistics;
+
   @Mixin RuleOptions rules = new RuleOptions();
+
+  @Mixin BaselineOptions baseline = new BaselineOptions();
+
+  @Option(names = "--tracked", description = "Leave out the files that git does not track.")
+  boolean tracked;
 
   @Option(
       names = "--force-exclude",
@@ -100,22 +112,39 @@ public final class CheckCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException {
+    boolean piped = paths.contains(STDIN) || stdinFilename != null;
     rules.validate();
-    if (paths.contains(STDIN) || stdinFilename != null) {
-      return checkStandardInput();
+    baseline.validate();
+    if (baseline.changesFiles() && (diff || piped)) {
+      throw new CannotRun("a baseline cannot be changed with --diff, or from standard input");
     }
+    if (statistics && (diff || !format.hasStatistics())) {
+      throw new CannotRun(
+          "--statistics goes with the formats text, concise and json, and not with --diff");
+    }
+    return piped ? checkStandardInput() : checkFiles();
+  }
+
+  private int checkFiles() throws IOException {
     List<String> named = paths.isEmpty() ? List.of(".") : paths;
     Projects projects = search.open(terminal, named);
-    List<Path> files =
-        projects.named().files().stream()
-            .filter(file -> !(forceExclude && projects.configOf(file).leavesOut(file)))
-            .toList();
+    Set<Path> inGit = tracked ? GitIndex.files(terminal) : Set.of();
+    CheckScope scope =
+        new CheckScope(
+            named.stream().map(terminal::resolve).collect(toImmutableSet()),
+            // A file that is gone stays in scope, so that its entries leave the baseline.
+            file ->
+                (!tracked || inGit.contains(file) || !Files.exists(file))
+                    && !(forceExclude && projects.configOf(file).leavesOut(file)));
+    List<Path> files = projects.named().files().stream().filter(scope.admits()).toList();
+    RunBaselines baselines = new RunBaselines(baseline, projects, scope, files);
     Caches caches =
         fix || diff || search.noCache ? null : Caches.of(terminal, projects, rules).orElse(null);
-    CheckRun run = new CheckRun(terminal, projects, rules::linter, fixes(), caches);
-    run.check(files, Lists.transform(named, terminal::resolve));
+    CheckRun run =
+        new CheckRun(terminal, projects, rules::linter, fixes(), baselines.baselines(), caches);
+    run.check(files, scope);
     if (diff) {
-      return showDiffs(run.draft().rewrites(), run);
+      return showDiffs(run.draft().rewrites(), baselines.newAmong(run.findings()));
     }
     boolean saved = true;
     for (Rewrite rewrite : run.draft().rewrites()) {
@@ -124,7 +153,10 @@ public final class CheckCommand implements Callable<Integer> {
         saved = false;
       }
     }
-    int status = report(terminal, files.size(), run);
+    if (!saved && baseline.changesFiles()) {
+      throw new CannotRun("the baseline is left as it was, since not all fixes were saved");
+    }
+    int status = report(terminal, projects, files.size(), run, scope, baselines);
     return saved ? status : Exit.COULD_NOT_RUN;
   }
 
@@ -137,20 +169,24 @@ public final class CheckCommand implements Callable<Integer> {
       throw new CannotRun("--stdin-filename: %s is a folder".formatted(stdinFilename));
     }
     Encoding.Decoded input = Encoding.decode(terminal.in().readAllBytes());
+    Projects projects = search.open(terminal, List.of());
+    CheckScope scope = new CheckScope(Set.of(path), file -> true);
+    RunBaselines baselines = new RunBaselines(baseline, projects, scope, List.of());
     CheckRun run =
-        new CheckRun(terminal, search.open(terminal, List.of()), rules::linter, fixes(), null);
+        new CheckRun(terminal, projects, rules::linter, fixes(), baselines.baselines(), null);
     run.checkText(path, input.text());
     Rewrite rewrite =
         new Rewrite(
             new SourceFile(path, input.text(), input.encoding()),
             run.draft().rewrites().stream().map(Rewrite::after).findAny().orElse(input.text()));
     if (diff) {
-      return showDiffs(rewrite.changesFile() ? List.of(rewrite) : List.of(), run);
+      return showDiffs(
+          rewrite.changesFile() ? List.of(rewrite) : List.of(), baselines.newAmong(run.findings()));
     }
     if (fix) {
       terminal.out().write(rewrite.bytes());
     }
-    return report(fix ? terminal.onStandardError() : terminal, 1, run);
+    return report(fix ? terminal.onStandardError() : terminal, projects, 1, run, scope, baselines);
   }
 
   private CheckRun.Fixes fixes() {
@@ -172,10 +208,10 @@ public final class CheckCommand implements Callable<Integer> {
     }
   }
 
-  private int showDiffs(List<Rewrite> rewrites, CheckRun run) {
+  private int showDiffs(List<Rewrite> rewrites, List<Finding> findings) {
     rewrites.forEach(rewrite -> Diffs.print(terminal, rewrite));
     List<Finding> unchecked =
-        run.findings().stream()
+        findings.stream()
             .filter(finding -> finding.code().equals(Rules.UNCHECKED_FILE.code()))
             .toList();
     unchecked.forEach(
@@ -183,9 +219,43 @@ public final class CheckCommand implements Callable<Integer> {
     return rewrites.isEmpty() && unchecked.isEmpty() ? Exit.CLEAN : Exit.FINDINGS;
   }
 
-  private int report(Terminal to, int files, CheckRun run) throws IOException {
-    ImmutableList<Finding> findings = run.findings();
-    format.write(new Report(Build.version(), files, run.draft().fixed(), findings), to.page());
-    return findings.stream().anyMatch(failOn::isMetBy) ? Exit.FINDINGS : Exit.CLEAN;
+  private int report(
+      Terminal to,
+      Projects projects,
+      int files,
+      CheckRun run,
+      CheckScope scope,
+      RunBaselines baselines)
+      throws IOException {
+    ImmutableList<Finding> all = run.findings();
+    Report report =
+        new Report(
+            Build.version(),
+            files,
+            run.draft().fixed(),
+            baselines.newAmong(all),
+            run.unjudged(),
+            baselines.settle(
+                all,
+                (file, code) ->
+                    scope.covers(file)
+                        && !run.isIncomplete(file)
+                        && rules.speaksFor(code, projects.configOf(file)),
+                terminal),
+            findings -> searchPath(projects, findings));
+    if (statistics) {
+      format.writeStatistics(report, to.page());
+    } else {
+      format.write(report, to.page());
+    }
+    return report.findings().stream().anyMatch(failOn::isMetBy) ? Exit.FINDINGS : Exit.CLEAN;
+  }
+
+  private static List<Path> searchPath(Projects projects, List<Finding> findings) {
+    return findings.stream()
+        .map(finding -> finding.span().file().path())
+        .flatMap(file -> projects.projectOf(file).snapshot().searchPath(file).stream())
+        .distinct()
+        .toList();
   }
 }

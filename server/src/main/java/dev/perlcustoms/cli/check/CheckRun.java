@@ -4,11 +4,13 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Sets;
 import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.cli.common.Workers;
+import dev.perlcustoms.cli.report.Unjudged;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.Level;
 import dev.perlcustoms.edit.Rewrite;
@@ -17,12 +19,15 @@ import dev.perlcustoms.lint.FileReport;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Fixer;
 import dev.perlcustoms.lint.Linter;
+import dev.perlcustoms.lint.baseline.Baselines;
 import dev.perlcustoms.lint.rules.Rules;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.Projects;
+import dev.perlcustoms.semantics.Doubt;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,10 +55,12 @@ final class CheckRun {
   private final Projects projects;
   private final Function<Config, Linter> linters;
   private final Fixes fixes;
+  private final Baselines baselines;
   private final @Nullable Caches caches;
 
   private final Map<Path, FileReport> reports = new LinkedHashMap<>();
   private final List<Finding> projectFindings = new ArrayList<>();
+  private final Set<Path> failed = new HashSet<>();
   private final Draft draft = new Draft();
 
   CheckRun(
@@ -61,33 +68,31 @@ final class CheckRun {
       Projects projects,
       Function<Config, Linter> linters,
       Fixes fixes,
+      Baselines baselines,
       @Nullable Caches caches) {
     this.terminal = terminal;
     this.projects = projects;
     this.linters = linters;
     this.fixes = fixes;
+    this.baselines = baselines;
     this.caches = caches;
   }
 
-  /**
-   * Checks files, and the projects that they belong to.
-   *
-   * @param named the paths of the command line; a project's findings outside them are left out
-   */
-  void check(List<Path> files, List<Path> named) {
+  /** Checks files, and the projects that they belong to. */
+  void check(List<Path> files, CheckScope scope) {
     checkEach(files, projects::projectOf);
     projects
         .named()
         .unreadable()
         .forEach((folder, why) -> reports.put(folder, unchecked(folder, why)));
     Map<Path, List<Path>> filesByRoot = new TreeMap<>();
-    for (Path path : Iterables.concat(named, files)) {
+    for (Path path : Iterables.concat(scope.named(), files)) {
       filesByRoot
           .computeIfAbsent(projects.configOf(path).root(), root -> new ArrayList<>())
           .add(path);
     }
     for (List<Path> paths : filesByRoot.values()) {
-      checkAsAWhole(paths, file -> named.stream().anyMatch(file::startsWith));
+      checkAsAWhole(paths, scope::covers);
     }
     if (caches != null) {
       caches.save();
@@ -100,12 +105,27 @@ final class CheckRun {
     checkEach(List.of(file), unused -> onDisk.at(onDisk.snapshot().withText(file, text)));
   }
 
-  /** What is left after fixing. */
+  /** What is left after fixing, with what the baselines accept. */
   ImmutableList<Finding> findings() {
     return Stream.concat(
             reports.values().stream().flatMap(report -> report.findings().stream()),
             projectFindings.stream())
         .collect(toImmutableList());
+  }
+
+  ImmutableList<Unjudged> unjudged() {
+    ImmutableListMultimap.Builder<Path, Doubt> doubts = ImmutableListMultimap.builder();
+    reports.forEach((file, report) -> doubts.putAll(file, report.doubts()));
+    return Unjudged.of(doubts.build());
+  }
+
+  /** Whether a file may have findings that the run missed, as it could not be read to the end. */
+  boolean isIncomplete(Path file) {
+    FileReport report = reports.get(file);
+    return failed.stream().anyMatch(file::startsWith)
+        || (report != null
+            && report.findings().stream()
+                .anyMatch(finding -> finding.code().equals(Rules.UNCHECKED_FILE.code())));
   }
 
   Draft draft() {
@@ -199,6 +219,7 @@ final class CheckRun {
   }
 
   private FileReport unchecked(Path path, String why) {
+    failed.add(path);
     Finding finding = Rules.UNCHECKED_FILE.of(path, why);
     Level level = linter(path).levelOf(Rules.UNCHECKED_FILE);
     return FileReport.of(
@@ -212,6 +233,6 @@ final class CheckRun {
   }
 
   private Fixer fixer(Path path) {
-    return new Fixer(linter(path), /* allowUnsafe= */ fixes == Fixes.ALL);
+    return new Fixer(linter(path), /* allowUnsafe= */ fixes == Fixes.ALL, baselines::newAmong);
   }
 }

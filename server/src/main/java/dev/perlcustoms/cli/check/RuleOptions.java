@@ -6,10 +6,12 @@ import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.Level;
 import dev.perlcustoms.lint.Linter;
 import dev.perlcustoms.lint.rules.Rules;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import picocli.CommandLine.Option;
 
 /** The options that turn rules on and off, over what the configuration says. */
@@ -35,6 +37,8 @@ final class RuleOptions {
       description = "Do not run these rules.")
   List<String> ignore = new ArrayList<>();
 
+  private final Map<Path, Linter> linters = new ConcurrentHashMap<>();
+
   void validate() {
     for (String code : Iterables.concat(select, extendSelect, ignore)) {
       if (!Rules.codes().contains(code)) {
@@ -43,7 +47,21 @@ final class RuleOptions {
     }
   }
 
+  /**
+   * Whether a run knows all findings of a rule: it runs, or the project has turned it off for good.
+   */
+  boolean speaksFor(String code, Config config) {
+    return config.rules().get(code) == Level.OFF
+        || Rules.withCode(code)
+            .filter(rule -> linter(config).levelOf(rule) != Level.OFF)
+            .isPresent();
+  }
+
   Linter linter(Config config) {
+    return linters.computeIfAbsent(config.root(), root -> newLinter(config));
+  }
+
+  private Linter newLinter(Config config) {
     Map<String, Level> levels = new HashMap<>(config.rules());
     if (!select.isEmpty()) {
       // Whichever rules were asked for, a file that none of them saw must not pass for clean.

@@ -13,7 +13,7 @@ public final class Diffs {
 
   public static void print(Terminal terminal, Rewrite rewrite) {
     Page page = terminal.page();
-    String name = page.printableName(rewrite.before().path());
+    String name = Style.printable(page.portableName(rewrite.before().path()));
     page.line(page.style().bold("--- " + name));
     page.line(page.style().bold("+++ " + name));
     if (terminal.outIsScreen()) {

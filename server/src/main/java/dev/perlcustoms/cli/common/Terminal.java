@@ -68,8 +68,10 @@ public record Terminal(
 
   /** A path as it is reported: relative if it is under the working directory. */
   public String name(Path path) {
-    boolean inside = path.startsWith(folder) && !path.equals(folder);
-    return (inside ? folder.relativize(path) : path).toString();
+    if (path.equals(folder)) {
+      return ".";
+    }
+    return (path.startsWith(folder) ? folder.relativize(path) : path).toString();
   }
 
   public Page page() {

@@ -26,6 +26,9 @@ public record ExportsListing(Page page) {
     String title = module.module() + (module.version() == null ? "" : " " + module.version());
     String file = module.file() == null ? "" : "  " + page.printableName(module.file());
     page.line(page.style().bold(Style.printable(title)) + page.style().dim(file));
+    if (module.assumption() != null) {
+      page.line(module.assumption().note());
+    }
     page.line(describeImport(module));
     if (module.reason() != null) {
       page.line("It may offer more, because " + Style.printable(module.reason()) + ".");
@@ -94,6 +97,9 @@ public record ExportsListing(Page page) {
     json.name("complete").value(module.complete());
     if (!module.complete()) {
       json.name("reason").value(module.reason());
+    }
+    if (module.assumption() != null) {
+      json.name("assumes").value(module.assumption().release());
     }
     json.name("exports").beginArray();
     for (Export export : module.exports()) {

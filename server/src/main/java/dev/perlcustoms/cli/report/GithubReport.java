@@ -19,7 +19,7 @@ final class GithubReport {
           "::%s file=%s,line=%s,%s,title=%s::%s"
               .formatted(
                   finding.severity() == Severity.HINT ? "notice" : Style.label(finding.severity()),
-                  property(page.name(finding.span())),
+                  property(page.portableName(finding.span().file().path())),
                   region.line(),
                   extent,
                   finding.code(),

@@ -5,16 +5,28 @@ import com.google.gson.stream.JsonWriter;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.source.Span;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** What {@code use} and {@code no} statements do. Only certain symbols are listed. */
 public record ImportsListing(Page page) {
   /** A statement, and where it is. */
   public record Entry(Span span, ImportStatement statement) {
+    Optional<Problem> refusal() {
+      return statement.problems().stream()
+          .filter(problem -> problem.severity() == Severity.ERROR)
+          // What an absent module would import is still worth telling.
+          .filter(problem -> problem.kind() != Problem.Kind.MODULE_NOT_FOUND)
+          .findFirst();
+    }
+
     List<Import> certain() {
       return statement.imports().stream().filter(each -> each.symbol().certain()).toList();
     }
@@ -30,7 +42,10 @@ public record ImportsListing(Page page) {
     for (Entry entry : entries) {
       ImportStatement statement = entry.statement;
       boolean idle =
-          entry.certain().isEmpty() && statement.removed().isEmpty() && statement.complete();
+          entry.certain().isEmpty()
+              && statement.removed().isEmpty()
+              && statement.complete()
+              && entry.refusal().isEmpty();
       page.line(
           "%s:%s: %s%s"
               .formatted(
@@ -41,7 +56,16 @@ public record ImportsListing(Page page) {
                   idle ? page.style().dim(" (no names)") : ""));
       page.table("    ", Lists.transform(entry.certain(), each -> row(each, statement)));
       page.table("    ", Lists.transform(statement.removed(), name -> List.of(name, "removed")));
-      if (statement.reason() != null) {
+      if (statement.assumption() != null) {
+        page.line(page.style().dim("    " + statement.assumption().note()));
+      }
+      Optional<Problem> refusal = entry.refusal();
+      if (refusal.isPresent()) {
+        page.line(
+            "    "
+                + page.style().red("perl refuses this: ")
+                + Style.printable(refusal.get().message()));
+      } else if (statement.reason() != null) {
         page.line(
             page.style().dim("    perhaps more, because " + Style.printable(statement.reason())));
       }
@@ -51,7 +75,9 @@ public record ImportsListing(Page page) {
   private List<String> row(Import imported, ImportStatement statement) {
     Symbol symbol = imported.symbol();
     List<String> notes = new ArrayList<>();
-    if (!imported.exportedName().equals(symbol.name())) {
+    if (!SymbolName.of(imported.exportedName())
+        .identifier()
+        .equals(SymbolName.of(symbol.name()).identifier())) {
       notes.add("renames " + imported.exportedName());
     }
     if (imported.isLexical()) {
@@ -82,6 +108,9 @@ public record ImportsListing(Page page) {
     json.name("complete").value(statement.complete());
     if (!statement.complete()) {
       json.name("reason").value(statement.reason());
+    }
+    if (statement.assumption() != null) {
+      json.name("assumes").value(statement.assumption().release());
     }
     json.name("symbols").beginArray();
     for (Import imported : entry.certain()) {

@@ -14,7 +14,7 @@ import java.util.List;
 final class JsonReport {
   private JsonReport() {}
 
-  static void write(Report report, Page page) throws IOException {
+  static void write(Report report, Page page, boolean statistics) throws IOException {
     page.json(
         json -> {
           json.beginObject();
@@ -24,8 +24,44 @@ final class JsonReport {
           for (Finding finding : report.findings()) {
             diagnostic(json, finding, page);
           }
-          json.endArray().endObject();
+          json.endArray().name("unjudged").beginArray();
+          for (Unjudged group : report.unjudged()) {
+            unjudged(json, group, page);
+          }
+          json.endArray();
+          if (report.baseline() != null) {
+            json.name("baseline").beginObject();
+            json.name("accepted").value(report.baseline().findings());
+            json.name("gone").value(report.baseline().gone()).endObject();
+          }
+          if (statistics) {
+            statistics(json, report);
+          }
+          json.endObject();
         });
+  }
+
+  private static void unjudged(JsonWriter json, Unjudged group, Page page) throws IOException {
+    json.beginObject().name("cause").value(group.code()).name("files").value(group.files());
+    json.name("remedy").value(group.remedy()).name("subjects").beginArray();
+    for (Unjudged.Culprit culprit : group.culprits()) {
+      json.beginObject().name("name").value(culprit.doubt().subject());
+      json.name("files").value(culprit.files());
+      json.name("firstFile").value(page.names().apply(culprit.first()));
+      json.name("reason").value(culprit.doubt().reason()).endObject();
+    }
+    json.endArray().endObject();
+  }
+
+  private static void statistics(JsonWriter json, Report report) throws IOException {
+    json.name("statistics").beginArray();
+    for (RuleCount rule : RuleCount.of(report.findings())) {
+      json.beginObject().name("code").value(rule.code());
+      json.name("severity").value(Style.label(rule.severity()));
+      json.name("findings").value(rule.findings()).name("files").value(rule.files());
+      json.name("fixable").value(rule.fixable()).endObject();
+    }
+    json.endArray();
   }
 
   private static void diagnostic(JsonWriter json, Finding finding, Page page) throws IOException {

@@ -16,6 +16,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +25,8 @@ import org.jspecify.annotations.Nullable;
  * @param names what to call a file
  */
 public record Page(PrintStream out, Style style, Function<Path, String> names) {
+  private static final int WIDTH = 100;
+
   /** Writes one JSON value. */
   interface JsonBody {
     void write(JsonWriter json) throws IOException;
@@ -52,6 +55,46 @@ public record Page(PrintStream out, Style style, Function<Path, String> names) {
               .collect(joining("  "));
       line(indentation + Style.printable(cells.stripTrailing()));
     }
+  }
+
+  /** Fills lines with items; {@code continuation} ends each line but the last. */
+  void wrapped(String indentation, List<String> items, String separator, String continuation) {
+    StringBuilder text = new StringBuilder(indentation);
+    for (int i = 0; i < items.size(); i++) {
+      String item = Style.printable(items.get(i)) + (i < items.size() - 1 ? separator : "");
+      if (i > 0 && text.length() + 1 + item.length() + continuation.length() > WIDTH) {
+        line(text + continuation);
+        text = new StringBuilder(indentation);
+      } else if (i > 0) {
+        text.append(' ');
+      }
+      text.append(item);
+    }
+    line(text.toString());
+  }
+
+  /** The first few items, and then a count of the rest. */
+  static List<String> someOf(List<String> items, int most) {
+    return items.size() <= most
+        ? items
+        : Stream.concat(
+                items.stream().limit(most), Stream.of("and " + (items.size() - most) + " more"))
+            .toList();
+  }
+
+  static String plural(long count, String noun) {
+    return count + " " + noun + (count == 1 ? "" : "s");
+  }
+
+  /** A file's name for git, patch and GitHub, which take only forward slashes. */
+  public String portableName(Path file) {
+    return names.apply(file).replace(file.getFileSystem().getSeparator(), "/");
+  }
+
+  /** {@code file:line:column}. */
+  String place(Span span) {
+    Region region = Region.of(span);
+    return printableName(span.file().path()) + ":" + region.line() + ":" + region.column();
   }
 
   String name(Span span) {

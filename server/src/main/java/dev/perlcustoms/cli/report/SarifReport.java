@@ -1,7 +1,13 @@
 package dev.perlcustoms.cli.report;
 
+import static java.util.stream.Collectors.joining;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Multimaps;
 import com.google.common.net.PercentEscaper;
 import com.google.gson.stream.JsonWriter;
 import dev.perlcustoms.edit.Edit;
@@ -15,9 +21,11 @@ import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 
 /** Findings in SARIF 2.1.0, for code scanning services. */
 record SarifReport(Page page) {
+  private static final int MOST_DESCRIPTION_CHARACTERS = 1024;
   private static final String SCHEMA =
       "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
@@ -29,8 +37,13 @@ record SarifReport(Page page) {
           tool(json, report.version());
           json.name("columnKind").value("unicodeCodePoints");
           json.name("results").beginArray();
-          for (Finding finding : report.findings()) {
-            result(json, finding);
+          ImmutableListMultimap<SourceFile, Finding> byFile =
+              Multimaps.index(report.findings(), finding -> finding.span().file());
+          for (SourceFile file : byFile.keySet()) {
+            List<String> lineHashes = LineHashes.of(file);
+            for (Finding finding : byFile.get(file)) {
+              result(json, finding, lineHashes.get(finding.span().line() - 1));
+            }
           }
           json.endArray().endObject().endArray().endObject();
         });
@@ -43,6 +56,7 @@ record SarifReport(Page page) {
     for (Rule rule : Rules.ALL) {
       json.beginObject().name("id").value(rule.code());
       json.name("shortDescription").beginObject().name("text").value(rule.summary()).endObject();
+      json.name("fullDescription").beginObject().name("text").value(description(rule)).endObject();
       json.name("help").beginObject();
       json.name("text").value(rule.help()).name("markdown").value(rule.help()).endObject();
       json.name("defaultConfiguration").beginObject();
@@ -52,12 +66,27 @@ record SarifReport(Page page) {
     json.endArray().endObject().endObject();
   }
 
-  private void result(JsonWriter json, Finding finding) throws IOException {
+  /** The paragraphs before a rule's first example, as far as GitHub takes them. */
+  private static String description(Rule rule) {
+    String prose =
+        Splitter.on("\n\n")
+            .splitToStream(rule.help())
+            .takeWhile(paragraph -> !paragraph.startsWith("```"))
+            .collect(joining(" "));
+    return Ascii.truncate(
+        CharMatcher.whitespace().trimAndCollapseFrom(prose, ' '),
+        MOST_DESCRIPTION_CHARACTERS,
+        "...");
+  }
+
+  private void result(JsonWriter json, Finding finding, String lineHash) throws IOException {
     json.beginObject().name("ruleId").value(finding.code());
     json.name("level").value(level(finding.severity()));
     message(json.name("message"), finding.message());
     location(json.name("locations").beginArray().beginObject(), finding.span());
     json.endObject().endArray();
+    json.name("partialFingerprints").beginObject();
+    json.name("primaryLocationLineHash").value(lineHash).endObject();
     json.name("relatedLocations").beginArray();
     for (Problem.Related related : ImmutableSet.copyOf(finding.related())) {
       location(json.beginObject(), related.span());
@@ -102,7 +131,7 @@ record SarifReport(Page page) {
         name.equals(path.toString())
             ? path.toUri().toASCIIString()
             : new PercentEscaper("-._~/", /* plusForSpace= */ false)
-                .escape(name.replace(path.getFileSystem().getSeparator(), "/"));
+                .escape(page.portableName(path));
     json.name("artifactLocation").beginObject().name("uri").value(uri).endObject();
   }
 

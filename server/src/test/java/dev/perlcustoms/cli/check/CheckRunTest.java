@@ -3,6 +3,7 @@ package dev.perlcustoms.cli.check;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.cli.common.SearchOptions;
@@ -12,6 +13,7 @@ import dev.perlcustoms.cli.report.Report;
 import dev.perlcustoms.edit.Rewrite;
 import dev.perlcustoms.lint.Linter;
 import dev.perlcustoms.lint.ListedModules;
+import dev.perlcustoms.lint.baseline.Baselines;
 import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.testing.ProjectText;
 import java.io.ByteArrayOutputStream;
@@ -21,6 +23,7 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -88,7 +91,14 @@ class CheckRunTest {
   @Test
   void formatsNameTheOtherFile() throws IOException {
     Report report =
-        new Report("1", 1, 0, check(CheckRun.Fixes.NONE, root.resolve("a.pl")).findings());
+        new Report(
+            "1",
+            1,
+            0,
+            check(CheckRun.Fixes.NONE, root.resolve("a.pl")).findings(),
+            ImmutableList.of(),
+            null,
+            findings -> List.of());
     Format.JSON.write(report, terminal().page());
     Format.SARIF.write(report, terminal().page());
     assertThat(out.toString(UTF_8))
@@ -100,8 +110,9 @@ class CheckRunTest {
 
   private CheckRun check(CheckRun.Fixes fixes, Path named) {
     Projects projects = new SearchOptions().open(terminal(), List.of(named.toString()));
-    CheckRun run = new CheckRun(terminal(), projects, config -> LINTER, fixes, null);
-    run.check(projects.named().files(), List.of(named));
+    CheckRun run =
+        new CheckRun(terminal(), projects, config -> LINTER, fixes, Baselines.none(), null);
+    run.check(projects.named().files(), new CheckScope(Set.of(named), file -> true));
     return run;
   }
 
