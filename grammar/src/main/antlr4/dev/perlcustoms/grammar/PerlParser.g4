@@ -181,8 +181,8 @@ parameter returns [Signature.Parameter node] locals [Expr fallback]
 
 packageDeclaration[int from] returns [Stmt node]
     : PACKAGE NAME VERSION? header (BLOCK | terminator)
-      { $node = new Stmt.PackageDeclaration(
-            name($NAME), name($VERSION), $header.parts.parent(), block($BLOCK), $from, end()); }
+      { $node = $header.parts.ofPackage(
+            $PACKAGE, name($NAME), name($VERSION), block($BLOCK), $from, end()); }
     ;
 
 useStatement[int from] returns [Stmt node]

@@ -144,6 +144,7 @@ final class Brackets {
       abandon();
     }
     Open open = stack.remove(match);
+    scanner.features.close(scanner.position, stack.size());
     TokenKind kind = closer == ')' ? CLOSE_PAREN : closer == ']' ? CLOSE_BRACKET : CLOSE_BRACE;
     pair(open, scanner.take(kind, scanner.position + 1));
     if (closer == '}' && !open.hasStatements && holdsExpression(open)) {

@@ -9,6 +9,8 @@ public final class Builtins {
     return name.startsWith("-")
         || name.equals("...")
         || name.equals("continue")
+        || name.equals("CORE::any")
+        || name.equals("CORE::all")
         || WordClass.of(name, 0, name.length()).isReserved();
   }
 }

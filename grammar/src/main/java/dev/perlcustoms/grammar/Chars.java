@@ -4,12 +4,32 @@ package dev.perlcustoms.grammar;
 class Chars {
   private static final int LONG_LINE = 500;
 
+  /** Never changed: only a scanner changes features, and each has its own. */
+  private static final Features DEFAULT_FEATURES = new Features();
+
   final String text;
   final int limit;
 
+  /** The features that are on in this part of the text. */
+  final Features features;
+
   Chars(String text, int limit) {
+    this(text, limit, DEFAULT_FEATURES);
+  }
+
+  Chars(String text, int limit, Features features) {
     this.text = text;
     this.limit = limit;
+    this.features = features;
+  }
+
+  /** The same text and features, with another limit. */
+  final Chars upTo(int end) {
+    return new Chars(text, end, features);
+  }
+
+  final boolean isSeparatingApostrophe(int offset) {
+    return at(offset) == '\'' && features.current().contains(Features.Feature.APOSTROPHE);
   }
 
   /** The character at an offset; NUL from the limit on. */
@@ -140,7 +160,7 @@ class Chars {
     while (true) {
       if (at(end) == ':' && at(end + 1) == ':') {
         end = endOfWord(end + 2);
-      } else if (at(end) == '\'' && end > offset && isWordStart(at(end + 1))) {
+      } else if (isSeparatingApostrophe(end) && end > offset && isWordStart(at(end + 1))) {
         end = endOfWord(end + 1);
       } else {
         return end;

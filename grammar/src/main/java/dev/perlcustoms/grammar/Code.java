@@ -13,6 +13,7 @@ final class Code {
 
   final String text;
   final Tokens tokens;
+  final Features features;
   private final Map<Integer, Heredoc> heredocs;
   private final Map<Integer, Range> gaps;
   private final List<Integer> declarations;
@@ -24,10 +25,16 @@ final class Code {
   Code(Scanner lexed) {
     text = lexed.text;
     tokens = lexed.tokens;
+    features = lexed.features;
     heredocs = lexed.heredocs;
     gaps = lexed.gaps;
     useDepths = lexed.useDepths;
     declarations = lexed.declarations;
+  }
+
+  /** The text, to be read with the features that are on at an offset. */
+  Chars at(int offset) {
+    return new Chars(text, text.length(), new Features(features.at(offset)));
   }
 
   Heredoc heredoc(int token) {

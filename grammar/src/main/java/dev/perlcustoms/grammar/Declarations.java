@@ -63,6 +63,34 @@ final class Declarations {
       return null;
     }
 
+    Stmt ofPackage(
+        Terminal keyword,
+        Name name,
+        @Nullable Name version,
+        @Nullable Block block,
+        int start,
+        int end) {
+      Name parent = parent();
+      return new Stmt.PackageDeclaration(
+          terms.spelling(keyword),
+          name,
+          version,
+          parent,
+          parent == null ? null : versionAfter(parent),
+          List.copyOf(attributes),
+          block,
+          start,
+          end);
+    }
+
+    private @Nullable Name versionAfter(Name parent) {
+      Chars chars = terms.charsAt(parent.start());
+      int start = chars.nextVisible(parent.end());
+      int digits = chars.at(start) == 'v' ? start + 1 : start;
+      int end = chars.endOfDotted(digits);
+      return end > digits ? new Name(chars.text.substring(start, end), start, end) : null;
+    }
+
     /** What is between the parentheses, less its spaces. */
     private static String argument(String text) {
       StringBuilder argument = new StringBuilder();

@@ -56,9 +56,21 @@ public sealed interface Expr extends Node {
   /**
    * {@code my}, {@code our}, {@code state} or {@code field}. A target is a {@link Variable} or a
    * call of {@code undef}.
+   *
+   * @param attributes as written but for the colon: {@code reader}, {@code param(size)}
    */
-  record Declare(String keyword, List<Expr> targets, boolean parenthesized, int start, int end)
-      implements Expr {}
+  record Declare(
+      String keyword,
+      List<Expr> targets,
+      boolean parenthesized,
+      List<Name> attributes,
+      int start,
+      int end)
+      implements Expr {
+    public Declare(String keyword, List<Expr> targets, boolean parenthesized, int start, int end) {
+      this(keyword, targets, parenthesized, List.of(), start, end);
+    }
+  }
 
   /** Anything in parentheses, or items with commas between them. */
   record Group(List<Expr> items, boolean parenthesized, int start, int end) implements Expr {}

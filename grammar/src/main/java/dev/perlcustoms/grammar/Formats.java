@@ -7,8 +7,8 @@ import java.util.List;
 final class Formats {
   private Formats() {}
 
-  static List<Expr> arguments(String text, int start, int end, int depth) {
-    Chars chars = new Chars(text, end);
+  static List<Expr> arguments(Chars source, int start, int end, int depth) {
+    Chars chars = source.upTo(end);
     List<Expr> arguments = new ArrayList<>();
     boolean afterFields = false;
     for (int line = chars.endOfLine(start) + 1; line < end - 1; ) {
@@ -22,12 +22,12 @@ final class Formats {
                 ? new Quote.Part('\0', line, lineEnd)
                 : new Quote.Part('\0', first + 1, close - 1);
         if (chars.nextVisible(code.start()) < code.end()) {
-          arguments.addAll(Terms.items(Parsing.embeddedExpression(text, code, depth)));
+          arguments.addAll(Terms.items(Parsing.embeddedExpression(chars, code, depth)));
         }
         lineEnd = chars.endOfLine(code.end());
         afterFields = false;
       } else if (chars.at(line) != '#') {
-        String picture = text.substring(line, lineEnd);
+        String picture = chars.text.substring(line, lineEnd);
         afterFields = picture.contains("@") || picture.contains("^");
       }
       line = lineEnd + 1;

@@ -144,7 +144,11 @@ final class HeaderLexer {
   Expect use(int keywordEnd) {
     int keyword = scanner.take(KEYWORD, keywordEnd);
     if (version()) {
-      signatures |= minorVersion(tokens.text(keyword + 1)) >= FIRST_WITH_SIGNATURES;
+      int minor = minorVersion(tokens.text(keyword + 1));
+      signatures |= minor >= FIRST_WITH_SIGNATURES;
+      if (tokens.is(keyword, "use")) {
+        scanner.features.useVersion(minor, scanner.position, brackets.depth());
+      }
       scanner.declarations.add(keyword);
     } else if (name()) {
       module = keyword + 1;
@@ -190,7 +194,21 @@ final class HeaderLexer {
     } else if (!tokens.is(module, "warnings") && mentionsSignatures()) {
       signatures = tokens.is(module - 1, "use");
     }
+    if ((tokens.is(module, "feature") || tokens.is(module, "experimental"))
+        && brackets.depth() == moduleDepth) {
+      scanner.features.change(
+          tokens.is(module - 1, "use"), arguments(), scanner.position, moduleDepth);
+    }
     module = -1;
+  }
+
+  /** The tokens after the name of the module that is being used, without comments. */
+  private String arguments() {
+    StringBuilder text = new StringBuilder();
+    for (int i = module + 1; i < tokens.size(); i++) {
+      text.append(tokens.text(i)).append(' ');
+    }
+    return text.toString();
   }
 
   private boolean mentionsSignatures() {

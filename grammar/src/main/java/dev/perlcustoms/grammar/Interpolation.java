@@ -26,8 +26,13 @@ final class Interpolation {
   private boolean inCharacterClass;
 
   private Interpolation(
-      String text, Quote.Part part, boolean pattern, boolean extended, int indentation, int depth) {
-    this.chars = new Chars(text, part.end());
+      Chars source,
+      Quote.Part part,
+      boolean pattern,
+      boolean extended,
+      int indentation,
+      int depth) {
+    this.chars = source.upTo(part.end());
     this.part = part;
     this.pattern = pattern;
     this.extended = extended;
@@ -39,12 +44,12 @@ final class Interpolation {
   }
 
   /** {@code indentation} is what an indented heredoc takes off each line. */
-  static Interpolation ofString(String text, Quote.Part part, int indentation, int depth) {
-    return new Interpolation(text, part, false, false, indentation, depth);
+  static Interpolation ofString(Chars source, Quote.Part part, int indentation, int depth) {
+    return new Interpolation(source, part, false, false, indentation, depth);
   }
 
-  static Interpolation ofPattern(String text, Quote.Part part, boolean extended, int depth) {
-    return new Interpolation(text, part, true, extended, 0, depth);
+  static Interpolation ofPattern(Chars source, Quote.Part part, boolean extended, int depth) {
+    return new Interpolation(source, part, true, extended, 0, depth);
   }
 
   /** The node, which is to span from {@code start} to {@code end}. */
@@ -103,7 +108,7 @@ final class Interpolation {
     } else {
       add(
           Parsing.embeddedExpression(
-              chars.text, new Quote.Part(part.delimiter(), position, end), depth + levels.size()),
+              chars, new Quote.Part(part.delimiter(), position, end), depth + levels.size()),
           end);
     }
   }
@@ -136,9 +141,7 @@ final class Interpolation {
       copyTo(brace);
       add(
           Parsing.embeddedBlock(
-              chars.text,
-              new Quote.Part(part.delimiter(), brace + 1, end - 1),
-              depth + levels.size()),
+              chars, new Quote.Part(part.delimiter(), brace + 1, end - 1), depth + levels.size()),
           end);
     }
     return end >= 0;

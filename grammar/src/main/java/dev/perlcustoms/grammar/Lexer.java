@@ -37,18 +37,18 @@ final class Lexer {
 
   /** Lexes a file, with the repairs that {@link Recovery} asks for. */
   static Lexer file(String text, Set<Integer> cuts, int bracesToClose) {
-    Scanner scanner = new Scanner(text, 0, text.length(), text.length() / 8);
+    Scanner scanner = new Scanner(new Chars(text, text.length()), 0, text.length() / 8);
     return new Lexer(scanner, '\0', cuts, bracesToClose).run(Expect.STATEMENT);
   }
 
   /** Lexes code within a string or a format. */
-  static Lexer embedded(String text, int start, int end, char delimiter, Expect first) {
-    return new Lexer(new Scanner(text, start, end, 8), delimiter, Set.of(), 0).run(first);
+  static Lexer embedded(Chars source, int start, char delimiter, Expect first) {
+    return new Lexer(new Scanner(source, start, 8), delimiter, Set.of(), 0).run(first);
   }
 
   /** The offset past the bracket that closes the one at {@code open}, in code; or -1. */
   static int endOfBrackets(Chars chars, int open, char delimiter) {
-    Scanner scanner = new Scanner(chars.text, open, chars.limit, 8);
+    Scanner scanner = new Scanner(chars, open, 8);
     Lexer lexer = new Lexer(scanner, delimiter, Set.of(), 0);
     Expect expect = lexer.brackets.open(chars.at(open) == '{' ? Role.KEY : Role.INDEX);
     while (lexer.brackets.depth() > 0 && lexer.hasNext(expect)) {

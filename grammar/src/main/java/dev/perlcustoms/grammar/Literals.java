@@ -110,7 +110,7 @@ final class Literals {
 
   private Expr string(Quote.Part part, boolean interpolates) {
     return interpolates
-        ? Interpolation.ofString(text, part, 0, depth).read(start, end)
+        ? Interpolation.ofString(code.at(start), part, 0, depth).read(start, end)
         : new Expr.Text(
             unescaped(part, part.start(), part.end()), part.start(), part.end(), start, end);
   }
@@ -152,13 +152,13 @@ final class Literals {
   private Expr pattern(Quote.Part part, String flags) {
     return part.delimiter() == '\''
         ? new Expr.Text(asWritten(part), part.start(), part.end(), part.start(), part.end())
-        : Interpolation.ofPattern(text, part, flags.contains("x"), depth)
+        : Interpolation.ofPattern(code.at(start), part, flags.contains("x"), depth)
             .read(part.start(), part.end());
   }
 
   private Expr replacement(Quote.Part part, String flags) {
     if (flags.contains("e")) {
-      return Parsing.embeddedBlock(text, part, depth);
+      return Parsing.embeddedBlock(code.at(start), part, depth);
     }
     return part.delimiter() == '\''
         ? new Expr.Text(
@@ -167,7 +167,7 @@ final class Literals {
             part.end(),
             part.start(),
             part.end())
-        : Interpolation.ofString(text, part, 0, depth).read(part.start(), part.end());
+        : Interpolation.ofString(code.at(start), part, 0, depth).read(part.start(), part.end());
   }
 
   private Expr heredoc(Heredoc heredoc) {
@@ -175,7 +175,8 @@ final class Literals {
       return new Expr.Text(literalBody(heredoc), heredoc.start(), heredoc.end(), start, end);
     }
     Quote.Part body = new Quote.Part('\0', heredoc.start(), heredoc.end());
-    Expr string = Interpolation.ofString(text, body, heredoc.indentation(), depth).read(start, end);
+    Expr string =
+        Interpolation.ofString(code.at(start), body, heredoc.indentation(), depth).read(start, end);
     return heredoc.quote() == '`' ? new Expr.Input("readpipe", string, start, end) : string;
   }
 

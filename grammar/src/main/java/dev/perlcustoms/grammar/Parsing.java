@@ -29,11 +29,11 @@ final class Parsing {
   }
 
   /** Code within a string. If it is no expression, it is left to a block to say what is wrong. */
-  static Expr embeddedExpression(String text, Quote.Part part, int depth) {
+  static Expr embeddedExpression(Chars source, Quote.Part part, int depth) {
     if (depth >= Code.MAX_DEPTH) {
       throw new SyntaxError(SyntaxError.TOO_DEEP);
     }
-    Code code = lex(text, part, Expect.TERM);
+    Code code = lex(source, part, Expect.TERM);
     try {
       return new Parsing(code, depth + 1)
           .expression(0, code.tokens.size(), TokenFeed.Mode.EXPRESSION);
@@ -42,8 +42,8 @@ final class Parsing {
     }
   }
 
-  static Expr embeddedBlock(String text, Quote.Part part, int depth) {
-    Code code = lex(text, part, Expect.STATEMENT);
+  static Expr embeddedBlock(Chars source, Quote.Part part, int depth) {
+    Code code = lex(source, part, Expect.STATEMENT);
     return body(code, 0, code.tokens.size(), new Range(part.start(), part.end()), depth);
   }
 
@@ -60,10 +60,11 @@ final class Parsing {
     }
   }
 
-  private static Code lex(String text, Quote.Part part, Expect first) {
+  private static Code lex(Chars source, Quote.Part part, Expect first) {
     boolean bracketed = Chars.closerOf(part.delimiter()) != part.delimiter();
     return new Code(
-        Lexer.embedded(text, part.start(), part.end(), bracketed ? '\0' : part.delimiter(), first)
+        Lexer.embedded(
+                source.upTo(part.end()), part.start(), bracketed ? '\0' : part.delimiter(), first)
             .result());
   }
 

@@ -40,8 +40,9 @@ final class Scanner extends Chars {
   /** The bodies of the heredocs begun on the current line, which its end will skip. */
   final List<Heredoc> pendingHeredocs = new ArrayList<>();
 
-  Scanner(String text, int start, int limit, int expectedTokens) {
-    super(text, limit);
+  /** Scans {@code source} from {@code start} to its limit. */
+  Scanner(Chars source, int start, int expectedTokens) {
+    super(source.text, source.limit, new Features(source.features.current()));
     position = start;
     codeEnd = limit;
     tokens = new Tokens(text, expectedTokens);

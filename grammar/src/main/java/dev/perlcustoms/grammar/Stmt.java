@@ -67,15 +67,34 @@ public sealed interface Stmt extends Node {
   record SubDefinition(Name name, boolean lexical, Subroutine sub, int start, int end)
       implements Stmt {}
 
-  /** {@code package} or {@code class}; {@code parent} is from the latter's {@code :isa(...)}. */
+  /**
+   * {@code package}, {@code class} or {@code role}, as {@code keyword} says.
+   *
+   * @param parent the name in a class's {@code :isa(Shape 2.0)}
+   * @param parentVersion the version there
+   * @param attributes all of them, as written but for the colon
+   */
   record PackageDeclaration(
+      String keyword,
       Name name,
       @Nullable Name version,
       @Nullable Name parent,
+      @Nullable Name parentVersion,
+      List<Name> attributes,
       @Nullable Block block,
       int start,
       int end)
-      implements Stmt {}
+      implements Stmt {
+    public PackageDeclaration(
+        Name name,
+        @Nullable Name version,
+        @Nullable Name parent,
+        @Nullable Block block,
+        int start,
+        int end) {
+      this("package", name, version, parent, null, List.of(), block, start, end);
+    }
+  }
 
   /**
    * {@code use} or {@code no} of a module.

@@ -64,6 +64,15 @@ public final class SyntaxTree {
     return uses;
   }
 
+  /**
+   * As {@link Builtins#contains}, for a name in this tree. It also knows {@code any} and {@code
+   * all}, which are built-ins only where their features are on.
+   */
+  public boolean isBuiltin(Name name) {
+    return Builtins.contains(name.text())
+        || Features.makeKeyword(code.features.at(name.start()), name.text());
+  }
+
   /** From each hash sign to the end of its line. */
   public List<Range> comments() {
     return trivia.ranges(TokenKind.COMMENT);

@@ -1,5 +1,6 @@
 package dev.perlcustoms.grammar;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -50,6 +51,10 @@ final class Terms {
     return tokens.kind(terminal.next()) == TokenKind.OPEN_PAREN;
   }
 
+  Chars charsAt(int offset) {
+    return code.at(offset);
+  }
+
   Name name(Terminal word) {
     return Names.identifier(code.text, word.start(), word.end());
   }
@@ -72,7 +77,7 @@ final class Terms {
   }
 
   List<Expr> formatArguments(Terminal body) {
-    return Formats.arguments(code.text, body.start(), body.end(), depth);
+    return Formats.arguments(code.at(body.start()), body.start(), body.end(), depth);
   }
 
   Expr.Variable variable(Terminal variable) {
@@ -238,10 +243,26 @@ final class Terms {
 
   Expr declare(Terminal keyword, Expr targets, int end) {
     String declarator = spelling(keyword).equals("has") ? "field" : spelling(keyword);
-    if (targets instanceof Expr.Group group) {
-      return new Expr.Declare(declarator, group.items(), true, keyword.start(), end);
+    List<Name> attributes = attributesAfter(targets.end());
+    return targets instanceof Expr.Group group
+        ? new Expr.Declare(declarator, group.items(), true, attributes, keyword.start(), end)
+        : new Expr.Declare(declarator, List.of(targets), false, attributes, keyword.start(), end);
+  }
+
+  private List<Name> attributesAfter(int offset) {
+    int first = tokens.indexBefore(offset) + 1;
+    if (tokens.kind(first) != TokenKind.COLON) {
+      return List.of();
     }
-    return new Expr.Declare(declarator, List.of(targets), false, keyword.start(), end);
+    List<Name> attributes = new ArrayList<>();
+    for (int i = first;
+        tokens.kind(i) == TokenKind.COLON || tokens.kind(i) == TokenKind.ATTRIBUTE;
+        i++) {
+      if (tokens.kind(i) == TokenKind.ATTRIBUTE) {
+        attributes.add(new Name(tokens.text(i), tokens.start(i), tokens.end(i)));
+      }
+    }
+    return List.copyOf(attributes);
   }
 
   /** Object::Pad's {@code field $x { ... }}, which assigns the block's value. */

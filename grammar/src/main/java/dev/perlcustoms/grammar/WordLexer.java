@@ -290,10 +290,24 @@ final class WordLexer {
         || (expect == Expect.COMPARATOR && isComparator(end, next))) {
       return take(INDIRECT_OBJECT, end, Expect.TERM);
     }
+    if (isListKeyword(start, end)) {
+      return take(WORD, end, Expect.MAPPING);
+    }
     if (scanner.at(next) == '{' && headers.takesBlock(start, end)) {
       return take(WORD, end, Expect.STATEMENT_BLOCK);
     }
     return take(WORD, end, tokens.is(scanner.last(), "require") ? Expect.OPERATOR : Expect.EITHER);
+  }
+
+  /**
+   * Whether a word is {@code any} or {@code all} as a built-in, which reads as {@code grep} does.
+   */
+  private boolean isListKeyword(int start, int end) {
+    return end - start == "any".length()
+        ? scanner.at(start) == 'a'
+            && Features.makeKeyword(scanner.features.current(), unqualified(end))
+        : end - start == "CORE::any".length()
+            && (scanner.has(start, "CORE::any") || scanner.has(start, "CORE::all"));
   }
 
   private boolean isHandle(int end, int next) {

@@ -15,7 +15,7 @@ final class Readings {
   private Readings() {}
 
   static List<Reading> valid() {
-    return load("operators", "variables", "calls", "strings", "statements", "plugins");
+    return load("operators", "variables", "calls", "strings", "statements", "plugins", "features");
   }
 
   static List<Reading> halfTyped() {

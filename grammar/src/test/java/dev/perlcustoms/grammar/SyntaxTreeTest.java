@@ -11,6 +11,35 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SyntaxTreeTest {
   @Test
+  void classesAndFieldsKeepTheirAttributes() {
+    SyntaxTree tree =
+        SyntaxTree.parse(
+            "class Box :isa(Shape 2.0) :does(Lid); field $a :param(b) :reader = 1; field @c :reader {}");
+    Stmt.PackageDeclaration box = (Stmt.PackageDeclaration) tree.root().statements().get(0);
+    assertThat(box.keyword()).isEqualTo("class");
+    assertThat(box.parentVersion()).isEqualTo(new Name("2.0", 21, 24));
+    assertThat(box.attributes())
+        .extracting(Name::text)
+        .containsExactly("isa(Shape 2.0)", "does(Lid)");
+    assertThat(Sketch.nodes(tree))
+        .filteredOn(Expr.Declare.class::isInstance)
+        .flatExtracting(field -> ((Expr.Declare) field).attributes())
+        .extracting(Name::text)
+        .containsExactly("param(b)", "reader", "reader");
+  }
+
+  @Test
+  void anyIsABuiltinOnlyUnderItsFeature() {
+    SyntaxTree tree =
+        SyntaxTree.parse(
+            "{ use experimental 'keyword_any'; any { 1 } 1; all { 1 } 1 } any { 1 } 1");
+    assertThat(Sketch.nodes(tree))
+        .filteredOn(node -> node instanceof Expr.Call call && tree.isBuiltin(call.name()))
+        .extracting(Node::start)
+        .containsExactly(tree.text().indexOf("any {"));
+  }
+
+  @Test
   void listsUsesAtAnyDepthAsTheNodesOfTheTree() {
     SyntaxTree tree =
         SyntaxTree.parse(

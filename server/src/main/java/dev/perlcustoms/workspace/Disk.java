@@ -105,6 +105,10 @@ final class Disk {
     if (isBinary(decoded.text())) {
       throw new UnreadableFileException("it is a binary file");
     }
+    if (endsLinesInCarriageReturns(decoded.text())) {
+      throw new UnreadableFileException(
+          "its lines end in CR alone, so perl reads it as one line; convert them to LF");
+    }
     SourceFile file = new SourceFile(path, decoded.text(), decoded.encoding());
     // Only a very long file is lexed to find out.
     if (bytes.length > SyntaxTree.MAX_TOKENS
@@ -122,6 +126,15 @@ final class Disk {
             i ->
                 tokens.kind(i) == TokenKind.WORDS ? Iterables.size(words.split(tokens.text(i))) : 1)
         .sum();
+  }
+
+  /** As on the classic Mac OS. An editor may have added one line feed at the very end. */
+  private static boolean endsLinesInCarriageReturns(String text) {
+    int lineFeed = text.indexOf('\n');
+    if (lineFeed >= 0 && lineFeed < text.length() - 1) {
+      return false;
+    }
+    return text.strip().indexOf('\r') >= 0;
   }
 
   /** Binary data is fine after {@code __DATA__}, and a string may hold the odd NUL. */

@@ -222,6 +222,15 @@ class SnapshotTest {
   }
 
   @Test
+  void linesThatEndInCarriageReturnsAreNamed() {
+    workspace.write("mac.pl", "#!/usr/bin/perl\ruse Shop;\r");
+    workspace.write("windows.pl", "use Shop;\r\n");
+    assertThatThrownBy(() -> snapshot.source(workspace.file("mac.pl")))
+        .hasMessageContaining("CR alone");
+    assertThat(imports(snapshot, "windows.pl")).containsExactly("total");
+  }
+
+  @Test
   void theWordsOfAListCountAsTokens() throws IOException {
     workspace.write("words.pl", "qw(" + "a ".repeat(1_100_000) + ")");
     assertThatThrownBy(() -> snapshot.source(workspace.file("words.pl")))
