@@ -2,6 +2,7 @@ package dev.perlcustoms.exporter;
 
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Value;
@@ -9,7 +10,7 @@ import dev.perlcustoms.eval.value.Values;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** What test libraries and Config do in code that no model stands in for. */
+/** What test libraries, Config and Class::Struct do in code that no model stands in for. */
 final class KnownConventions implements Conventions {
   @Override
   public void onUnknownCall(Perl perl, @Nullable String name, List<Value> arguments) {
@@ -20,7 +21,9 @@ final class KnownConventions implements Conventions {
     }
   }
 
-  /** Perl's own %Config is tied to a table of its commonest entries. */
+  /**
+   * %Config is tied to a table of its commonest entries; Class::Struct ties @ISA to keep it empty.
+   */
   @Override
   public void onTie(Perl perl, Container<?> variable, List<Value> arguments) {
     HashVar entries = Values.target(Values.at(arguments, 1), HashVar.class);
@@ -28,6 +31,9 @@ final class KnownConventions implements Conventions {
         && Values.is(Values.at(arguments, 0), "Config")
         && entries != null) {
       hash.putAll(perl.heap(), entries.keysAndValues(perl.heap()));
+    } else if (variable instanceof ArrayVar parents
+        && Values.is(Values.at(arguments, 0), "Class::Struct::Tie_ISA")) {
+      parents.assign(perl.heap(), List.of());
     }
   }
 }

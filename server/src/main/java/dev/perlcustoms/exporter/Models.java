@@ -1,6 +1,8 @@
 package dev.perlcustoms.exporter;
 
 import com.google.common.collect.ImmutableMap;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Maps;
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.exporter.classic.ClassicExporter;
@@ -17,6 +19,7 @@ import dev.perlcustoms.exporter.library.Specio;
 import dev.perlcustoms.exporter.library.SymbolMakers;
 import dev.perlcustoms.exporter.library.Utilities;
 import dev.perlcustoms.exporter.library.WebFrameworks;
+import dev.perlcustoms.exporter.objects.AccessorMakers;
 import dev.perlcustoms.exporter.objects.MojoBase;
 import dev.perlcustoms.exporter.objects.MooseExporter;
 import dev.perlcustoms.exporter.objects.MooseXTypes;
@@ -43,6 +46,10 @@ public final class Models {
     return ALL.get(module);
   }
 
+  static ImmutableSet<String> names() {
+    return ALL.keySet();
+  }
+
   private static ImmutableMap<String, Model> all() {
     ImmutableMap.Builder<String, Model> models = ImmutableMap.builder();
     ClassicExporter.register(models);
@@ -58,6 +65,7 @@ public final class Models {
     MooseXTypes.register(models);
     TestBuilder.register(models);
     MojoBase.register(models);
+    AccessorMakers.register(models);
     Pragmas.register(models);
     LoadingPragmas.register(models);
     NamespaceCleaners.register(models);
@@ -71,6 +79,6 @@ public final class Models {
     Specio.register(models);
     WebFrameworks.register(models);
     SourceFilters.register(models);
-    return models.buildOrThrow();
+    return ImmutableMap.copyOf(Maps.transformEntries(models.buildOrThrow(), Coverage::declared));
   }
 }

@@ -114,6 +114,24 @@ public final class RealPerl {
     return observations;
   }
 
+  /** The methods of classes in a project's {@code lib} folder; none for one that fails to load. */
+  public static SetMultimap<String, String> methods(Path root, List<String> classes) {
+    String list =
+        """
+        for my $class (@ARGV) {
+            eval "require $class" or next;
+            print "$class $_\\n" for grep { /^\\w+$/ && $class->can($_) } map { keys %{"${_}::"} } @{ mro::get_linear_isa($class) };
+        }
+        """;
+    List<String> arguments = new ArrayList<>(List.of("-Ilib", "-mmro", "-e", list));
+    arguments.addAll(classes);
+    SetMultimap<String, String> methods = TreeMultimap.create();
+    for (String line : run(root, arguments, "")) {
+      methods.put(line.substring(0, line.indexOf(' ')), line.substring(line.indexOf(' ') + 1));
+    }
+    return methods;
+  }
+
   /** The lines that perl prints. */
   public static List<String> run(Path folder, List<String> arguments, String input) {
     List<String> command = new ArrayList<>(List.of("perl"));

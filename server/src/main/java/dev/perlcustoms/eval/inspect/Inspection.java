@@ -264,7 +264,11 @@ public final class Inspection implements SymbolTable {
   @Override
   public Optional<Symbol> method(String className, String name) {
     return ask(
-        world -> symbol(world, className, name, world.perl().inheritance.method(className, name)));
+        world -> {
+          Value code = world.perl().inheritance.method(className, name);
+          return symbol(world, className, name, code)
+              .map(method -> MadeMethods.placed(method, code));
+        });
   }
 
   @Override

@@ -10,6 +10,7 @@ import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.Regex;
 import dev.perlcustoms.eval.value.StashView;
+import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
@@ -212,6 +213,9 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
 
   @Override
   public void installed(Glob glob, char sigil, Value before, Value name) {
+    if (sigil == '&') {
+      noteMaker(glob);
+    }
     // What a module installs in itself is its own business, as in perl, which flags no import.
     boolean internal =
         glob.packageName().equals(perl.currentPackage()) && !glob.packageName().equals(client);
@@ -229,6 +233,24 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
               earlier == null ? before : earlier.before(),
               how,
               perl.branches.isCertain() || (earlier != null && earlier.certain())));
+    }
+  }
+
+  /** Finds the call, such as {@code __PACKAGE__->mk_accessors(...)}, that has a sub generated. */
+  private void noteMaker(Glob glob) {
+    Sub sub = Values.target(glob.slot(perl.heap, '&'), Sub.class);
+    String owner = glob.packageName();
+    if (sub == null || !(sub.body() instanceof Closure) || !sub.packageName().equals(owner)) {
+      return;
+    }
+    for (Frame frame = perl.frame(); frame != null; frame = frame.outer()) {
+      Sub running = frame.sub();
+      if (running != null
+          && frame.caller().packageName().equals(owner)
+          && !running.packageName().equals(owner)) {
+        sub.setMadeAt(perl.heap, frame.caller().span());
+        return;
+      }
     }
   }
 

@@ -18,6 +18,7 @@ public final class Sub extends Referent {
   private String name;
   private @Nullable Body body;
   private @Nullable String prototype;
+  private @Nullable Span madeAt;
 
   public Sub(
       Heap heap,
@@ -70,6 +71,17 @@ public final class Sub extends Referent {
   public void setPrototype(Heap heap, @Nullable String prototype) {
     if (owner == heap) {
       this.prototype = prototype;
+    }
+  }
+
+  /** For a sub that other code generated for a package, the start of the statement that asked. */
+  public @Nullable Span madeAt() {
+    return madeAt;
+  }
+
+  public void setMadeAt(Heap heap, Span statement) {
+    if (owner == heap && madeAt == null) {
+      madeAt = statement;
     }
   }
 

@@ -35,6 +35,7 @@ public final class ClassicExporter implements Framework {
           module.procedure("import", ClassicExporter::importInto);
           module.sub("export_fail", (perl, arguments) -> Values.from(arguments, 1));
           defineHelpers(module, "");
+          module.inert("as_heavy");
         });
     models.put("Exporter::Heavy", module -> defineHelpers(module, "heavy_"));
   }

@@ -66,7 +66,6 @@ public final class TestBuilder {
                 module.inherit("Test::Builder::Module");
                 module.list("EXPORT", TEST_MORE);
                 module.procedure("plan", TestBuilder::plan);
-                module.perl().symbols().open(module.name(), "Test::More is not on the search path");
               }
               // These two run code that we would otherwise take for a test's own.
               module.procedure("require_ok", (perl, arguments) -> {});
@@ -94,7 +93,6 @@ public final class TestBuilder {
           return exportedTo.get(perl.heap());
         });
     module.inert("ok diag note no_diag level output failure_output todo_output has_plan no_plan");
-    module.perl().symbols().open(module.name(), "Test::Builder is modelled in part");
   }
 
   private static void importInto(Perl perl, List<Value> arguments) {

@@ -3,8 +3,8 @@ package dev.perlcustoms.exporter.library;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.ModelPackage;
-import dev.perlcustoms.eval.spi.Origin;
 import dev.perlcustoms.eval.spi.Perl;
+import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Value;
@@ -17,15 +17,12 @@ import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.eval.value.Versions;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.exporter.support.LexicalInstaller;
 import dev.perlcustoms.facts.Problem;
 import java.util.List;
 import java.util.OptionalInt;
 
 /** The subs that are built into perl itself. */
 public final class CoreSubs {
-  private static final String BUILTIN =
-      "true false is_bool inf nan weaken unweaken is_weak blessed refaddr reftype created_as_string created_as_number stringify ceil floor indexed trim is_tainted export_lexically load_module";
 
   private CoreSubs() {}
 
@@ -41,22 +38,40 @@ public final class CoreSubs {
           core.sibling("utf8")
               .inert(
                   "encode decode upgrade downgrade is_utf8 valid native_to_unicode unicode_to_native");
-          core.sibling("Internals").inert("SvREADONLY SvREFCNT hv_clear_placeholders V getcwd");
+          core.sibling("Internals")
+              .inert("SvREADONLY SvREFCNT hv_clear_placeholders V getcwd stack_refcounted");
           core.sibling("re").inert("is_regexp regname regnames regnames_count regexp_pattern");
           core.sibling("PerlIO").inert("get_layers");
           ModelPackage mro = core.sibling("mro");
           mro.inert(
-              "set_mro get_mro method_changed_in get_pkg_gen get_isarev invalidate_all_caches");
+              "get_mro method_changed_in get_pkg_gen get_isarev invalidate_all_caches invalidate_all_method_caches is_universal bootstrap");
+          mro.procedure(
+              "set_mro",
+              (perl, arguments) ->
+                  setOrder(perl, Values.at(arguments, 0), Values.at(arguments, 1)));
           mro.function(
               "get_linear_isa",
               (perl, arguments) ->
                   Values.at(arguments, 0) instanceof Str name
-                      ? Data.array(perl, perl.inheritance().lineage(name.text()))
+                      ? Data.array(
+                          perl,
+                          arguments.size() == 1
+                              ? perl.inheritance().lineage(name.text())
+                              : Joins.blur(
+                                  perl.inheritance().lineage(name.text()),
+                                  "it depends on a method order"))
                       : Values.vague(Values.at(arguments, 0)));
           defineVersion(core.sibling("version"));
-          defineBuiltin(core.sibling("builtin"));
+          BuiltinPragma.define(core.sibling("builtin"));
         });
     models.put("builtin", module -> {});
+  }
+
+  /** Does {@code mro::set_mro}. */
+  public static void setOrder(Perl perl, Value className, Value order) {
+    if (className instanceof Str name) {
+      perl.inheritance().setC3(name.text(), Values.is(order, "c3"));
+    }
   }
 
   private static Value can(Perl perl, List<Value> arguments) {
@@ -166,37 +181,7 @@ public final class CoreSubs {
                     "version");
           });
     }
-    version.inert("(( (\"\" (bool (cmp (<=> numify normal stringify is_alpha is_qv vcmp noop");
-  }
-
-  private static void defineBuiltin(ModelPackage builtin) {
-    builtin.inert(BUILTIN);
-    Utilities.defineReferenceTests(builtin);
-    builtin
-        .function("true", (perl, arguments) -> Values.TRUE)
-        .setPrototype(builtin.perl().heap(), "");
-    builtin
-        .function("false", (perl, arguments) -> Values.FALSE)
-        .setPrototype(builtin.perl().heap(), "");
-    builtin.procedure("export_lexically", LexicalInstaller::install);
-    builtin.procedure(
-        "import",
-        (perl, arguments) ->
-            Data.forEachName(
-                perl,
-                perl.packageNamed(perl.caller(0)),
-                Values.from(arguments, 1),
-                word -> {
-                  for (String name :
-                      word.text().startsWith(":")
-                          ? ModelPackage.words(BUILTIN)
-                          : List.of(word.text())) {
-                    perl.imports()
-                        .exportLexically(
-                            name,
-                            perl.symbols().codeReference("builtin", name),
-                            new Origin(name, word));
-                  }
-                }));
+    version.inert(
+        "(( (\"\" (bool (cmp (<=> numify normal stringify is_alpha is_qv vcmp noop boolean tuple to_decimal to_dotted_decimal from_tuple");
   }
 }

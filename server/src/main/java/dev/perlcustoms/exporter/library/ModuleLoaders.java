@@ -29,7 +29,8 @@ public final class ModuleLoaders {
           module.procedure("bootstrap", (perl, arguments) -> link(perl, Values.at(arguments, 0)));
           module.procedure(
               "bootstrap_inherit", (perl, arguments) -> link(perl, Values.at(arguments, 0)));
-          module.inert("dl_load_flags");
+          module.inert(
+              "dl_load_flags dl_error dl_expandspec dl_find_symbol dl_find_symbol_anywhere dl_findfile dl_install_xsub dl_load_file dl_undef_symbols dl_unload_file boot_DynaLoader croak CLONE");
         });
     models.put(
         "Module::Runtime",

@@ -3,7 +3,6 @@ package dev.perlcustoms.exporter.library;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.ModelPackage;
-import dev.perlcustoms.eval.spi.Native;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
@@ -14,44 +13,20 @@ import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.ExportVariables;
 import java.util.List;
 import java.util.function.BiConsumer;
 
-/** Libraries that put subs into a package from C. */
+/** Package::Stash, which puts symbols into a package from C. */
 public final class SymbolMakers {
-  private static final String ACCESSORS =
-      "getter setter accessor lvalue_accessor predicate defined_predicate exists_predicate constructor boolean test";
 
   private SymbolMakers() {}
 
   public static void register(ImmutableMap.Builder<String, Model> models) {
     models.put("Package::Stash", SymbolMakers::defineStash);
-    for (String maker : List.of("Class::XSAccessor", "Class::XSAccessor::Array")) {
-      models.put(
-          maker,
-          Model.patchIfInstalled(
-              module ->
-                  ModelPackage.words(ACCESSORS)
-                      .forEach(
-                          kind -> module.procedure("newxs_" + kind, SymbolMakers::addAccessor))));
-    }
-  }
-
-  private static void addAccessor(Perl perl, List<Value> arguments) {
-    Value name = Values.at(arguments, 0);
-    Glob glob = perl.symbols().resolve(Data.text(perl, name), "main");
-    perl.symbols()
-        .assign(
-            glob,
-            Data.generated(
-                perl,
-                glob.packageName(),
-                Values.derived(glob.name(), name),
-                Native.inert(glob.name())),
-            name);
   }
 
   /** A Package::Stash is a blessed scalar that holds its package's name. */
@@ -60,7 +35,13 @@ public final class SymbolMakers {
         "new",
         (perl, arguments) ->
             perl.heap()
-                .bless(new ScalarVar(perl.heap(), Values.at(arguments, 1)), "Package::Stash"));
+                .bless(
+                    new ScalarVar(
+                        perl.heap(),
+                        Data.isHash(Values.at(arguments, 1))
+                            ? new Unknown("it depends on an anonymous package")
+                            : Values.at(arguments, 1)),
+                    "Package::Stash"));
     module.function("name", (perl, arguments) -> Values.str(packageOf(perl, arguments)));
     module.function(
         "namespace", (perl, arguments) -> perl.symbols().view(packageOf(perl, arguments)).ref());
@@ -99,7 +80,7 @@ public final class SymbolMakers {
                   perl,
                   arguments,
                   (glob, name) -> {
-                    if (ExportVariables.sigil(name.text()) == '&') {
+                    if (remover.equals("remove_glob") || name.text().startsWith("&")) {
                       perl.symbols().removeSub(glob);
                     }
                   }));
@@ -125,7 +106,8 @@ public final class SymbolMakers {
   }
 
   private static Value symbol(Perl perl, List<Value> arguments) {
-    if (!(Values.at(arguments, 1) instanceof Str name)) {
+    // A name without a sigil is a file handle's.
+    if (!(Values.at(arguments, 1) instanceof Str name) || !name.text().matches("[$@%&].+")) {
       return Values.vague(Values.at(arguments, 1));
     }
     String packageName = packageOf(perl, arguments);

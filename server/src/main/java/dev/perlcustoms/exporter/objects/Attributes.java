@@ -1,84 +1,165 @@
 package dev.perlcustoms.exporter.objects;
 
-import dev.perlcustoms.eval.spi.Native;
 import dev.perlcustoms.eval.spi.Perl;
-import dev.perlcustoms.eval.value.ArrayVar;
-import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Gap;
+import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
-import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.facts.ModuleName;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 
-/** The methods that {@code has} makes. */
+/** The methods that one {@code has} makes. */
 final class Attributes {
-  private Attributes() {}
+  /** For {@code Class::accessor}, the class of what it holds. */
+  private static final String HELD_CLASS = "isa";
 
-  /** Does {@code has} as Moose, Mouse and Moo do: a name or a list of names, and then options. */
-  static void declare(Perl perl, String className, List<Value> arguments) {
-    List<Value> names = Data.oneOrMore(perl, Values.at(arguments, 0));
-    HashVar options = HashVar.of(perl.heap(), Values.from(arguments, 1));
-    List<Value> methods = new ArrayList<>(names);
-    for (HashVar.Pair option : options.pairs(perl.heap())) {
-      Value given = option.value();
-      switch (option.key().text()) {
-        case "is" -> methods.addAll(Values.is(given, "rwp") ? prefixed("_set_", names) : List.of());
-        case "reader", "writer", "accessor" -> methods.add(given);
-        case "predicate" -> methods.addAll(isOne(given) ? prefixed("has_", names) : List.of(given));
-        case "clearer" -> methods.addAll(isOne(given) ? prefixed("clear_", names) : List.of(given));
-        case "lazy_build" -> {
-          methods.addAll(prefixed("has_", names));
-          methods.addAll(prefixed("clear_", names));
-        }
-        case "builder" ->
-            methods.addAll(Data.isCode(given) ? prefixed("_build_", names) : List.of());
-        case "handles" -> methods.addAll(delegated(perl, given));
-        default -> {}
-      }
-    }
-    addAccessors(perl, className, methods);
+  private final Perl perl;
+  private final Dialect dialect;
+  private final Recipient recipient;
+  private final Map<String, Value> options = new HashMap<>();
+
+  private Attributes(Perl perl, Dialect dialect, Recipient recipient) {
+    this.perl = perl;
+    this.dialect = dialect;
+    this.recipient = recipient;
   }
 
-  private static boolean isOne(Value value) {
-    return "1".equals(Values.text(value));
-  }
-
-  /** The predicate of a private attribute is private too: {@code _size} has {@code _has_size}. */
-  private static List<Value> prefixed(String prefix, List<Value> names) {
-    List<Value> methods = new ArrayList<>();
-    for (Value name : names) {
-      if (name instanceof Str attribute) {
-        String text = attribute.text();
-        boolean moves = text.startsWith("_") && !prefix.startsWith("_");
-        methods.add(Values.derived(moves ? "_" + prefix + text.substring(1) : prefix + text, name));
-      }
-    }
-    return methods;
-  }
-
-  private static List<Value> delegated(Perl perl, Value handles) {
-    if (Data.isHash(handles)) {
-      return Data.hash(perl, handles).keys(perl.heap());
-    }
-    return Values.target(handles, ArrayVar.class) != null
-        ? Data.items(perl, handles)
-        : Values.gap("it delegates the methods of another class" + perl.where());
-  }
-
-  /** Defines a method for each name that has none yet. */
-  static void addAccessors(Perl perl, String className, List<Value> names) {
+  /** Takes a name or a list of names, and then options. */
+  static void declare(Perl perl, Dialect dialect, Recipient recipient, List<Value> arguments) {
+    Attributes attributes = new Attributes(perl, dialect, recipient);
+    attributes.read(arguments.subList(Math.min(1, arguments.size()), arguments.size()));
+    Value names = Values.at(arguments, 0);
     Data.forEachName(
         perl,
-        className,
-        names,
-        name -> {
-          if (name.text().matches("\\w+")
-              && perl.symbols().code(className, name.text()) instanceof Undef) {
-            Value accessor = Data.generated(perl, className, name, Native.inert(name.text()));
-            perl.symbols().assign(perl.symbols().glob(className, name.text()), accessor, name);
-          }
-        });
+        recipient.className(),
+        names instanceof Ref ? Data.items(perl, names) : List.of(names),
+        attributes::declare);
+  }
+
+  /** Unknown options may add methods, but are not taken to undo those that are written. */
+  private void read(List<Value> list) {
+    List<Value> pairs =
+        list.size() == 1 && Data.isHash(list.get(0))
+            ? Data.hash(perl, list.get(0)).keysAndValues(perl.heap())
+            : list;
+    Iterator<Value> items = pairs.iterator();
+    while (items.hasNext()) {
+      Value key = items.next();
+      if (key instanceof Gap gap && !gap.whole().isEmpty() && gap.whole().size() % 2 == 0) {
+        read(gap.whole());
+      } else if (key instanceof Gap) {
+        perl.symbols().open(recipient.className(), Values.reason(key));
+      } else {
+        Value value = items.hasNext() ? items.next() : Values.UNDEF;
+        if (key instanceof Str name) {
+          options.put(name.text(), value instanceof Gap gap ? gap.item() : value);
+        } else {
+          perl.symbols().open(recipient.className(), Values.reason(key));
+        }
+      }
+    }
+  }
+
+  private Value option(String key) {
+    return options.getOrDefault(key, Values.UNDEF);
+  }
+
+  private boolean isSet(String key) {
+    return perl.truth(option(key)) != Truth.NO;
+  }
+
+  private void declare(Str written) {
+    String text = written.text();
+    Str name = Values.piece(written, text, text.startsWith("+") ? 1 : 0, text.length());
+    List<Value> readers = new ArrayList<>(named("reader"));
+    readers.addAll(named("accessor"));
+    if (isReadByName()) {
+      readers.add(name);
+    }
+    readers.forEach(this::noteHeldClass);
+
+    List<Value> methods = new ArrayList<>(readers);
+    methods.addAll(
+        Values.is(option("is"), "rwp") && !options.containsKey("writer")
+            ? List.of(Values.derived("_set_" + name.text(), name))
+            : named("writer"));
+    methods.addAll(helper("predicate", "has", name));
+    methods.addAll(helper("clearer", "clear", name));
+    if (isSet("handles")) {
+      methods.addAll(Delegations.names(perl, dialect, option("handles"), heldClass()));
+      if (dialect == Dialect.MOO) {
+        methods.add(
+            isSet("asserter")
+                ? option("asserter")
+                : Values.derived("_assert_" + name.text(), name));
+      }
+    } else {
+      methods.addAll(named("asserter"));
+    }
+    // MooseX::Aliases and MooX::Aliases agree on this option.
+    methods.addAll(Data.oneOrMore(perl, option("alias")));
+    recipient.generate(perl, methods);
+    if (Data.isCode(option("builder"))) {
+      recipient.add(perl, Values.derived("_build_" + name.text(), name), option("builder"));
+    }
+    if (dialect == Dialect.MOOSE) {
+      Traits.applyToAttribute(perl, recipient.className(), option("traits"), option("metaclass"));
+    }
+  }
+
+  /** Whether {@code is} makes a method that is named after the attribute. */
+  private boolean isReadByName() {
+    Value is = option("is");
+    if (!Values.isKnown(is)) {
+      return true;
+    } else if (!isSet("is") || Values.is(is, "bare")) {
+      return false;
+    } else if (Values.is(is, "rw")) {
+      return !isSet("accessor") && !(isSet("reader") && isSet("writer"));
+    }
+    return !options.containsKey("reader");
+  }
+
+  /** The method that an option names. Moose also takes {@code { name => sub {...} }}. */
+  private List<Value> named(String key) {
+    Value given = option(key);
+    if (Data.isHash(given)) {
+      return Data.hash(perl, given).keys(perl.heap());
+    }
+    return isSet(key) ? List.of(given) : List.of();
+  }
+
+  /** A predicate or clearer. That of a private attribute is private: {@code _has_size}. */
+  private List<Value> helper(String key, String verb, Str name) {
+    boolean implied =
+        "1".equals(Values.text(option(key)))
+            || (dialect == Dialect.MOOSE && !isSet(key) && isSet("lazy_build"));
+    if (!implied) {
+      return named(key);
+    }
+    String text = name.text();
+    return List.of(
+        Values.derived(text.startsWith("_") ? "_" + verb + text : verb + "_" + text, name));
+  }
+
+  private Value heldClass() {
+    return Data.firstDefined(option("isa"), option("does"));
+  }
+
+  private void noteHeldClass(Value reader) {
+    if (reader instanceof Str method
+        && heldClass() instanceof Str type
+        && ModuleName.isValid(type.text())
+        && !MooseXTypes.isBuiltIn(type.text())) {
+      Data.recordList(perl, HELD_CLASS, recipient.home() + "::" + method.text())
+          .assign(perl.heap(), List.of(type));
+    }
   }
 }

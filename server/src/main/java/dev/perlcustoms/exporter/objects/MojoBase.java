@@ -16,6 +16,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.exporter.support.Methods;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Spelling;
 import java.util.List;
@@ -61,14 +62,42 @@ public final class MojoBase {
                     ? Values.vague(Values.at(arguments, 0))
                     : perl.heap().bless(fields, className);
               });
-          module.inert("tap with_roles");
+          module.inert("tap with_roles DESTROY ROLES ASYNC");
         });
+    for (String utilities : List.of("Mojo::Util", "Mojo::BaseUtil")) {
+      models.put(
+          utilities,
+          Model.patchIfInstalled(
+              module -> module.procedure("monkey_patch", MojoBase::monkeyPatch)));
+    }
   }
 
-  private static void addAttributes(Perl perl, Value className, Value names) {
-    if (className instanceof Str name) {
-      Attributes.addAccessors(perl, name.text(), Data.oneOrMore(perl, names));
+  private static void addAttributes(Perl perl, Value invocant, Value names) {
+    String className = perl.classOf(invocant);
+    if (className != null) {
+      Methods.generate(perl, className, Data.oneOrMore(perl, names));
     }
+  }
+
+  /** Takes a class, and then names and code in turn. */
+  private static void monkeyPatch(Perl perl, List<Value> arguments) {
+    if (!(Values.at(arguments, 0) instanceof Str className)) {
+      perl.symbols().open(perl.outermostPackage(), Values.reason(Values.at(arguments, 0)));
+      return;
+    }
+    HashVar subs = HashVar.of(perl.heap(), Values.from(arguments, 1));
+    Data.forEachName(
+        perl,
+        className.text(),
+        subs.keys(perl.heap()),
+        name -> {
+          Value code = subs.get(perl.heap(), name);
+          Methods.add(
+              perl,
+              className.text(),
+              name,
+              Data.isCode(code) ? code : perl.unknownSub(Values.reason(code)));
+        });
   }
 
   private static void importInto(Perl perl, List<Value> arguments) {
@@ -79,11 +108,11 @@ public final class MojoBase {
       String flag = Data.text(perl, argument);
       if (flag.equals("-base") || !flag.startsWith("-")) {
         Value parent = flag.equals("-base") ? from : argument;
+        perl.symbols().glob(into, "ISA").array(perl.heap()).push(perl.heap(), List.of(parent));
+        exportHas(perl, into);
         if (!(perl.inheritance().method(perl.packageNamed(parent), "new") instanceof Ref)) {
           perl.require(parent);
         }
-        perl.symbols().glob(into, "ISA").array(perl.heap()).push(perl.heap(), List.of(parent));
-        exportHas(perl, into);
       } else if (flag.equals("-role")) {
         exportHas(perl, into);
         perl.modules().ensureModel("Role::Tiny");

@@ -68,14 +68,19 @@ public final class MooseExporter {
     }
   }
 
-  /** Sets up a modelled module, such as Moose itself, to export these subs. */
-  public static void setUp(ModelPackage module, String framework, String names) {
+  /**
+   * Sets up a modelled module, such as Moose itself, to export these subs and those of {@code
+   * also}.
+   */
+  static void setUp(ModelPackage module, String framework, String names, String also) {
     Perl perl = module.perl();
     perl.modules().ensureModel(framework);
     List<Value> specification =
         List.of(
             Values.str("exporting_package"),
             Values.str(module.name()),
+            Values.str("also"),
+            Data.array(perl, Values.strings(ModelPackage.words(also))),
             Values.str("as_is"),
             Data.array(perl, Values.strings(ModelPackage.words(names))));
     List<Value> unused = build(perl, framework, specification, List.of("import", "unimport"));
@@ -200,8 +205,7 @@ public final class MooseExporter {
             sub.syntax(),
             (Native)
                 (client, arguments) -> {
-                  Value first =
-                      meta ? ObjectSystems.metaclass(client, client.caller(0)) : client.caller(0);
+                  Value first = meta ? Metaclasses.of(client, client.caller(0)) : client.caller(0);
                   return client.call(sub.ref(), Values.prepend(first, arguments), client.want());
                 })
         .ref();
@@ -212,24 +216,17 @@ public final class MooseExporter {
     Value special = Data.isHash(Values.at(arguments, 1)) ? arguments.get(1) : Values.UNDEF;
     String into = setup.target(perl, special);
     List<Value> list = new ArrayList<>();
+    HashVar options = new HashVar(perl.heap());
     Iterator<Value> given = Values.from(arguments, special instanceof Undef ? 1 : 2).iterator();
     while (given.hasNext()) {
       Value item = given.next();
       if (item instanceof Str word && OPTIONS.contains(word.text()) && given.hasNext()) {
-        given.next();
+        options.put(perl.heap(), word, given.next());
       } else {
         list.add(item);
       }
     }
-    for (String source : sources) {
-      if (perl.inheritance().method(source, "init_meta") instanceof Ref) {
-        perl.callMethod(
-            Values.str(source),
-            "init_meta",
-            List.of(Values.str("for_class"), Values.str(into)),
-            Want.VOID);
-      }
-    }
+    initialize(perl, setup.name(), sources, into, options);
     // What a class imported for itself before, such as blessed, is its own to keep.
     for (HashVar.Pair export : setup.table(perl, "exports").pairs(perl.heap())) {
       if (perl.symbols().code(into, export.key().text()) instanceof Ref ref
@@ -239,6 +236,36 @@ public final class MooseExporter {
       }
     }
     setup.export(perl, sources.get(0), into, special, list);
+  }
+
+  /** Has each source make the class what it needs: by {@code init_meta}, and by its roles. */
+  private static void initialize(
+      Perl perl, String framework, List<String> sources, String into, HashVar options) {
+    Heap heap = perl.heap();
+    List<Value> arguments =
+        List.of(
+            Values.str("for_class"), Values.str(into),
+            Values.str("metaclass"), options.get(heap, "-metaclass"),
+            Values.str("meta_name"),
+                options.pair(heap, "-meta_name") == null
+                    ? Values.str("meta")
+                    : options.get(heap, "-meta_name"));
+    for (String source : sources) {
+      if (perl.inheritance().method(source, "init_meta") instanceof Ref) {
+        perl.callMethod(Values.str(source), "init_meta", arguments, Want.VOID);
+      }
+    }
+    sources.forEach(source -> applyRoles(perl, framework, source, into));
+    Traits.applyToClass(perl, into, options.get(heap, "-traits"));
+  }
+
+  private static void applyRoles(Perl perl, String framework, String source, String className) {
+    HashVar specification = Data.records(perl, framework, source);
+    Traits.applyMetaroles(perl, className, specification);
+    if (!Roles.isRole(perl, className)) {
+      // They belong to a parent that is made for the purpose, and so are no imports.
+      Roles.composeIntoBase(perl, className, specification.get(perl.heap(), "base_class_roles"));
+    }
   }
 
   /** Removes the subs that are still the exported ones. Mouse leaves those of other packages. */

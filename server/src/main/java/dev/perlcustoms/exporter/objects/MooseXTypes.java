@@ -38,6 +38,8 @@ public final class MooseXTypes {
         NAME + "::Base",
         module -> {
           module.procedure("import", MooseXTypes::importInto);
+          module.inert(
+              "meta register_class_type register_role_type registered_class_types registered_role_types get_registered_class_type get_registered_role_type");
           module.function(
               "type_storage",
               (perl, arguments) ->
@@ -84,6 +86,10 @@ public final class MooseXTypes {
     module.sub(
         "list_all_builtin_type_constraints",
         (perl, arguments) -> Values.strings(ModelPackage.words(BUILT_IN)));
+  }
+
+  static boolean isBuiltIn(String type) {
+    return ModelPackage.words(BUILT_IN).contains(type);
   }
 
   private static HashVar storage(Perl perl, Value library) {

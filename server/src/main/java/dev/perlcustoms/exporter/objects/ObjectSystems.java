@@ -8,24 +8,18 @@ import dev.perlcustoms.eval.spi.Native;
 import dev.perlcustoms.eval.spi.Offer;
 import dev.perlcustoms.eval.spi.Origin;
 import dev.perlcustoms.eval.spi.Perl;
-import dev.perlcustoms.eval.value.ArrayVar;
-import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
-import dev.perlcustoms.eval.value.Stash;
+import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
-import dev.perlcustoms.eval.value.Value.Ref;
-import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.Imported;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
-/** Moose, Mouse, Moo and their roles: the keywords that they export, and the methods those make. */
+/** Moose, Mouse, Moo and the role systems: what their {@code use} lines do. */
 public final class ObjectSystems {
-  private static final String METACLASS = "<metaclass>";
   private static final String MODIFIERS = "before after around";
   private static final String MOOSE =
       "extends with has " + MODIFIERS + " override augment super inner";
@@ -47,91 +41,162 @@ public final class ObjectSystems {
           module -> {
             module.inert(constraints);
             MooseXTypes.defineRegistry(module);
-            MooseExporter.setUp(module, system + "::Exporter", constraints);
+            MooseExporter.setUp(module, system + "::Exporter", constraints, "");
           });
+      models.put(system + "::Object", module -> defineObject(module, "dump DESTROY DOES"));
     }
-    for (String system : List.of("Moose", "Mouse", "Moo")) {
-      models.put(
-          system + "::Object",
-          module -> {
-            module.inert("new BUILDARGS BUILDALL DEMOLISHALL does dump");
-            defineMeta(module);
-          });
-    }
+    models.put("Moo::Object", module -> defineObject(module, ""));
     models.put("Moo", module -> defineMoo(module, "extends with has " + MODIFIERS));
     models.put("Moo::Role", module -> defineMoo(module, "with has requires " + MODIFIERS));
     models.put("Role::Tiny", module -> defineMoo(module, "with requires " + MODIFIERS));
     models.put(
-        "Class::MOP",
+        "Role::Tiny::With",
         module -> {
-          module.function(
-              "class_of", (perl, arguments) -> metaclass(perl, Values.at(arguments, 0)));
-          module.perl().symbols().open(module.name(), "Class::MOP is modelled in part");
+          Keywords.define(module, Dialect.MOO, "with");
+          module.perl().modules().ensureModel("Role::Tiny");
+          module.exports("with", "");
         });
+    models.put("Role::Basic", ObjectSystems::defineRoleBasic);
+    Metaclasses.register(models);
+    MetaUtilities.register(models);
+    ParameterizedRoles.register(models);
+  }
+
+  private static void defineObject(ModelPackage module, String more) {
+    module.inert("new BUILDARGS BUILDALL DEMOLISHALL " + more);
+    module.function(
+        "does",
+        (perl, arguments) -> Roles.does(perl, Values.at(arguments, 0), Values.at(arguments, 1)));
+    module.function("meta", (perl, arguments) -> Metaclasses.of(perl, Values.at(arguments, 0)));
   }
 
   private static void defineMoose(ModelPackage module, String system, String keywords) {
-    Perl definer = module.perl();
-    List.of("Carp", "Scalar::Util", system + "::Object")
-        .forEach(needed -> definer.modules().ensureModel(needed));
-    defineKeywords(module, keywords);
+    String base = system + "::Object";
+    List.of("Carp", "Scalar::Util", base).forEach(module.perl().modules()::ensureModel);
+    Keywords.define(module, Dialect.MOOSE, keywords);
     boolean role = module.name().endsWith("::Role");
     module.function(
         "init_meta",
         (perl, arguments) -> {
-          Value className =
-              HashVar.of(perl.heap(), Values.from(arguments, 1)).get(perl.heap(), "for_class");
-          initialize(
+          Heap heap = perl.heap();
+          HashVar options = HashVar.of(heap, Values.from(arguments, 1));
+          String className = perl.packageNamed(options.get(heap, "for_class"));
+          if (role) {
+            Roles.declare(perl, Dialect.MOOSE, className);
+          } else {
+            setDefaultParent(
+                perl,
+                className,
+                Data.firstDefined(options.get(heap, "base_class"), Values.str(base)));
+          }
+          Traits.applyToClass(perl, className, options.get(heap, "metaclass"));
+          addMeta(
               perl,
-              perl.packageNamed(className),
-              role ? null : system + "::Object",
-              system + "::Object");
-          return metaclass(perl, className);
+              className,
+              options.pair(heap, "meta_name") == null
+                  ? Values.str("meta")
+                  : options.get(heap, "meta_name"),
+              base);
+          perl.modules().markLoaded(className);
+          return Metaclasses.of(perl, Values.str(className));
         });
     MooseExporter.setUp(
-        module, system + "::Exporter", keywords + " Carp::confess Scalar::Util::blessed");
+        module, system + "::Exporter", keywords + " Carp::confess Scalar::Util::blessed", "");
   }
 
   private static void defineMoo(ModelPackage module, String keywords) {
     String system = module.name();
     module.perl().modules().ensureModel("Moo::Object");
-    defineKeywords(module, keywords);
+    Keywords.define(module, Dialect.MOO, keywords);
     module.procedure(
-        "import",
-        (perl, arguments) -> {
-          String into = perl.packageNamed(perl.caller(0));
-          Imported imported = new Imported(perl, "Moo", into);
-          for (String keyword : ModelPackage.words(keywords)) {
-            perl.imports()
-                .export(
-                    into,
-                    keyword,
-                    perl.symbols().code(system, keyword),
-                    new Origin(keyword, Values.UNDEF));
-            imported.add(keyword, perl.symbols().code(system, keyword));
-          }
-          perl.imports().servedBy(new Keywords(system, ModelPackage.words(keywords)), system);
-          initialize(
-              perl,
-              into,
-              system.equals("Moo") ? "Moo::Object" : null,
-              system.equals("Moo::Role") ? "Moo::Object" : null);
-        });
+        "import", (perl, arguments) -> importMoo(perl, system, ModelPackage.words(keywords)));
     if (system.startsWith("Moo")) {
       module.procedure(
           "unimport",
           (perl, arguments) ->
               new Imported(perl, "Moo", perl.packageNamed(perl.caller(0))).removeAll());
     }
-    module.procedure(
-        "apply_roles_to_package",
-        (perl, arguments) ->
-            compose(perl, perl.packageNamed(Values.at(arguments, 1)), Values.from(arguments, 2)));
+    if (!system.equals("Moo")) {
+      defineRoleFunctions(module, Dialect.MOO);
+      module.procedure(
+          "make_role",
+          (perl, arguments) ->
+              Roles.declare(perl, Dialect.MOO, perl.packageNamed(Values.at(arguments, 1))));
+      module.inert("create_class_with_roles");
+    }
+  }
+
+  private static void defineRoleFunctions(ModelPackage module, Dialect dialect) {
+    for (String name : List.of("apply_roles_to_package", "apply_role_to_package")) {
+      module.procedure(
+          name,
+          (perl, arguments) ->
+              Roles.compose(
+                  perl,
+                  dialect,
+                  perl.packageNamed(Values.at(arguments, 1)),
+                  Values.from(arguments, 2)));
+    }
     module.inert("is_role does_role");
   }
 
+  private static void importMoo(Perl perl, String system, List<String> keywords) {
+    String into = perl.packageNamed(perl.caller(0));
+    Imported imported = new Imported(perl, "Moo", into);
+    for (String keyword : keywords) {
+      Sub shared = Values.target(perl.symbols().code(system, keyword), Sub.class);
+      if (shared != null) {
+        Value bound = Keywords.boundTo(perl, into, shared);
+        perl.imports().export(into, keyword, bound, new Origin(keyword, Values.UNDEF));
+        imported.add(keyword, bound);
+      }
+    }
+    perl.imports().servedBy(new FixedExports(system, keywords), system);
+    if (system.equals("Moo")) {
+      setDefaultParent(perl, into, Values.str("Moo::Object"));
+    } else {
+      Roles.declare(perl, Dialect.MOO, into);
+    }
+    if (system.equals("Moo::Role")) {
+      addMeta(perl, into, Values.str("meta"), "Moo::Object");
+    }
+    perl.modules().markLoaded(into);
+  }
+
+  /** A class asks for {@code with}; any other use of Role::Basic makes a role. */
+  private static void defineRoleBasic(ModelPackage module) {
+    Keywords.define(module, Dialect.MOOSE, "with requires");
+    defineRoleFunctions(module, Dialect.MOOSE);
+    module.procedure(
+        "import",
+        (perl, arguments) -> {
+          String into = perl.packageNamed(perl.caller(0));
+          boolean role = !Values.is(Values.at(arguments, 1), "with");
+          for (String keyword : role ? List.of("with", "requires") : List.of("with")) {
+            perl.imports()
+                .export(
+                    into,
+                    keyword,
+                    perl.symbols().code("Role::Basic", keyword),
+                    new Origin(keyword, Values.UNDEF));
+          }
+          perl.imports()
+              .export(
+                  into,
+                  "DOES",
+                  Data.code(perl, "Role::Basic", Native.inert("DOES")),
+                  new Origin("DOES", Values.UNDEF));
+          if (role) {
+            Roles.declare(
+                perl,
+                Values.is(Values.at(arguments, 1), "allow") ? Dialect.MOO : Dialect.MOOSE,
+                into);
+          }
+        });
+  }
+
   /** A module that always exports the same subs. */
-  private record Keywords(String name, List<String> keywords) implements Framework {
+  private record FixedExports(String name, List<String> keywords) implements Framework {
     @Override
     public void describe(Perl perl, String packageName, Offer offer) {
       keywords.forEach(
@@ -140,113 +205,28 @@ public final class ObjectSystems {
     }
   }
 
-  private static void initialize(
-      Perl perl, String className, @Nullable String base, @Nullable String metaFrom) {
-    ArrayVar parents = perl.symbols().glob(className, "ISA").array(perl.heap());
-    if (base != null && parents.items(perl.heap()).isEmpty()) {
-      parents.push(perl.heap(), List.of(Values.str(base)));
-    }
-    if (metaFrom != null && perl.symbols().code(className, "meta") instanceof Undef) {
-      perl.imports()
-          .export(
-              className,
-              "meta",
-              perl.symbols().code(metaFrom, "meta"),
-              new Origin("meta", Values.UNDEF));
-    }
-    perl.modules().markLoaded(className);
-  }
-
-  private static void defineMeta(ModelPackage module) {
-    module.function("meta", (perl, arguments) -> metaclass(perl, Values.at(arguments, 0)));
-    ModelPackage metaclass = module.sibling(METACLASS);
-    metaclass.inert("make_immutable make_mutable");
-    metaclass.function(
-        "name", (perl, arguments) -> Data.get(perl, Values.at(arguments, 0), "name"));
-    Perl definer = module.perl();
-    definer.symbols().open(METACLASS, "it depends on a metaclass");
-    metaclass.glob("ISA").array(definer.heap()).open(definer.heap(), "it depends on a metaclass");
-  }
-
-  /** It holds its class's name, so that any method we do not model leaves that class open. */
-  static Value metaclass(Perl perl, Value className) {
-    return perl.heap()
-        .bless(HashVar.of(perl.heap(), List.of(Values.str("name"), className)), METACLASS);
-  }
-
-  private static void defineKeywords(ModelPackage module, String keywords) {
-    for (String keyword : ModelPackage.words(keywords)) {
-      module.procedure(
-          keyword,
-          (perl, arguments) -> {
-            String className = perl.packageNamed(perl.caller(0));
-            switch (keyword) {
-              case "extends" ->
-                  extend(
-                      perl,
-                      className,
-                      arguments.stream().filter(each -> !Data.isHash(each)).toList());
-              case "with" -> compose(perl, className, arguments);
-              case "has" -> Attributes.declare(perl, className, arguments);
-              case "before", "after", "around", "override" -> modify(perl, className, arguments);
-              default -> {}
-            }
-          });
+  private static void setDefaultParent(Perl perl, String className, Value parent) {
+    if (perl.symbols().items(className, "ISA").isEmpty()) {
+      Keywords.extend(perl, className, List.of(parent));
     }
   }
 
-  private static void extend(Perl perl, String className, List<Value> parents) {
-    parents.forEach(parent -> load(perl, parent));
-    perl.symbols().glob(className, "ISA").array(perl.heap()).assign(perl.heap(), parents);
-  }
-
-  private static void load(Perl perl, Value className) {
-    if (!(className instanceof Str name
-        && perl.symbols().stash(name.text()).traits().declaration() != null)) {
-      perl.require(className);
-    }
-  }
-
-  /** Gives a class the methods of roles. */
-  public static void compose(Perl perl, String className, List<Value> roles) {
-    if (className.equals(perl.imports().client())) {
-      perl.imports().doubt("it applies a role");
-    }
+  /** Gives a class the {@code meta} of {@code base}, under a name; none for undef. */
+  static void addMeta(Perl perl, String className, Value name, String base) {
+    perl.modules().ensureModel(base);
     Data.forEachName(
         perl,
         className,
-        roles.stream().filter(each -> !(each instanceof Ref)).toList(),
-        role -> {
-          load(perl, role);
-          Stash stash = perl.symbols().stash(role.text());
-          for (Glob glob : stash.globs()) {
-            Sub sub = Values.target(glob.slot(perl.heap(), '&'), Sub.class);
-            if (sub != null
-                && !isKeyword(sub)
-                && perl.symbols().code(className, glob.name()) instanceof Undef) {
-              perl.symbols().glob(className, glob.name()).setSlot(perl.heap(), '&', sub.ref());
-            }
-          }
-          if (stash.whyOpen() != null) {
-            perl.symbols().open(className, stash.whyOpen());
+        List.of(name),
+        method -> {
+          if (perl.symbols().code(className, method.text()) instanceof Undef) {
+            perl.imports()
+                .export(
+                    className,
+                    method.text(),
+                    perl.symbols().code(base, "meta"),
+                    new Origin("meta", Values.UNDEF));
           }
         });
-  }
-
-  private static boolean isKeyword(Sub sub) {
-    return sub.body() instanceof Native
-        && sub.packageName().matches("(Moo|Moose|Mouse|Role::Tiny)(::.*)?");
-  }
-
-  /** A modifier adds frames to the call stack, so an import that has one cannot be followed. */
-  private static void modify(Perl perl, String className, List<Value> arguments) {
-    for (Value argument : arguments) {
-      for (Value name : Data.isCode(argument) ? List.<Value>of() : Data.oneOrMore(perl, argument)) {
-        if (name instanceof Str method && method.text().matches("(?:un)?import|_exporter_\\w+")) {
-          Value wrapper = perl.unknownSub(className + " modifies its " + method.text() + " method");
-          perl.symbols().assign(perl.symbols().glob(className, method.text()), wrapper, method);
-        }
-      }
-    }
   }
 }

@@ -15,6 +15,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.exporter.support.Methods;
 import java.util.List;
 
 /**
@@ -108,7 +109,8 @@ public final class NamespaceCleaners {
                     && ref.target() instanceof Sub sub
                     && !sub.packageName().equals(cleanee)
                     && (sub.syntax() != null || sub.packageName().equals("Exporter"))
-                    && !glob.name().equals("meta");
+                    && !glob.name().equals("meta")
+                    && !Methods.wasAdded(perl, cleanee, glob.name());
             boolean also = picks(perl, options.get(perl.heap(), "-also"), glob.name()) == Truth.YES;
             if ((foreign || also) && !isExcepted(perl, options, glob)) {
               perl.symbols().removeSub(glob);

@@ -14,6 +14,7 @@ import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.exporter.library.CoreSubs;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.ExportVariables;
@@ -24,7 +25,7 @@ import java.util.regex.Pattern;
 /** The pragmas that declare things, and those that only change how perl compiles. */
 public final class Pragmas {
   private static final String WITHOUT_SYMBOLS =
-      "strict warnings warnings::register utf8 feature experimental integer bytes locale less sort filetest open diagnostics sigtrap charnames overloading mro deprecate stable";
+      "strict warnings warnings::register utf8 feature experimental integer bytes locale less sort filetest open diagnostics sigtrap charnames overloading  deprecate stable";
 
   /** A leading digit, or punctuation in what follows the package, if any. */
   private static final Pattern INVALID_CONSTANT =
@@ -40,10 +41,27 @@ public final class Pragmas {
             module.procedure("import", (perl, arguments) -> {});
             module.procedure("unimport", (perl, arguments) -> {});
             if (pragma.equals("warnings")) {
-              module.inert("enabled warn warnif register_categories fatal_enabled bits");
+              module.inert(
+                  "enabled warn warnif register_categories fatal_enabled bits Croaker enabled_at_level fatal_enabled_at_level warn_at_level warnif_at_level");
             }
           });
     }
+    models.put(
+        "mro",
+        module -> {
+          module.procedure(
+              "import",
+              (perl, arguments) ->
+                  CoreSubs.setOrder(perl, perl.caller(0), Values.at(arguments, 1)));
+        });
+    models.put(
+        "Class::C3",
+        module -> {
+          module.procedure(
+              "import",
+              (perl, arguments) -> CoreSubs.setOrder(perl, perl.caller(0), Values.str("c3")));
+          module.inert("initialize reinitialize uninitialize");
+        });
     models.put("constant", module -> module.procedure("import", Pragmas::constants));
     models.put("vars", module -> module.procedure("import", Pragmas::declare));
     models.put("subs", module -> module.procedure("import", Pragmas::declare));
@@ -57,7 +75,8 @@ public final class Pragmas {
               "OVERLOAD",
               (perl, arguments) ->
                   overload(perl, Values.at(arguments, 0), Values.from(arguments, 1)));
-          module.inert("unimport constant remove_constant Method Overloaded StrVal");
+          module.inert(
+              "unimport constant remove_constant Method Overloaded StrVal AddrRef OverloadedStringify mycan nil ov_method");
         });
   }
 
@@ -126,7 +145,7 @@ public final class Pragmas {
         name -> {
           String bare = ExportVariables.bare(name.text());
           if (variables && bare.equals(name.text())) {
-            throw perl.die(List.of(Values.str("'" + bare + "' is not a valid variable name")));
+            throw Advice.dies(perl, "vars", name, "'" + bare + "' is not a valid variable name");
           }
           Glob glob = perl.symbols().resolve(bare, into);
           Span written =

@@ -163,6 +163,16 @@ public final class Data {
     return new Sub(perl.heap(), packageName, text(perl, name), Values.span(name), null, body).ref();
   }
 
+  /** A list that no Perl code can reach, for a model's own records. */
+  public static ArrayVar recordList(Perl perl, String topic, String key) {
+    return perl.symbols().glob("<" + topic + ">", key).array(perl.heap());
+  }
+
+  /** What {@link #recordList} holds. */
+  public static List<Value> recorded(Perl perl, String topic, String key) {
+    return perl.symbols().items("<" + topic + ">", key);
+  }
+
   /** A hash that no Perl code can reach, for a model's own records. */
   public static HashVar records(Perl perl, String topic, String key) {
     return perl.symbols().glob("<" + topic + ">", key).hash(perl.heap());
@@ -199,7 +209,7 @@ public final class Data {
               each -> {
                 String text = perl.text(each);
                 if (text == null) {
-                  perl.symbols().open(into, Values.reason(each));
+                  perl.symbols().open(into, each);
                 } else if (!text.isEmpty()) {
                   work.accept(Values.derived(text, each));
                 }

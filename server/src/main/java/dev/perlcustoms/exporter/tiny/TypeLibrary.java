@@ -56,7 +56,6 @@ public final class TypeLibrary {
   private static void defineConstructor(ModelPackage module) {
     module.function("new", TypeLibrary::construct);
     module.inert("_install_overloads");
-    module.perl().symbols().open(module.name(), module.name() + " is modelled in part");
   }
 
   private static Value construct(Perl perl, List<Value> arguments) {
@@ -114,7 +113,7 @@ public final class TypeLibrary {
   private static void defineLibrary(ModelPackage module) {
     module.inherit("Exporter::Tiny");
     module.perl().modules().ensureModel("Type::Tiny");
-    module.procedure("_exporter_validate_opts", TypeLibrary::setUp);
+    module.procedure("_exporter_validate_opts", TypeLibrary::readOptions);
     module.sub("_exporter_expand_sub", TypeLibrary::expand);
     module.sub(
         "_exporter_fail",
@@ -159,28 +158,40 @@ public final class TypeLibrary {
               members(perl, Values.at(arguments, 0), kind + "s")
                   .get(perl.heap(), Values.at(arguments, 1)));
     }
-    module.inert("make_immutable");
+    module.inert(
+        "make_immutable NICE_PROTOTYPES blessed eval_closure refaddr set_subname type_to_coderef");
+    module.procedure("setup_type_library", TypeLibrary::setUp);
   }
 
   private static HashVar members(Perl perl, Value library, String kind) {
     return Data.records(perl, kind, perl.packageNamed(library));
   }
 
-  private static void setUp(Perl perl, List<Value> arguments) {
-    Value from = Values.at(arguments, 0);
+  private static void readOptions(Perl perl, List<Value> arguments) {
     Value globals = Values.at(arguments, 1);
     Value extended = Data.get(perl, globals, "extends");
-    if (!Data.isTrue(perl, Data.get(perl, globals, "base")) && extended instanceof Undef) {
-      return;
+    if (Data.isTrue(perl, Data.get(perl, globals, "base")) || Data.isTrue(perl, extended)) {
+      perl.callMethod(
+          Values.at(arguments, 0),
+          "setup_type_library",
+          List.of(
+              Data.get(perl, globals, "into"), Data.get(perl, globals, "utils"), extended, globals),
+          Want.VOID);
     }
-    String library = perl.packageNamed(Data.get(perl, globals, "into"));
+  }
+
+  /** Takes the class, the new library, whether it gets Type::Utils, and what it extends. */
+  private static void setUp(Perl perl, List<Value> arguments) {
+    Value from = Values.at(arguments, 0);
+    String library = perl.packageNamed(Values.at(arguments, 1));
     perl.symbols().glob(library, "ISA").array(perl.heap()).push(perl.heap(), List.of(from));
     perl.modules().markLoaded(library);
-    if (Data.isTrue(perl, Data.get(perl, globals, "utils"))) {
+    if (Data.isTrue(perl, Values.at(arguments, 2))) {
       perl.modules().ensureModel("Type::Utils");
       perl.callFrom(library, Values.str("Type::Utils"), "import", List.of());
     }
-    List<Value> parents = Data.oneOrMore(perl, extended);
+    Value extended = Values.at(arguments, 3);
+    List<Value> parents = Data.isTrue(perl, extended) ? Data.oneOrMore(perl, extended) : List.of();
     extend(
         perl, library, Values.is(from, "Type::Library") ? parents : Values.prepend(from, parents));
   }
@@ -201,7 +212,30 @@ public final class TypeLibrary {
                     : List.of();
         perl.branches().forEach(names, name -> add(perl, library, name, kind + "s"));
       }
+      if (parent instanceof Str) {
+        for (HashVar.Pair type :
+            List.copyOf(members(perl, parent, "constants").pairs(perl.heap()))) {
+          addConstants(perl, library, type.key(), Data.items(perl, type.value()));
+        }
+      }
     }
+  }
+
+  /** Exports the constants of an enumeration, which go wherever the type goes. */
+  static void addConstants(Perl perl, String library, Str type, List<Value> names) {
+    for (Value name : names) {
+      if (name instanceof Str constant) {
+        export(
+            perl,
+            library,
+            constant,
+            "constants",
+            Data.generated(perl, library, constant, Native.inert(constant.text())));
+      } else {
+        perl.symbols().openExportLists(library, Values.reason(name));
+      }
+    }
+    Data.records(perl, "constants", library).put(perl.heap(), type, Data.array(perl, names));
   }
 
   /** Adds a type or coercion, by name, to a library and to its export lists. */
@@ -235,7 +269,7 @@ public final class TypeLibrary {
     return type(perl, name);
   }
 
-  static void export(Perl perl, String library, Str name, String tag, Value code) {
+  private static void export(Perl perl, String library, Str name, String tag, Value code) {
     perl.symbols().assign(perl.symbols().glob(library, name.text()), code, Values.UNDEF);
     perl.symbols().glob(library, "EXPORT_OK").array(perl.heap()).push(perl.heap(), List.of(name));
     tag(perl, library, tag).push(perl.heap(), List.of(name));

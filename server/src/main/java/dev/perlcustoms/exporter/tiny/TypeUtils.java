@@ -3,7 +3,6 @@ package dev.perlcustoms.exporter.tiny;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.ModelPackage;
-import dev.perlcustoms.eval.spi.Native;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
@@ -122,7 +121,7 @@ public final class TypeUtils {
     if (name instanceof Str type && isLibrary(perl, library) && !old) {
       Value unknown = Values.firstUnknown(values);
       if (unknown != null) {
-        perl.symbols().openExportLists(library, Values.reason(unknown));
+        TypeLibrary.addConstants(perl, library, type, List.of(unknown));
       } else if (values.stream().allMatch(value -> Data.text(perl, value).matches("\\w+"))) {
         List<Str> constants =
             values.stream()
@@ -132,16 +131,7 @@ public final class TypeUtils {
                             (type.text() + "_" + Data.text(perl, value)).toUpperCase(Locale.ROOT),
                             value))
                 .toList();
-        constants.forEach(
-            constant ->
-                TypeLibrary.export(
-                    perl,
-                    library,
-                    constant,
-                    "constants",
-                    Data.generated(perl, library, constant, Native.inert(constant.text()))));
-        Data.records(perl, "constants", library)
-            .put(perl.heap(), type, Data.array(perl, List.copyOf(constants)));
+        TypeLibrary.addConstants(perl, library, type, List.copyOf(constants));
       }
     }
     return add(perl, name, "types");

@@ -126,7 +126,7 @@ class AbsentModulesTest {
                 """
         use Mine;
         #- lib/Mine.pm
-        package Mine; use MooseX::Role::Parameterized; parameter 'size'; 1;
+        package Mine; use MooseX::ClassAttribute; class_has 'size'; 1;
         """)
             .symbols();
 
