@@ -2,7 +2,6 @@ package dev.perlcustoms.exporter;
 
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Maps;
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.exporter.classic.ClassicExporter;
@@ -32,6 +31,7 @@ import dev.perlcustoms.exporter.tiny.ExporterTiny;
 import dev.perlcustoms.exporter.tiny.TypeLibrary;
 import dev.perlcustoms.exporter.tiny.TypeUtils;
 import dev.perlcustoms.exporter.va.ExporterVa;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Every module that has a model. */
@@ -79,6 +79,9 @@ public final class Models {
     Specio.register(models);
     WebFrameworks.register(models);
     SourceFilters.register(models);
-    return ImmutableMap.copyOf(Maps.transformEntries(models.buildOrThrow(), Coverage::declared));
+    return models.buildOrThrow().entrySet().stream()
+        .collect(
+            ImmutableMap.toImmutableMap(
+                Map.Entry::getKey, entry -> Coverage.declared(entry.getKey(), entry.getValue())));
   }
 }
