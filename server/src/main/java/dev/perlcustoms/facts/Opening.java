@@ -34,7 +34,7 @@ public record Opening(Kind kind, @Nullable String module, String reason, Reach r
     public static final Reach ANY = new Reach(ImmutableSet.of(), ImmutableSet.of("*"));
 
     /** More sketches than this would make each question slow. */
-    private static final int MOST_SKETCHES = 500;
+    private static final int MOST_SKETCHES = 2000;
 
     /** Each of these is a name, or a sketch if it has a star. */
     public static Reach of(Iterable<String> written) {

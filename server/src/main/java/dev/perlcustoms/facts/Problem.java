@@ -20,6 +20,19 @@ public record Problem(
     ImmutableList<String> suggestions,
     ImmutableList<Related> related) {
 
+  /** The same, but no worse than this. */
+  public Problem atMost(Severity worst) {
+    return severity.compareTo(worst) <= 0
+        ? this
+        : new Problem(kind, worst, span, message, symbol, suggestions, related);
+  }
+
+  /** The same, with one more sentence. */
+  public Problem adding(String sentence) {
+    return new Problem(
+        kind, severity, span, message + " " + sentence, symbol, suggestions, related);
+  }
+
   /** Another place that explains a problem. */
   public record Related(Span span, String message) {}
 

@@ -41,6 +41,13 @@ public final class Spelling {
         .collect(toImmutableList());
   }
 
+  /** Whether one letter is added, dropped, replaced, or swapped with its neighbour. */
+  public static boolean isOneSlip(String typed, String name) {
+    return typed.length() <= LONGEST
+        && Math.abs(name.length() - typed.length()) <= 1
+        && distance(typed, name, 1) == 1;
+  }
+
   /** Insertions, deletions, replacements and swaps of neighbours; it gives up past a limit. */
   private static int distance(String a, String b, int limit) {
     int[][] cost = new int[a.length() + 1][];

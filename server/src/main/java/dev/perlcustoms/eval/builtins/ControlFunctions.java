@@ -109,6 +109,13 @@ public final class ControlFunctions {
 
   private static RuntimeException goTo(Interpreter perl, Expr.Call call) {
     Expr target = Operands.first(perl, call);
+    if (target instanceof Expr.Call label
+        && !label.parenthesized()
+        && label.arguments().isEmpty()
+        && perl.lookUp(label.name().text()) instanceof Undef
+        && !BuiltinFunctions.ALL.containsKey(label.name().text())) {
+      return perl.unsupported("goto");
+    }
     Value code =
         Places.sigilOf(target) == '&'
             ? perl.expressions.code(target)

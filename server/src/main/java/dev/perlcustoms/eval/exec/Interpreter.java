@@ -185,6 +185,7 @@ public final class Interpreter extends Evaluation implements Perl {
 
   @Override
   public RuntimeException die(List<Value> message) {
+    imports().diedIn = frame().isNative() ? frame().caller().packageName() : currentPackage();
     boolean object = message.size() == 1 && message.get(0) instanceof Ref;
     Value text =
         object
@@ -302,5 +303,9 @@ public final class Interpreter extends Evaluation implements Perl {
   @CanIgnoreReturnValue
   public List<Value> asBegin(Supplier<List<Value>> work) {
     return calls.inEvalFrame(Want.VOID, () -> calls.inEvalFrame(Want.VOID, work));
+  }
+
+  public boolean isOverloaded(Ref object) {
+    return overloading.applies(object);
   }
 }

@@ -6,6 +6,7 @@ import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.ImportRecorder;
 import dev.perlcustoms.eval.state.Jump;
 import dev.perlcustoms.eval.state.UseOutcome;
+import dev.perlcustoms.eval.unknown.UnknownCode;
 import dev.perlcustoms.eval.value.Budget;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
@@ -29,35 +30,21 @@ import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Name;
 import dev.perlcustoms.grammar.Stmt;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Carries out {@code use} and {@code no}. */
 public final class UseExecutor {
-  private static final Pattern LOCATION =
-      Pattern.compile("(?s) at (?:(?! at ).){1,200} line \\d+.*|\\s+$");
-  private static final Pattern ADDRESS = Pattern.compile("\\(0x[0-9a-f]+\\)");
 
   private final Interpreter perl;
   private final CircularImports cycles;
 
   private final Set<Referent> guards = new HashSet<>();
-
-  /** What a statement has got through so far. */
-  private static final class Progress {
-    List<Value> arguments = List.of();
-    Value method = Values.UNDEF;
-    boolean inList;
-    boolean circular;
-    boolean failed;
-  }
 
   public UseExecutor(Interpreter perl) {
     this.perl = perl;
@@ -74,7 +61,7 @@ public final class UseExecutor {
         block,
         () -> {
           if (perl.isInStringEval()) {
-            perl.asBegin(() -> execute(use, new Progress()));
+            perl.asBegin(() -> execute(use, new UseProgress()));
           } else {
             runRecorded(use, block);
           }
@@ -85,19 +72,37 @@ public final class UseExecutor {
     String client = perl.currentPackage();
     Name name = use.module();
     ImportRecorder recorder = new ImportRecorder(perl, perl.span(use), perl.span(name), client);
-    Progress progress = new Progress();
+    UseProgress progress = new UseProgress();
     if (perl.findings.isAbout(perl.scope().site.file())) {
       cycles.enter(perl.span(name));
     }
     perl.recording(
         recorder,
         () -> {
-          attempt(recorder, () -> execute(use, progress), jump -> died(use, progress, jump));
+          attempt(
+              recorder,
+              () -> execute(use, progress),
+              new ImportDeath(perl, name.text(), progress)::account);
           return List.of();
         });
     perl.heap.budget().unmetered(this::awaitGuards);
     List<UseOutcome.Binding> bindings = recorder.bindings();
     List<String> removed = recorder.removedNames();
+    progress.failed |= recorder.isRefused();
+    if (recorder.reason() != null
+        && !progress.circular
+        && perl.findings.isAbout(perl.scope().site.file())
+        && !perl.span(use).text().contains("=>")) {
+      perl.recording(
+          recorder,
+          () -> {
+            perl.heap
+                .budget()
+                .unmetered(
+                    () -> new UnlistedNames(perl, name.text()).check(progress.arguments, bindings));
+            return List.of();
+          });
+    }
     if (progress.circular) {
       cycles.add(
           perl.span(name), name.text(), progress.arguments, bindings.isEmpty() || progress.failed);
@@ -109,7 +114,9 @@ public final class UseExecutor {
     String reason = recorder.reason();
     if (reason != null) {
       perl.symbols().blame(reason, Opening.Kind.UNFOLLOWED_CODE, name.text());
-      perl.symbols().open(client, reason);
+      if (!recorder.reach().equals(Opening.Reach.NONE)) {
+        perl.symbols().open(client, reason, recorder.reach());
+      }
     }
     if (!recorder.lexicals.isEmpty()) {
       perl.variables.importLexically(use, recorder.lexicals);
@@ -162,7 +169,11 @@ public final class UseExecutor {
       budget.allow(
           Budget.STEPS_FOR_STATEMENT, () -> perl.branches.outsideEval(() -> perl.asBegin(work)));
     } catch (Budget.Exceeded e) {
-      budget.unmetered(() -> perl.symbols().abandon(recorder.client(), e.reason()));
+      recorder.doubt(e.reason());
+      if (recorder.statement() != null
+          && UnknownCode.suggestsImporting(recorder.statement().text())) {
+        budget.unmetered(() -> perl.symbols().abandon(recorder.client(), e.reason()));
+      }
     } catch (Jump jump) {
       if (jump.kind == Jump.Kind.DIE) {
         budget.unmetered(() -> onDeath.accept(jump));
@@ -175,7 +186,7 @@ public final class UseExecutor {
     }
   }
 
-  private List<Value> execute(Stmt.Use use, Progress progress) {
+  private List<Value> execute(Stmt.Use use, UseProgress progress) {
     Value module = new Str(use.module().text(), perl.span(use.module()));
     perl.require(module);
     if (!isAssumable(use)) {
@@ -211,6 +222,10 @@ public final class UseExecutor {
     }
     if (!(progress.method instanceof Undef)) {
       invoke(progress.method, module, progress.arguments);
+    } else if (!progress.arguments.isEmpty() && unseenCode(use.module().text()) != null) {
+      // The list says that its author expects an import, which that code may have made.
+      new UnseenImport(perl, use.module().text(), progress.arguments)
+          .account(String.valueOf(unseenCode(use.module().text())), perl.imports().statement());
     } else if (!progress.arguments.isEmpty()
         && !progress.circular
         && perl.imports().isWritten(module)) {
@@ -237,9 +252,9 @@ public final class UseExecutor {
     }
     String reason =
         module + " " + wanted.text() + " is newer than the catalogue's, and is not installed";
-    perl.symbols().abandon(module, reason);
+    perl.unknownCode.absent(module, reason);
     if (!isEmptyList(use.arguments())) {
-      perl.symbols().abandon(perl.currentPackage(), reason);
+      perl.imports().doubt(reason);
     }
     return false;
   }
@@ -248,14 +263,7 @@ public final class UseExecutor {
   private static Problem assuming(@Nullable Assumption assumed, Problem problem) {
     return assumed == null || problem.kind() == Problem.Kind.MODULE_NOT_FOUND
         ? problem
-        : new Problem(
-            problem.kind(),
-            problem.severity() == Severity.ERROR ? Severity.WARNING : problem.severity(),
-            problem.span(),
-            problem.message() + " " + assumed.note(),
-            problem.symbol(),
-            problem.suggestions(),
-            problem.related());
+        : problem.atMost(Severity.WARNING).adding(assumed.note());
   }
 
   /** Calls an {@code import} or {@code unimport} that may be known only in part. */
@@ -281,12 +289,11 @@ public final class UseExecutor {
                 perl.call(option, Values.prepend(module, arguments), Want.VOID);
               }
             });
-        recorder.doubt(Values.reason(method));
-        boolean unseen =
-            !((Unknown) method).isBounded()
-                && !perl.loader.isCoreModule(String.valueOf(Values.text(module)));
-        if (unseen) {
-          perl.symbols().abandon(perl.currentPackage(), Values.reason(method));
+        if (((Unknown) method).isBounded()) {
+          recorder.doubt(Values.reason(method), Opening.Reach.NONE);
+        } else {
+          new UnseenImport(perl, String.valueOf(Values.text(module)), arguments)
+              .account(Values.reason(method), recorder.statement());
         }
       }
     } finally {
@@ -318,84 +325,12 @@ public final class UseExecutor {
         || (list instanceof Expr.Words words && words.words().isEmpty());
   }
 
-  private void died(Stmt.Use use, Progress progress, Jump jump) {
-    ImportRecorder recorder = perl.imports();
-    String module = use.module().text();
-    progress.failed = true;
-    perl.findings.failed("its use of " + module + " fails");
-    List<Problem> problems =
-        jump.problems.isEmpty()
-            ? List.of(explain(module, progress.arguments, Values.last(jump.values)))
-            : jump.problems;
-    String unseen = jump.problems.isEmpty() ? whyDeathIsInDoubt(module, progress) : null;
-    if (progress.circular || unseen != null) {
-      recorder.doubt(unseen != null ? unseen : module + " is still being loaded");
-      return;
-    }
-    recorder.problems.addAll(problems);
-    if (problems.get(0).kind() == Problem.Kind.MODULE_NOT_FOUND) {
-      String missing = String.valueOf(problems.get(0).symbol());
-      perl.symbols().blame(missing + " was not found", Opening.Kind.ABSENT_MODULE, missing);
-      perl.loader.mayLoadMore(missing + " was not found");
-      perl.symbols().abandon(missing, missing + " was not found");
-      perl.symbols().abandon(recorder.client(), missing + " was not found");
-    } else if (problems.get(0).kind() == Problem.Kind.VERSION_TOO_LOW
-        || problems.get(0).kind() == Problem.Kind.IMPORT_DIES) {
-      recorder.doubt("perl refuses the statement");
-    }
-  }
-
-  /** Code of which we missed a part may well have set up what an import is looking for. */
-  private @Nullable String whyDeathIsInDoubt(String module, Progress progress) {
-    if (progress.inList) {
-      return "working out its list may die";
-    }
-    return perl.imports().halfSeen != null
-        ? perl.imports().halfSeen + " is partly written in C"
-        : perl.symbols().stash(module).whyOpen();
-  }
-
-  /** An import's own message, on the argument that it mentions. */
-  private Problem explain(String module, List<Value> arguments, Value error) {
-    String said =
-        error instanceof Unknown partly
-            ? partly.sketch().replace(Unknown.HOLE, "...")
-            : error instanceof Ref ? "an exception object" : String.valueOf(Values.text(error));
-    String message =
-        ADDRESS
-            .matcher(LOCATION.matcher(said).replaceFirst(""))
-            .replaceAll("(...)")
-            .lines()
-            .findFirst()
-            .orElse("");
-    Value blamed = mentioned(arguments, message);
-    return perl.imports()
-        .error(
-            Problem.Kind.IMPORT_DIES,
-            blamed,
-            blamed instanceof Str word ? word.text() : null,
-            module + " refuses this import: " + message,
-            List.of());
-  }
-
-  /** The argument, or key of one, that a message quotes; failing that, the first that it names. */
-  private Value mentioned(List<Value> arguments, String message) {
-    List<Value> words = new ArrayList<>();
-    for (Value argument : arguments) {
-      HashVar options = Values.target(argument, HashVar.class);
-      words.addAll(options == null ? List.of(argument) : options.keys(perl.heap));
-    }
-    for (String around : List.of("[\"']%s[\"']", "(?<!\\w)%s(?!\\w)")) {
-      for (Value each : words) {
-        if (each instanceof Str word
-            && !word.text().isEmpty()
-            && Pattern.compile(around.replace("%s", Pattern.quote(word.text())))
-                .matcher(message)
-                .find()) {
-          return word;
-        }
-      }
-    }
-    return Values.UNDEF;
+  /** Why a module may have an {@code import} after all. */
+  private @Nullable String unseenCode(String module) {
+    return perl.symbols().stash(module).traits().openings().stream()
+        .filter(opening -> opening.module() != null && opening.mayDefine("import"))
+        .map(Opening::reason)
+        .findFirst()
+        .orElse(null);
   }
 }

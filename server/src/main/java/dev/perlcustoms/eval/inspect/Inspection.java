@@ -11,7 +11,7 @@ import dev.perlcustoms.eval.load.Host;
 import dev.perlcustoms.eval.load.Loader;
 import dev.perlcustoms.eval.load.Unit;
 import dev.perlcustoms.eval.spi.Origin;
-import dev.perlcustoms.eval.state.FileFindings;
+import dev.perlcustoms.eval.state.EvaluationFindings;
 import dev.perlcustoms.eval.state.UseOutcome;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Glob;
@@ -106,7 +106,7 @@ public final class Inspection implements SymbolTable {
   /** The facts about the unit's file. */
   public FileAnalysis analysis() {
     SourceFile file = requireNonNull(unit.file);
-    FileFindings findings = unit.findings;
+    EvaluationFindings findings = unit.findings;
     Map<Integer, ImportStatement> statements = new TreeMap<>();
     for (UseOutcome outcome : findings.outcomes) {
       statements.put(outcome.syntax().start(), statement(outcome));

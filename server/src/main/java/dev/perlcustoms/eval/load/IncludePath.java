@@ -54,8 +54,7 @@ final class IncludePath {
       String whyOpen = null;
       for (Value item : seenItems) {
         for (Value option : Values.cases(item)) {
-          if (perl.plain(option) instanceof Str folder
-              && !(option instanceof Ref hook && hook.target() instanceof Sub)) {
+          if (perl.plain(option) instanceof Str folder && !isHook(option)) {
             folders.addAll(places(folder.text()));
           } else if (whyOpen == null && !(option instanceof Undef)) {
             whyOpen = option instanceof Ref ? "@INC has a hook" : Values.reason(option);
@@ -114,5 +113,12 @@ final class IncludePath {
       items.addAll(0, before);
       after.stream().filter(item -> !items.contains(item)).forEach(items::add);
     }
+  }
+
+  /**
+   * Perl calls any reference in {@code @INC}. We take an object that acts as a string for a path.
+   */
+  private boolean isHook(Value entry) {
+    return entry instanceof Ref ref && (ref.target() instanceof Sub || !perl.isOverloaded(ref));
   }
 }

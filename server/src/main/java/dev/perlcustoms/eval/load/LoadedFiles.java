@@ -28,6 +28,8 @@ final class LoadedFiles {
   /** Why files may have been loaded that we did not read. */
   private @Nullable String whyMore;
 
+  private @Nullable String whyPathMayDiffer;
+
   LoadedFiles(Interpreter perl, IncludePath includePath) {
     this.perl = perl;
     this.includePath = includePath;
@@ -56,6 +58,14 @@ final class LoadedFiles {
 
   void mayLoadMore(@Nullable String reason) {
     whyMore = whyMore == null ? reason : whyMore;
+  }
+
+  void pathMayDiffer(@Nullable String reason) {
+    whyPathMayDiffer = whyPathMayDiffer == null ? reason : whyPathMayDiffer;
+  }
+
+  @Nullable String whyPathMayDiffer() {
+    return whyPathMayDiffer;
   }
 
   /** Its keys, and a gap if there may be more. */
@@ -129,6 +139,7 @@ final class LoadedFiles {
       hash.open(perl.heap, effects.whyMoreIncluded());
     }
     mayLoadMore(effects.whyMoreLoaded());
+    pathMayDiffer(effects.whyPathMayDiffer());
     includePath.add(effects.pathBefore(), effects.pathAfter());
   }
 
@@ -144,7 +155,14 @@ final class LoadedFiles {
     String whyOpen = hash.whyOpen(perl.heap);
     Unit.Effects effects =
         new Unit.Effects(
-            perl.symbols().freeze(), perl.heap.freeze(), own, whyOpen, whyMore, before, after);
+            perl.symbols().freeze(),
+            perl.heap.freeze(),
+            own,
+            whyOpen,
+            whyMore,
+            whyPathMayDiffer,
+            before,
+            after);
     return new Unit(request, file, List.copyOf(dependencies), effects, perl.findings, finalPath);
   }
 }

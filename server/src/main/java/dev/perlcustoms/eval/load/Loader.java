@@ -92,6 +92,11 @@ public final class Loader implements Loading {
 
   private @Nullable SourceFile currentFile;
 
+  /**
+   * Why the file's own BEGIN block ran code that we could not read, most likely to set the path.
+   */
+  private @Nullable String unreadSetUp;
+
   private Loader(
       Host host, Unit.Request request, @Nullable SourceFile file, @Nullable Loader requester) {
     this.host = host;
@@ -205,8 +210,32 @@ public final class Loader implements Loading {
     return perl.platform().seesAllModules() && searchPath().whyOpen() == null;
   }
 
+  /** Accounts for a file that is no module and that we cannot read, such as a program's set-up. */
+  void mayRunAnything(String reason) {
+    mayLoadMore(reason);
+    perl.symbols().open(perl.currentPackage(), reason);
+    if (isInOwnBeginBlock()) {
+      unreadSetUp = unreadSetUp == null ? reason : unreadSetUp;
+    }
+    if (perl.frame().sub() == null || isInOwnBeginBlock()) {
+      included.pathMayDiffer(reason);
+    }
+  }
+
+  private boolean isInOwnBeginBlock() {
+    return perl.isCompiling() && !perl.imports().isActive() && perl.findings.isAbout(currentFile);
+  }
+
+  /** Why code that we could not read may have changed {@code @INC}. */
+  @Nullable String whyPathMayDiffer() {
+    return included.whyPathMayDiffer();
+  }
+
   /** Why {@code require} may succeed without looking for a file. */
   @Nullable String whyRequireMayPass() {
+    if (unreadSetUp != null) {
+      return unreadSetUp;
+    }
     return perl.symbols().code("CORE::GLOBAL", "require") instanceof Undef
         ? included.whyOpen()
         : "require is overridden";
@@ -297,7 +326,9 @@ public final class Loader implements Loading {
       }
       if (!(file instanceof Unknown partly && partly.sketch().endsWith(".pm"))
           && perl.frame().sub() == null) {
-        perl.symbols().open("main", "it loads a file that we cannot name" + perl.where());
+        mayRunAnything("it loads a file that we cannot name" + perl.where());
+      } else if (isInOwnBeginBlock()) {
+        included.pathMayDiffer("it loads a file that we cannot name" + perl.where());
       }
     }
   }
@@ -312,8 +343,7 @@ public final class Loader implements Loading {
             : null;
     String reason = "it depends on a file that is run with do" + perl.where();
     if (file == null) {
-      mayLoadMore(reason);
-      perl.symbols().open(perl.currentPackage(), reason);
+      mayRunAnything(reason);
     } else {
       evaluateInPlace(
           new Unit.Request(
@@ -367,7 +397,9 @@ public final class Loader implements Loading {
             || (file != null && !startingPackage(wanted, file).equals("main"));
     Unit unit = inPlace ? null : shared(wanted);
     if (unit == null || !merge(unit)) {
-      evaluateInPlace(wanted, file);
+      perl.heap
+          .budget()
+          .forAnotherFile(() -> perl.branches.inAnotherFile(() -> evaluateInPlace(wanted, file)));
     } else if (unit.findings.failure != null) {
       perl.branches.mayDie(module + " may fail to load");
       perl.findings.failed(perl.branches.inEval() ? null : unit.findings.failure);

@@ -2,21 +2,20 @@ package dev.perlcustoms.eval.load;
 
 import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.host.Lookup;
-import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.facts.ModuleName;
-import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.facts.Problem;
-import java.nio.file.Path;
+import dev.perlcustoms.facts.Severity;
 import java.util.List;
-import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
-/** What follows when a required file is not found: perl dies, unless we cannot be sure of that. */
+/**
+ * What follows when a required file is not found. Where perl certainly dies of it, we say so and go
+ * on, since the rest is best judged as it will be once the module is installed.
+ */
 final class MissingModule {
-  private static final int MOST_FOLDERS_NAMED = 12;
-
   private final Interpreter perl;
   private final Loader loader;
   private final String key;
@@ -33,102 +32,93 @@ final class MissingModule {
 
   /** Dies, or else leaves the module's package unknown, to its model, or to the catalogue. */
   void account(Lookup found, boolean modelled, boolean assumed) {
-    SearchPath path = loader.searchPath();
-    Platform platform = perl.platform();
     boolean core = loader.isCoreModule(module);
-    String doubt;
-    if (found.unreadable() != null) {
-      doubt = key + " cannot be read: " + found.unreadable();
-    } else if (path.whyOpen() != null) {
-      doubt = module + " may be on a part of @INC that we cannot know, as " + path.whyOpen();
-    } else if (loader.whyRequireMayPass() != null) {
-      doubt = module + " may count as loaded, as " + loader.whyRequireMayPass();
-    } else if (core && (modelled || !platform.seesCoreModules())) {
-      doubt = module + " comes with perl, whose library is not on the search path";
-    } else if (!platform.seesAllModules()) {
-      doubt = module + " was not found, and perl could not be asked where its modules are";
-      warn(" Perl could not be asked for its @INC, so it may be installed elsewhere.", path);
-    } else if (modelled && !perl.branches.inEval()) {
-      doubt = module + " is not installed";
-      warn(" Its usual behaviour is assumed.", path);
-    } else if (assumed) {
-      doubt = module + " is not installed";
-      reportAndGoOn(path);
-    } else {
-      throw perl.refuse(
-          "Can't locate "
-              + key
-              + " in @INC (you may need to install the "
-              + module
-              + " module) (@INC contains: ...) at "
-              + perl.callSite().file()
-              + " line 1.\n",
-          key.endsWith(".pm")
-              ? List.of(
-                  perl.imports()
-                      .error(Problem.Kind.MODULE_NOT_FOUND, at, module, message(path), List.of()))
-              : List.of());
+    String doubt = whyItMayBeThere(found, core && (modelled || !perl.platform().seesCoreModules()));
+    if (doubt == null) {
+      doubt = module + (modelled || assumed ? " is not installed" : " was not found");
+      if (modelled && !perl.branches.inEval()) {
+        warn("Its usual behaviour is assumed.");
+      } else if (!assumed && (perl.branches.inEval() || !perl.branches.isCertain())) {
+        throw death();
+      } else {
+        reportAndGoOn(doubt, assumed);
+      }
     }
     if (!core) {
       perl.branches.mayDie(doubt);
       loader.mayLoadMore(doubt);
     }
-    if (assumed) {
+    if (modelled || assumed) {
       return;
-    }
-    if (!modelled && key.endsWith(".pm")) {
-      perl.symbols().blame(doubt, Opening.Kind.ABSENT_MODULE, module);
-      perl.symbols().abandon(module, doubt);
-      perl.symbols().glob(module, "VERSION").scalar(perl.heap).spoil(perl.heap, doubt);
-    } else if (!modelled) {
-      perl.symbols().open("main", doubt);
+    } else if (key.endsWith(".pm")) {
+      perl.unknownCode.absent(module, doubt);
+    } else {
+      loader.mayRunAnything(doubt);
     }
   }
 
-  /** Perl dies here, but the rest is best judged as it will be once the module is installed. */
-  private void reportAndGoOn(SearchPath path) {
-    Problem problem =
-        perl.imports().error(Problem.Kind.MODULE_NOT_FOUND, at, module, message(path), List.of());
-    perl.findings.failed(module + " is not installed");
-    if (perl.imports().isActive()) {
-      perl.imports().problems.add(problem);
+  /** Why perl may load it though we cannot; null if it does not. */
+  private @Nullable String whyItMayBeThere(Lookup found, boolean inPerlsOwnLibrary) {
+    SearchPath path = loader.searchPath();
+    if (found.unreadable() != null) {
+      return key + " cannot be read: " + found.unreadable();
+    } else if (path.whyOpen() != null) {
+      return module + " may be on a part of @INC that we cannot know, as " + path.whyOpen();
+    } else if (loader.whyRequireMayPass() != null) {
+      return module + " may count as loaded, as " + loader.whyRequireMayPass();
+    } else if (inPerlsOwnLibrary) {
+      return module + " comes with perl, whose library is not on the search path";
+    } else if (!perl.platform().seesAllModules()) {
+      warn("Perl could not be asked for its @INC, so it may be installed elsewhere.");
+      return module + " was not found, and perl could not be asked where its modules are";
+    }
+    return null;
+  }
+
+  private RuntimeException death() {
+    return perl.refuse(
+        "Can't locate %s in @INC (you may need to install the %s module) (@INC contains: ...) at %s line 1.\n"
+            .formatted(key, module, perl.callSite().file()),
+        key.endsWith(".pm") ? List.of(problem()) : List.of());
+  }
+
+  private void reportAndGoOn(String reason, boolean assumed) {
+    if (!perl.isRunningScript()) {
+      perl.findings.failed(reason);
+    }
+    if (!key.endsWith(".pm")) {
+      return;
+    } else if (assumed && perl.imports().isActive()) {
+      perl.imports().problems.add(problem());
+    } else if (perl.imports().isActive()) {
+      perl.imports().refuse(problem(), reason);
     } else if (perl.isCompiling()) {
-      perl.findings.add(problem);
+      perl.findings.add(problem());
     }
   }
 
-  private void warn(String addition, SearchPath path) {
+  private Problem problem() {
+    Problem problem =
+        perl.imports().error(Problem.Kind.MODULE_NOT_FOUND, at, module, message(), List.of());
+    String doubt = loader.whyPathMayDiffer();
+    return doubt == null
+        ? problem
+        : problem.atMost(Severity.WARNING).adding("Perl may find it, because " + doubt + ".");
+  }
+
+  private void warn(String caveat) {
     if (perl.imports().isWritten(at) && !perl.branches.inEval()) {
       perl.imports()
-          .warn(Problem.Kind.MODULE_NOT_FOUND, at, module, message(path) + addition, List.of());
+          .warn(Problem.Kind.MODULE_NOT_FOUND, at, module, message() + " " + caveat, List.of());
     }
   }
 
-  private String message(SearchPath path) {
-    List<Path> folders = path.folders();
-    String named =
-        folders.stream()
-            .limit(MOST_FOLDERS_NAMED)
-            .map(folder -> shorten(folder, path.root()))
-            .collect(Collectors.joining(", "));
-    String more =
-        folders.size() > MOST_FOLDERS_NAMED
-            ? " and " + (folders.size() - MOST_FOLDERS_NAMED) + " more"
-            : "";
+  /** One line: the command line and the editor add their own advice on the search path. */
+  private String message() {
     Catalogued entry = loader.catalogued(module);
     return "Cannot find "
         + module
-        + ". Install it"
-        + (entry == null ? "" : " " + entry.assumption().source())
-        + ", or add its folder with -I or `use lib`. "
-        + (folders.isEmpty()
-            ? "The search path is empty."
-            : "Looked for " + key + " in " + named + more + ".");
-  }
-
-  private static String shorten(Path folder, Path root) {
-    return folder.startsWith(root) && !folder.equals(root) && root.getParent() != null
-        ? root.relativize(folder).toString()
-        : folder.toString();
+        + "."
+        + (entry == null ? "" : " Install it " + entry.assumption().source() + ".");
   }
 }

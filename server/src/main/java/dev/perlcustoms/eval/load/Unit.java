@@ -1,7 +1,7 @@
 package dev.perlcustoms.eval.load;
 
 import dev.perlcustoms.eval.host.SearchPath;
-import dev.perlcustoms.eval.state.FileFindings;
+import dev.perlcustoms.eval.state.EvaluationFindings;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Stash;
@@ -46,6 +46,7 @@ public final class Unit {
       List<HashVar.Pair> included,
       @Nullable String whyMoreIncluded,
       @Nullable String whyMoreLoaded,
+      @Nullable String whyPathMayDiffer,
       List<Value> pathBefore,
       List<Value> pathAfter) {}
 
@@ -53,7 +54,7 @@ public final class Unit {
   public final @Nullable SourceFile file;
   final List<Unit> dependencies;
   final Effects effects;
-  public final FileFindings findings;
+  public final EvaluationFindings findings;
   public final SearchPath finalPath;
 
   Unit(
@@ -61,7 +62,7 @@ public final class Unit {
       @Nullable SourceFile file,
       List<Unit> dependencies,
       Effects effects,
-      FileFindings findings,
+      EvaluationFindings findings,
       SearchPath finalPath) {
     this.request = request;
     this.file = file;

@@ -14,6 +14,11 @@ public interface ImportRecording {
   /** Says that the statement may do more than we see. */
   void doubt(String why);
 
+  /**
+   * Says that a value was made up, or rests on unseen code, so that a {@code die} is not certain.
+   */
+  void guess(String why);
+
   /** Says which framework exports for a package. */
   void servedBy(Framework framework, String packageName);
 

@@ -37,6 +37,9 @@ public final class Branches implements Branching {
   private int forks;
   private int evals;
 
+  /** How many paths were parked before the file that is being loaded. */
+  private int parkedOutside;
+
   Branches(Heap heap, IntSupplier callDepth) {
     this.heap = heap;
     this.callDepth = callDepth;
@@ -44,11 +47,11 @@ public final class Branches implements Branching {
 
   @Override
   public boolean isCertain() {
-    return forks == 0 && parked.isEmpty();
+    return forks == 0 && parked.size() <= parkedOutside;
   }
 
   public List<Value> either(String reason, Supplier<List<Value>> a, Supplier<List<Value>> b) {
-    heap.budget().fork(forks + (parked.isEmpty() ? 0 : 1), callDepth.getAsInt());
+    heap.budget().fork(forks + (parked.size() <= parkedOutside ? 0 : 1), callDepth.getAsInt());
     forks++;
     try {
       Heap.Moment start = heap.mark();
@@ -271,6 +274,20 @@ public final class Branches implements Branching {
   public void restored(Container<?> container, int parkedBefore) {
     for (int i = parkedBefore; i < parked.size(); i++) {
       parked.get(i).restored().add(container);
+    }
+  }
+
+  /** Runs a file's code, which is certain as far as that file goes, whatever led to its loading. */
+  public void inAnotherFile(Runnable work) {
+    int outerForks = forks;
+    int outerParked = parkedOutside;
+    forks = 0;
+    parkedOutside = parked.size();
+    try {
+      work.run();
+    } finally {
+      forks = outerForks;
+      parkedOutside = outerParked;
     }
   }
 }

@@ -33,7 +33,7 @@ public abstract class Evaluation {
   public final Branches branches = new Branches(heap, this::callDepth);
   public final Inheritance inheritance = new Inheritance(this);
   public final Loading loader;
-  public final FileFindings findings;
+  public final EvaluationFindings findings;
 
   private final boolean script;
   private LexicalScope scope;
@@ -49,7 +49,7 @@ public abstract class Evaluation {
     this.script = script;
     this.scope = LexicalScope.of(file);
     this.frame = topFrame(file, 0);
-    this.findings = new FileFindings(file);
+    this.findings = new EvaluationFindings(file);
   }
 
   /** How many {@code local}s are in force. */

@@ -19,6 +19,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.facts.Assumption;
+import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.source.Span;
@@ -71,12 +72,18 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
   /** A package whose subs have run though it is partly in C, and so is not wholly known to us. */
   public @Nullable String halfSeen;
 
+  /** The package of the Perl sub that died last. */
+  public @Nullable String diedIn;
+
   /** Whether doubts are being passed over; see {@link Perl#generate}. */
   public boolean muted;
 
   private final Map<String, Origin> expected = new HashMap<>();
   private @Nullable Origin origin;
+  private boolean refused;
   private @Nullable String reason;
+  private @Nullable String guess;
+  private Opening.Reach reach = Opening.Reach.NONE;
 
   public ImportRecorder(
       Evaluation perl, @Nullable Span statement, @Nullable Span module, String client) {
@@ -109,7 +116,46 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
 
   @Override
   public void doubt(String why) {
-    reason = reason == null && isActive() && !muted ? why : reason;
+    doubt(why, Opening.Reach.ANY);
+  }
+
+  /** Says that the statement may do more than we see, but give its package only these subs. */
+  public void doubt(String why, Opening.Reach more) {
+    if (isActive() && !muted) {
+      reason = reason == null ? why : reason;
+      reach = reach.or(more);
+    }
+  }
+
+  /** Notes that perl stops here, though we go on so as to judge the rest. */
+  public void refuse(Problem problem, String why) {
+    refused = true;
+    problems.add(problem);
+    doubt(why, Opening.Reach.NONE);
+  }
+
+  public boolean isRefused() {
+    return refused;
+  }
+
+  /** Where the statement stands; null outside any. */
+  public @Nullable Span statement() {
+    return statement;
+  }
+
+  /** The subs that the statement may have given its package unseen. */
+  public Opening.Reach reach() {
+    return reach;
+  }
+
+  @Override
+  public void guess(String why) {
+    guess = guess == null ? why : guess;
+  }
+
+  /** Why what happened may not be what perl does. */
+  public @Nullable String guess() {
+    return guess;
   }
 
   @Override
@@ -270,7 +316,7 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
   @Override
   public void opened(String packageName, String why) {
     if (packageName.equals(client)) {
-      doubt(why);
+      doubt(why, Opening.Reach.NONE);
     }
   }
 
@@ -315,7 +361,9 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
             // known.
             if (!certain
                 && (glob.packageName().equals(client) || isWritten(install.origin().request()))) {
-              doubt(Values.isKnown(now) ? "it may import " + glob.name() : Values.reason(now));
+              doubt(
+                  Values.isKnown(now) ? "it may import " + glob.name() : Values.reason(now),
+                  Opening.Reach.NONE);
             }
             String name = slot.sigil() == '&' ? glob.name() : slot.sigil() + glob.name();
             bindings.add(
@@ -340,7 +388,7 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
       if (now instanceof Undef) {
         names.add(glob.name());
       } else if (Values.defined(now) == Truth.MAYBE) {
-        doubt(Values.reason(now));
+        doubt(Values.reason(now), Opening.Reach.NONE);
       }
     }
     return names;

@@ -1,9 +1,11 @@
 package dev.perlcustoms.eval.state;
 
+import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Gap;
+import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import java.util.ArrayDeque;
@@ -51,6 +53,15 @@ final class MethodOrder {
   private List<Value> depthFirst(String className) {
     List<Value> lineage = new ArrayList<>();
     addLineage(className, lineage, new HashSet<>());
+    // The ancestors of an absent class go last, so that they do not hide the methods that we see.
+    for (Value each : lineage) {
+      Stash.Traits traits =
+          each instanceof Str name ? perl.symbols().stash(name.text()).traits() : null;
+      if (traits != null && traits.anything() != null && traits.declaration() == null) {
+        lineage.addAll(Values.gap(traits.anything()));
+        break;
+      }
+    }
     return lineage;
   }
 

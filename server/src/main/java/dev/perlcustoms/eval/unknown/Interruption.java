@@ -20,6 +20,8 @@ import java.util.stream.Stream;
 public final class Interruption {
   private static final Pattern KEPT = Pattern.compile("EXPORT\\w*|ISA|VERSION");
 
+  private static final Pattern PARENTS = Pattern.compile("ISA\\b|^extends\\b");
+
   private final Evaluation perl;
   private final Stmt statement;
   private final String reason;
@@ -55,6 +57,9 @@ public final class Interruption {
                 .anyMatch(sub -> mentions(sub, "caller") && !sub.packageName().equals(packageName));
     if (callsOwn || reachesBack || text.contains("*") || text.contains("eval")) {
       perl.symbols().open(packageName, reason);
+    }
+    if (PARENTS.matcher(text).find()) {
+      perl.symbols().glob(packageName, "ISA").array(perl.heap).open(perl.heap, reason);
     }
     if (UnknownCode.mentionsInterface(text) || UnknownCode.suggestsImporting(text)) {
       perl.symbols().abandon(packageName, reason);

@@ -1,8 +1,7 @@
 package dev.perlcustoms.eval.unknown;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Strings;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.Closure;
@@ -14,6 +13,7 @@ import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Referent;
 import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Sketches;
 import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Symbols;
@@ -23,6 +23,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.source.Words;
 import java.util.HashSet;
@@ -37,6 +38,16 @@ public final class UnknownCode {
   private static final int REACH = 3;
   private static final String FILTERED = "<filtered>";
   private static final Pattern IMPORTING = Pattern.compile("(?i)import|export");
+
+  /** Methods that put subs into their caller, without making an exporter of it. */
+  private static final Pattern PLAIN_IMPORT = Pattern.compile("(?:un)?import|export(?:_to_level)?");
+
+  private static final Pattern EXPORTING =
+      Pattern.compile("(?i)export|import|^-(?:declare|setup|base)$|::Library$");
+  private static final Pattern QUESTION = Pattern.compile("(?:get|find|is|has)_(?!meta|stash)");
+  private static final Pattern MIXING =
+      Pattern.compile("(?i)load|with|apply|role|plugin|component|mixin|setup|extend|^_?init|^new$");
+
   private static final Pattern INTERFACE =
       Pattern.compile("EXPORT|ISA\\b|\\bimport\\b|\\buse\\s+(?:parent|base)\\b");
   private static final Pattern DEFINING =
@@ -87,37 +98,58 @@ public final class UnknownCode {
     if (sub.body() instanceof Unseen unseen) {
       return foreignCall(unseen.reason(), sub.name(), arguments, want);
     }
-
     if (sub.body() instanceof Catalogued.NameOnly named) {
-      // An imported keyword, such as `has` or `extends`, may set up anything for its caller.
-      if (want == Want.VOID
-          && !Values.is(Values.at(arguments, 0), caller)
-          && sub.equals(Values.target(perl.symbols().code(caller, sub.name()), Sub.class))) {
-        abandon(caller, named.reason());
+      if (sub.equals(Values.target(perl.symbols().code(caller, sub.name()), Sub.class))) {
+        keyword(sub.name(), caller, named.reason(), arguments, want);
       }
       return foreignCall(named.reason(), sub.name(), arguments, want);
     }
-    Stash stash = perl.symbols().stash(sub.packageName());
-    String anything = stash.traits().anything();
+    Stash.Traits traits = perl.symbols().stash(sub.packageName()).traits();
+    Opening source =
+        sub.body() != null || traits.library() != null
+            ? null
+            : traits.openings().stream()
+                .filter(opening -> opening.mayDefine(sub.name()))
+                .findFirst()
+                .orElse(null);
+    if (source != null) {
+      keyword(sub.name(), caller, source.reason(), arguments, want);
+      return foreignCall(source.reason(), sub.name(), arguments, want);
+    }
     boolean plausible =
         sub.body() != null
-            || stash.traits().library() != null
-            || stash.whyOpen() != null
+            || traits.library() != null
+            || !traits.openings().isEmpty()
             || !(perl.symbols().code(sub.packageName(), "AUTOLOAD") instanceof Undef);
-    if (sub.body() == null && anything != null && stash.traits().library() == null) {
-      // It may come from a module that we could not read, and set up anything for its caller.
-      if (want == Want.VOID) {
-        abandon(caller, anything);
-      }
-      return foreignCall(anything, sub.name(), arguments, want);
-    } else if (!plausible) {
-      return fault("it calls " + sub.qualifiedName() + ", which we cannot find", arguments, want);
+    return plausible
+        ? foreignCall(
+            "it depends on " + sub.qualifiedName() + ", whose code we cannot see",
+            sub.name(),
+            arguments,
+            want)
+        : fault(
+            "it calls " + sub.qualifiedName() + ", which we cannot find",
+            sub.name(),
+            arguments,
+            want);
+  }
+
+  /** An unseen function that a class calls for its effect may be one like {@code has}. */
+  private void keyword(
+      String name, String caller, String reason, List<Value> arguments, Want want) {
+    if (want != Want.VOID || perl.frame().sub() != null || perl.isScript()) {
+      return;
     }
-    return foreignCall(
-        "it depends on " + sub.qualifiedName() + ", whose code we cannot see",
-        sub.name(),
-        arguments,
-        want);
+    if (name.equals("extends")) {
+      perl.symbols().glob(caller, "ISA").array(heap).open(heap, reason);
+    }
+    perl.symbols()
+        .open(
+            caller,
+            reason,
+            MIXING.matcher(name).find()
+                ? Opening.Reach.ANY
+                : Sketches.madeOf(heap, arguments.stream().filter(Values::isKnown).toList()));
   }
 
   public List<Value> missingMethod(
@@ -132,7 +164,7 @@ public final class UnknownCode {
     }
     if (code instanceof Undef && !autoloaded) {
       return fault(
-          "it calls " + className + "->" + name + ", which we cannot find", arguments, want);
+          "it calls " + className + "->" + name + ", which we cannot find", name, arguments, want);
     }
     return foreignCall(
         code instanceof Undef ? className + " autoloads " + name : Values.reason(code),
@@ -142,48 +174,80 @@ public final class UnknownCode {
   }
 
   /** Either perl dies here, or it knows something that we do not. */
-  private List<Value> fault(String reason, List<Value> arguments, Want want) {
-    if (!perl.branches.inEval()) {
-      perl.imports().doubt(reason);
-      if (!perl.imports().isActive()
-          && want == Want.VOID
-          && !perl.isScript()
-          && (perl.frame().sub() == null
-              || Values.is(Values.at(arguments, 0), perl.outermostPackage()))) {
-        perl.symbols().openExportLists(perl.outermostPackage(), reason);
-      }
+  private List<Value> fault(String reason, String name, List<Value> arguments, Want want) {
+    if (perl.branches.inEval()) {
+      return foreignCall(reason, "", arguments, want);
     }
-    return foreignCall(reason, "", arguments, want);
+    perl.imports().doubt(reason);
+    return foreignCall(reason, name, arguments, want);
   }
 
   /** A call of unknown code; {@code name} is that of the sub or method, if known. */
   public List<Value> foreignCall(
       String reason, @Nullable String name, List<Value> passed, Want want) {
     List<Value> arguments = List.copyOf(passed);
+    String subject = perl.outermostPackage();
     perl.branches.mayDie(reason);
-    boolean nameless = name == null || name.equals(Sub.ANONYMOUS);
-    if (nameless
-        ? want == Want.VOID || perl.imports().isImporting()
-        : suggestsImporting(requireNonNull(name))) {
-      perl.imports().doubt(reason);
-      if (!nameless || want == Want.VOID) {
-        abandon(perl.outermostPackage(), reason);
+    perl.imports().guess(reason);
+    if (name == null || name.equals(Sub.ANONYMOUS)) {
+      if (want == Want.VOID) {
+        if (!perl.imports().isActive()) {
+          perl.symbols().blame(reason, Opening.Kind.UNFOLLOWED_CODE, subject);
+        }
+        perl.symbols().open(subject, reason);
+      } else if (perl.imports().isImporting()) {
+        perl.imports().doubt(reason);
+      }
+    } else if (suggestsImporting(name)) {
+      perl.symbols().open(subject, reason);
+      if (!PLAIN_IMPORT.matcher(name).matches() || suggestsExporting(arguments)) {
+        abandon(subject, reason);
       }
     }
     perl.onUnknownCall(name, arguments);
+    if (arguments.stream().anyMatch(argument -> Values.is(argument, subject))) {
+      perl.symbols().open(subject, reason, madeFor(subject, name, arguments, want));
+    }
     Set<Referent> seen = new HashSet<>();
     for (Value argument : arguments) {
-      reach(argument, reason, REACH, seen);
+      if (!Values.is(argument, subject)) {
+        reach(argument, reason, REACH, seen);
+      }
     }
     return perl.unknown(reason, want);
+  }
+
+  /** Whether a module's name or its arguments suggest that it makes an exporter of its client. */
+  public static boolean suggestsExporting(List<Value> words) {
+    return words.stream()
+        .anyMatch(word -> word instanceof Str str && EXPORTING.matcher(str.text()).find());
+  }
+
+  /** What unknown code that is given a package may define there. */
+  private Opening.Reach madeFor(
+      String subject, @Nullable String name, List<Value> arguments, Want want) {
+    if (name != null && want != Want.VOID && QUESTION.matcher(name).lookingAt()) {
+      return Opening.Reach.NONE;
+    }
+    List<Value> given = arguments.stream().filter(each -> !Values.is(each, subject)).toList();
+    Opening.Reach reach = Sketches.madeOf(heap, given);
+    // An object that is made for the package can be told more later, and a mixin brings its own
+    // names.
+    boolean unbounded =
+        name == null
+            || want != Want.VOID
+            || MIXING.matcher(name).find()
+            || reach.equals(Opening.Reach.NONE);
+    return unbounded ? Opening.Reach.ANY : reach;
   }
 
   private void reach(Value value, String reason, int depth, Set<Referent> seen) {
     for (Value option : Values.cases(value)) {
       String subject = perl.outermostPackage();
-      if (option instanceof Str str
-          && (str.text().equals(subject) || str.text().startsWith(subject + "::"))) {
+      if (Values.is(option, subject)) {
         perl.symbols().open(subject, reason);
+      } else if (option instanceof Str str && str.text().startsWith(subject + "::")) {
+        perl.symbols().open(subject, reason, Sketches.ofName(option));
       } else if (option instanceof Ref ref && depth > 0 && seen.add(ref.target())) {
         if (ref.target() instanceof Container<?> container) {
           List<Value> contents = contents(container);
@@ -270,8 +334,9 @@ public final class UnknownCode {
       if (INTERFACE.matcher(name).find()) {
         abandon(target, reason);
       } else if (sigil == '*' || name.endsWith("::")) {
-        perl.symbols().open(target, reason);
-        perl.imports().doubt(reason);
+        Opening.Reach reach = sigil == '*' ? Sketches.ofName(option) : Opening.Reach.ANY;
+        perl.symbols().open(target, reason, reach);
+        perl.imports().doubt(reason, reach);
       } else if (sigil != '$'
           && name.endsWith("::" + Unknown.HOLE)
           && !perl.imports().isImporting()) {
@@ -299,12 +364,13 @@ public final class UnknownCode {
     String named = declared.find() ? declared.group(1) : perl.currentPackage();
     String target = named.contains(Unknown.HOLE) ? perl.outermostPackage() : named;
     boolean blank = text.startsWith(Unknown.HOLE);
-    if (INTERFACE.matcher(text).find()
-        || text.matches("(?s).*\\buse\\s+\0.*")
-        || (blank && want == Want.VOID)) {
+    if (INTERFACE.matcher(text).find()) {
       abandon(target, reason);
-    } else if (blank || DEFINING.matcher(text).find()) {
+    } else if (blank && want == Want.VOID && !perl.imports().isImporting()) {
       perl.symbols().open(target, reason);
+      perl.symbols().openExportLists(target, reason);
+    } else if (blank || DEFINING.matcher(text).find()) {
+      perl.symbols().open(target, reason, Sketches.definedBy(text));
     }
     if (blank) {
       perl.imports().doubt(reason);
@@ -347,5 +413,17 @@ public final class UnknownCode {
   private void abandon(String packageName, String reason) {
     perl.imports().doubt(reason);
     perl.symbols().abandon(packageName, reason);
+  }
+
+  /** Leaves a module that cannot be read wholly unknown, and returns the reason. */
+  @CanIgnoreReturnValue
+  public String absent(String module, String reason) {
+    perl.symbols().blame(reason, Opening.Kind.ABSENT_MODULE, module);
+    perl.loader.mayLoadMore(reason);
+    if (perl.symbols().stash(module).traits().anything() == null) {
+      perl.symbols().abandon(module, reason);
+      perl.symbols().glob(module, "VERSION").scalar(heap).spoil(heap, reason);
+    }
+    return reason;
   }
 }

@@ -94,6 +94,19 @@ public final class Budget {
   }
 
   /**
+   * Runs a file that is loaded into this evaluation on a budget of its own, as it would have had in
+   * a world of its own. Otherwise a plain {@code use} would pay for all that it loads.
+   */
+  public void forAnotherFile(Runnable work) {
+    unmetered(
+        () -> {
+          spent = 0;
+          limit = STEPS_FOR_FILE;
+          work.run();
+        });
+  }
+
+  /**
    * Pays for following one more path. It costs more the more doubts and calls it is nested in: down
    * there, code seldom has anything certain left to tell.
    */

@@ -126,16 +126,26 @@ public final class Glob extends Container<List<Value>> {
   }
 
   public boolean hasContents(Heap heap, char sigil) {
+    Value slot = slot(heap, sigil);
+    if (sigil == '%' && holdsPackage()) {
+      return !hash(heap).pairs(heap).isEmpty() || hash(heap).whyOpen(heap) != null;
+    } else if (slot instanceof Undef && !hasOwn(sigil)) {
+      return false;
+    }
     return switch (sigil) {
       case '$' -> !(scalar(heap).get(heap) instanceof Undef);
       case '@' -> !array(heap).items(heap).isEmpty();
       // An alias of a symbol table may be in that very table, so it is not listed to find out.
       case '%' ->
-          (hash(heap) instanceof StashView && !holdsPackage())
+          hash(heap) instanceof StashView
               || !hash(heap).pairs(heap).isEmpty()
               || hash(heap).whyOpen(heap) != null;
-      default -> !(slot(heap, sigil) instanceof Undef);
+      default -> true;
     };
+  }
+
+  private synchronized boolean hasOwn(char sigil) {
+    return own != null && sigil != '&' && sigil != DELETED && own[SIGILS.indexOf(sigil)] != null;
   }
 
   /** Whether it is an entry such as {@code Inner::}, whose hash is another symbol table. */
@@ -163,6 +173,9 @@ public final class Glob extends Container<List<Value>> {
 
   /** Takes from another module's glob of the same name what this one lacks. */
   void absorb(Heap heap, Glob other) {
+    if (holdsPackage()) { // Both are views of the same table.
+      return;
+    }
     if (!has(heap, '&') && other.has(heap, '&')) {
       setSlot(heap, '&', other.slot(heap, '&'));
     }

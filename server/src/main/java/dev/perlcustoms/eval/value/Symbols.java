@@ -337,4 +337,22 @@ public final class Symbols {
     watcher = null;
     return parts;
   }
+
+  /** The subs that a package may have, seen or not. */
+  public Opening.Reach possibleSubs(String packageName) {
+    Stash stash = stash(packageName);
+    if (isPartlyCompiled(packageName) || !(code(packageName, "AUTOLOAD") instanceof Undef)) {
+      return Opening.Reach.ANY;
+    }
+    Opening.Reach reach = Opening.Reach.of(stash.names());
+    for (Opening opening : stash.traits().openings()) {
+      reach = reach.or(opening.reach());
+    }
+    return reach;
+  }
+
+  public boolean isDeclared(String packageName) {
+    Stash stash = stashes.get(packageName);
+    return stash != null && stash.traits().declaration() != null;
+  }
 }

@@ -15,7 +15,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What an evaluation has to say about the file that it started from. */
-public final class FileFindings {
+public final class EvaluationFindings {
   private final SourceFile file;
 
   /** Held, so that the file keeps the very nodes that the outcomes refer to. */
@@ -34,7 +34,7 @@ public final class FileFindings {
   /** Why perl may end before it has read the whole file. */
   public @Nullable String stop;
 
-  public FileFindings(SourceFile file) {
+  public EvaluationFindings(SourceFile file) {
     this.file = file;
     this.tree = file.tree();
   }
@@ -60,14 +60,7 @@ public final class FileFindings {
             || problem.kind() == Problem.Kind.VERSION_TOO_LOW;
     return stop == null || !installation
         ? problem
-        : new Problem(
-            problem.kind(),
-            Severity.HINT,
-            problem.span(),
-            problem.message() + " Perl may not get this far, because " + stop + ".",
-            problem.symbol(),
-            problem.suggestions(),
-            problem.related());
+        : problem.atMost(Severity.HINT).adding("Perl may not get this far, because " + stop + ".");
   }
 
   public void failed(@Nullable String reason) {
