@@ -10,7 +10,13 @@ import org.jspecify.annotations.Nullable;
  * @param invocant the class before {@code ->can} or {@code ->$name}, if it is literal
  */
 public record Dynamic(
-    Kind kind, KnownText text, String packageName, @Nullable String invocant, int start, int end) {
+    Kind kind,
+    KnownText text,
+    String packageName,
+    @Nullable String invocant,
+    Guard guard,
+    int start,
+    int end) {
 
   /** What it does. */
   public enum Kind {

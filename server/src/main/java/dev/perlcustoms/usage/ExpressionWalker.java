@@ -22,9 +22,19 @@ final class ExpressionWalker {
 
   private static final Set<String> TAKE_TWO_HANDLES = Set.of("accept", "pipe", "socketpair");
 
+  /** The keywords of object systems whose code is called as a method. */
+  private static final Set<String> TAKE_METHODS =
+      Set.of("has", "before", "after", "around", "override", "augment");
+
+  /** The built-ins whose block does not stop an exception. */
+  private static final Set<String> RUN_BLOCKS = Set.of("do", "map", "grep", "sort");
+
   private final UsageCollector found;
   private final StatementWalker statements;
   private boolean inImportList;
+
+  /** The name of the sub whose arguments are being walked. */
+  private String callee = "";
 
   ExpressionWalker(UsageCollector found, StatementWalker statements) {
     this.found = found;
@@ -49,23 +59,26 @@ final class ExpressionWalker {
     } else if (expr instanceof Expr.MethodCall call) {
       methodCall(call, scope);
     } else if (expr instanceof Expr.Assign assignment) {
-      target(assignment.target(), scope);
-      walk(assignment.value(), scope);
+      assign(assignment, scope);
     } else if (expr instanceof Expr.Declare declaration) {
       declare(declaration, scope);
     } else if (expr instanceof Expr.Key key) {
       key(key, scope);
     } else if (expr instanceof Expr.Prefix prefix && prefix.operator().equals("\\")) {
+      ValueFlow.escape(prefix.operand(), scope);
       named(prefix.operand(), Kind.REFERENCE, scope);
-    } else if (expr instanceof Expr.Binary binary && binary.operator().equals("isa")) {
-      walk(binary.left(), scope);
-      wordAs(Kind.CLASS, binary.right(), scope);
+    } else if (expr instanceof Expr.Binary binary) {
+      binary(binary, scope);
+    } else if (expr instanceof Expr.Conditional choice) {
+      walk(choice.condition(), scope);
+      guarded(Guard.CONDITION, choice.then(), scope);
+      guarded(Guard.CONDITION, choice.otherwise(), scope);
     } else if (expr instanceof Expr.Words words) {
       found.strings.addAll(words.words());
     } else if (expr instanceof Expr.Body body) {
       statements.block(body.block(), scope);
     } else if (expr instanceof Expr.AnonymousSub sub) {
-      statements.subroutine(sub.sub(), scope);
+      statements.subroutine(sub.sub(), anonymousSub(scope), scope);
     } else if (!(expr instanceof Expr.Table table
         && new UnparsedWords(found, scope).inTable(table))) {
       if (expr instanceof Expr.Substitute substitute
@@ -74,6 +87,39 @@ final class ExpressionWalker {
       }
       Trees.forEachChild(expr, child -> walk((Expr) child, scope));
     }
+  }
+
+  void guarded(Guard guard, Expr expr, LexicalScope scope) {
+    Guard before = scope.guardWith(guard);
+    walk(expr, scope);
+    scope.guard = before;
+  }
+
+  private void binary(Expr.Binary binary, LexicalScope scope) {
+    walk(binary.left(), scope);
+    if (binary.operator().equals("isa")) {
+      wordAs(Kind.CLASS, binary.right(), scope);
+    } else if (Shapes.isLogical(binary.operator())) {
+      guarded(Guard.CONDITION, binary.right(), scope);
+    } else {
+      if (binary.right() instanceof Expr.Substitute) {
+        ValueFlow.escape(binary.left(), scope);
+      }
+      walk(binary.right(), scope);
+    }
+  }
+
+  private EnclosingSub anonymousSub(LexicalScope scope) {
+    boolean method = scope.sub == null && TAKE_METHODS.contains(callee);
+    return new EnclosingSub(
+        new Operand.Invocant(scope.packageName, method), method && callee.equals("around") ? 1 : 0);
+  }
+
+  private void assign(Expr.Assign assignment, LexicalScope scope) {
+    int before = found.lexicals.size();
+    target(assignment.target(), scope);
+    ValueFlow.assign(assignment, found.lexicals.subList(before, found.lexicals.size()), scope);
+    walk(assignment.value(), scope);
   }
 
   private void walkAll(List<Expr> exprs, LexicalScope scope) {
@@ -186,7 +232,7 @@ final class ExpressionWalker {
         scope.declareOur(variable.sigil(), variable.name().text());
         found.add(Kind.OUR, variable.sigil(), variable.name(), scope);
       } else if (target instanceof Expr.Variable variable) {
-        scope.declareLexical(variable.sigil(), variable.name().text());
+        found.declare(variable.sigil(), variable.name(), null, scope);
       }
     }
   }
@@ -225,11 +271,29 @@ final class ExpressionWalker {
     }
     Kind kind =
         call.parenthesized() ? Kind.CALL : Shapes.isAlone(call) ? Kind.BARE_WORD : Kind.LIST_CALL;
-    found.add(kind, '&', call.name(), scope);
+    found.add(
+        kind,
+        '&',
+        call.name(),
+        call.parenthesized() && call.indirect() == null
+            ? ArgumentCount.of(call.arguments())
+            : ArgumentCount.UNKNOWN,
+        scope);
+    ValueFlow.follow(call, scope);
+    String outer = callee;
+    callee = call.name().text();
+    arguments(call, scope);
+    callee = outer;
+  }
+
+  private void arguments(Expr.Call call, LexicalScope scope) {
     String written = call.name().text();
     String name = written.startsWith("CORE::") ? written.substring("CORE::".length()) : written;
     List<Expr> arguments = call.arguments();
-    if (call.indirect() != null) {
+    if (call.indirect() instanceof Expr.Body body && !RUN_BLOCKS.contains(name)) {
+      guarded(Guard.TRAP, body, scope);
+      walkAll(arguments, scope);
+    } else if (call.indirect() != null) {
       wordAs(name.equals("sort") ? Kind.COMPARATOR : Kind.HANDLE, call.indirect(), scope);
       walkAll(arguments, scope);
     } else if (!arguments.isEmpty()) {
@@ -288,12 +352,16 @@ final class ExpressionWalker {
 
   private void methodCall(Expr.MethodCall call, LexicalScope scope) {
     Expr invocant = call.invocant();
+    Usage.Site site =
+        UsageCollector.site(
+            Operands.of(invocant, scope), ArgumentCount.of(call.arguments()), scope);
     wordAs(Kind.CLASS, invocant, scope);
     if (call.method() instanceof Expr.Text method) {
       found.addMethod(
           method.start() < invocant.start() ? Kind.INDIRECT_METHOD : Kind.METHOD,
           method,
           classOf(invocant, scope),
+          site,
           scope);
       if (method.value().equals("can") && !call.arguments().isEmpty()) {
         addMethodLookup(Dynamic.Kind.CAN, call.arguments().get(0), invocant, call, scope);
@@ -313,6 +381,7 @@ final class ExpressionWalker {
             KnownText.of(name, scope.packageName),
             scope.packageName,
             classOf(invocant, scope),
+            scope.guard,
             call.start(),
             call.end()));
   }

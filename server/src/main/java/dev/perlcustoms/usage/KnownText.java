@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 public record KnownText(List<String> pieces) {
   static final KnownText UNKNOWN = new KnownText(List.of("", ""));
 
-  static KnownText of(String text) {
+  public static KnownText of(String text) {
     return new KnownText(List.of(text));
   }
 
@@ -43,6 +43,11 @@ public record KnownText(List<String> pieces) {
     } else {
       pieces.add(new StringBuilder());
     }
+  }
+
+  /** Whether it is known to have a letter somewhere, and so rules most names out. */
+  public boolean hasLetters() {
+    return pieces.stream().anyMatch(piece -> piece.chars().anyMatch(Character::isLetter));
   }
 
   KnownText withUnknownEnd() {

@@ -28,7 +28,15 @@ public record Usage(
     String packageName,
     String owner,
     @Nullable String invocant,
-    boolean builtin) {
+    boolean builtin,
+    Site site) {
+  /**
+   * The circumstances of a usage.
+   *
+   * @param receiver what a method is called on
+   * @param arguments not counting a method's receiver
+   */
+  public record Site(Operand receiver, ArgumentCount arguments, Guard guard, boolean inSub) {}
 
   /** How a name is used. */
   public enum Kind {
@@ -83,6 +91,10 @@ public record Usage(
 
   public boolean isQualified() {
     return !qualifier.isEmpty();
+  }
+
+  public boolean isMethodCall() {
+    return kind == Kind.METHOD || kind == Kind.INDIRECT_METHOD;
   }
 
   /** Whether running this fails unless the sub exists. */

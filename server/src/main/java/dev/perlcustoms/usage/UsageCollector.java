@@ -4,6 +4,7 @@ import dev.perlcustoms.grammar.Builtins;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Name;
 import dev.perlcustoms.grammar.Node;
+import dev.perlcustoms.grammar.Subroutine;
 import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.usage.Usage.Kind;
 import java.util.ArrayList;
@@ -22,6 +23,7 @@ final class UsageCollector {
   final SyntaxTree tree;
   final List<Usage> usages = new ArrayList<>();
   final List<Dynamic> dynamics = new ArrayList<>();
+  final List<Lexical> lexicals = new ArrayList<>();
   final List<Expr.Text> strings = new ArrayList<>();
 
   /** The package in force from each offset on. */
@@ -33,8 +35,12 @@ final class UsageCollector {
     this.tree = tree;
   }
 
-  /** Adds a use, unless the name is lexical here or is one of perl's punctuation variables. */
   void add(Kind kind, char sigil, Name written, LexicalScope scope) {
+    add(kind, sigil, written, ArgumentCount.UNKNOWN, scope);
+  }
+
+  /** Adds a use, unless the name is one of perl's punctuation variables. */
+  void add(Kind kind, char sigil, Name written, ArgumentCount arguments, LexicalScope scope) {
     String qualifier = qualifier(written.text());
     String name = lastPart(written.text());
     if (name.isEmpty()
@@ -42,35 +48,53 @@ final class UsageCollector {
         || !(name.charAt(0) == '_' || Character.isLetter(name.codePointAt(0)))) {
       return;
     }
-    String owner = qualifier;
-    if (owner.isEmpty()) {
-      owner = ALWAYS_IN_MAIN.contains(name) ? "main" : scope.ownerOf(sigil, name);
+    Lexical lexical = qualifier.isEmpty() ? scope.lexical(sigil, name) : null;
+    if (lexical != null) {
+      lexical.uses.add(written);
+      return;
     }
-    if (!owner.equals(LexicalScope.LEXICAL)) {
-      boolean word =
-          kind == Kind.CALL
-              || kind == Kind.LIST_CALL
-              || kind == Kind.BARE_WORD
-              || kind == Kind.POSSIBLE;
-      boolean builtin =
-          sigil == '&' && (word || qualifier.equals("CORE")) && Builtins.contains(written.text());
-      usages.add(
-          new Usage(
-              kind,
-              sigil,
-              qualifier,
-              name,
-              written.start(),
-              written.end() - name.length(),
-              written.end(),
-              scope.packageName,
-              owner,
-              null,
-              builtin));
-    }
+    String owner =
+        !qualifier.isEmpty()
+            ? qualifier
+            : ALWAYS_IN_MAIN.contains(name)
+                ? "main"
+                : sigil == '&' ? scope.packageName : scope.ownerOf(sigil, name);
+    boolean word =
+        kind == Kind.CALL
+            || kind == Kind.LIST_CALL
+            || kind == Kind.BARE_WORD
+            || kind == Kind.POSSIBLE;
+    boolean builtin =
+        sigil == '&' && (word || qualifier.equals("CORE")) && Builtins.contains(written.text());
+    usages.add(
+        new Usage(
+            kind,
+            sigil,
+            qualifier,
+            name,
+            written.start(),
+            written.end() - name.length(),
+            written.end(),
+            scope.packageName,
+            owner,
+            null,
+            builtin,
+            site(Operand.Plain.UNKNOWN, arguments, scope)));
   }
 
-  void addMethod(Kind kind, Expr.Text method, @Nullable String invocant, LexicalScope scope) {
+  Lexical declare(char sigil, Name name, @Nullable Subroutine sub, LexicalScope scope) {
+    Lexical lexical = new Lexical(sigil, name, sub, scope.end);
+    lexicals.add(lexical);
+    scope.declare(lexical);
+    return lexical;
+  }
+
+  static Usage.Site site(Operand receiver, ArgumentCount arguments, LexicalScope scope) {
+    return new Usage.Site(receiver, arguments, scope.guard, scope.sub != null);
+  }
+
+  void addMethod(
+      Kind kind, Expr.Text method, @Nullable String invocant, Usage.Site site, LexicalScope scope) {
     String qualifier = qualifier(method.value());
     String name = lastPart(method.value());
     String receiver =
@@ -88,11 +112,13 @@ final class UsageCollector {
             scope.packageName,
             owner,
             invocant,
-            false));
+            false,
+            site));
   }
 
   void addDynamic(Dynamic.Kind kind, KnownText text, Node node, LexicalScope scope) {
-    dynamics.add(new Dynamic(kind, text, scope.packageName, null, node.start(), node.end()));
+    dynamics.add(
+        new Dynamic(kind, text, scope.packageName, null, scope.guard, node.start(), node.end()));
   }
 
   private static String qualifier(String written) {

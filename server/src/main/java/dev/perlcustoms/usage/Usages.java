@@ -3,20 +3,27 @@ package dev.perlcustoms.usage;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
+import com.google.common.collect.Lists;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.Subroutine;
 import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.source.SourceFile;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Every use of a sub or a package variable in one file, also within strings, patterns and formats.
- * Hash keys, labels, punctuation variables and lexical names are left out. Making one parses the
- * whole file. Immutable.
+ * Hash keys, labels and punctuation variables are left out, and lexical names are kept apart.
+ * Making one parses the whole file. Immutable.
  */
 public final class Usages {
   // Rules come back to the same few files, but those of a whole project would fill the heap.
@@ -36,6 +43,7 @@ public final class Usages {
   private final List<Usage> all;
   private final Map<String, List<Usage>> byName;
   private final List<Dynamic> dynamics;
+  private final List<Lexical> lexicals;
   private final List<Expr.Text> strings;
   private final NavigableMap<Integer, String> packages;
   private final boolean hasStrict;
@@ -46,13 +54,14 @@ public final class Usages {
         all.stream().collect(Collectors.groupingBy(Usage::name, Collectors.toUnmodifiableList()));
     dynamics = List.copyOf(found.dynamics);
     strings = List.copyOf(found.strings);
+    lexicals = List.copyOf(found.lexicals);
     packages = found.packages;
     hasStrict = found.hasStrict;
   }
 
   public static Usages of(SyntaxTree tree) {
     UsageCollector found = new UsageCollector(tree);
-    new StatementWalker(found).block(tree.root(), new LexicalScope(null));
+    new StatementWalker(found).block(tree.root(), new LexicalScope("main", tree.text().length()));
     return new Usages(found);
   }
 
@@ -99,6 +108,39 @@ public final class Usages {
           default -> usage.sigil() != '&';
         };
     return sigil ? usage.start() - 1 : usage.start();
+  }
+
+  /** The lexical that a cursor is on, at its declaration or at a use. */
+  public Optional<Lexical> lexicalAt(int offset) {
+    return lexicals.stream()
+        .filter(
+            lexical ->
+                Stream.concat(Stream.of(lexical.declaration()), lexical.uses().stream())
+                    .anyMatch(
+                        name ->
+                            name.start() < name.end()
+                                && name.start() - 1 <= offset
+                                && offset <= name.end()))
+        .findFirst();
+  }
+
+  /** The lexicals that code at an offset can use, the nearest first, and one for each name. */
+  public List<Lexical> lexicalsInScope(int offset) {
+    Set<SymbolName> seen = new HashSet<>();
+    return Lists.reverse(lexicals).stream()
+        .filter(lexical -> lexical.isVisibleAt(offset) && seen.add(lexical.name()))
+        .toList();
+  }
+
+  /** What one sub of a file returns. Nothing else of the file is parsed. */
+  public static Operand resultOf(Subroutine sub, String packageName, SourceFile file) {
+    EnclosingSub enclosing =
+        new EnclosingSub(new Operand.Invocant(packageName, /* inMethod= */ true), 0);
+    List<Operand> returns = new ArrayList<>();
+    enclosing.returns = returns;
+    new StatementWalker(new UsageCollector(file.tree()))
+        .subroutine(sub, enclosing, new LexicalScope(packageName, file.text().length()));
+    return new Operand.OneOf(returns);
   }
 
   public String packageAt(int offset) {

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 
 import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.Name;
 import dev.perlcustoms.grammar.SyntaxTree;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -154,5 +155,19 @@ class UsagesTest {
         .filter(usage -> !usage.builtin())
         .map(usage -> usage.kind() + " " + usage.symbol())
         .collect(joining(", "));
+  }
+
+  @Test
+  void lexicalsAreKeptApartWithTheirUses() {
+    String text = "my $x = 1; my sub f { } { my $x = $x; f($x) } print $x;";
+    Usages usages = Usages.of(SyntaxTree.parse(text));
+    assertThat(usages.lexicalAt(4).orElseThrow().uses())
+        .extracting(Name::start)
+        .containsExactly(text.indexOf("= $x") + 3, text.lastIndexOf('x'));
+    assertThat(usages.lexicalAt(text.indexOf("f($x")).orElseThrow().sub()).isNotNull();
+    assertThat(usages.lexicalsInScope(text.indexOf("f($x")))
+        .extracting(each -> each.declaration().start())
+        .containsExactly(text.indexOf("$x = $x") + 1, text.indexOf("f {"), 4);
+    assertThat(usages.named("f")).isEmpty();
   }
 }

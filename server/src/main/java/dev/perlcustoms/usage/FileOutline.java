@@ -1,0 +1,41 @@
+package dev.perlcustoms.usage;
+
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableSetMultimap;
+import dev.perlcustoms.source.SourceFile;
+
+/**
+ * What a file declares and loads, read from its tokens alone. It is small, cheap, and the same
+ * after most edits, so a whole project's can be kept and compared.
+ *
+ * @param packages those it declares
+ * @param parents for each package, the classes and roles that it names as its own
+ * @param startsInMain whether it has code before any {@code package} line, other than pragmas; perl
+ *     may compile that in the package of whoever loads the file
+ */
+public record FileOutline(
+    ImmutableSet<String> packages,
+    ImmutableSetMultimap<String, String> parents,
+    ImmutableSet<Load> loads,
+    boolean startsInMain,
+    boolean hasShebang) {
+  private static final LoadingCache<SourceFile, FileOutline> KNOWN =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .build(CacheLoader.from(file -> new OutlineScanner(file.tree()).scan()));
+
+  /**
+   * A {@code use}, {@code require} or {@code do}, or a call of a loader.
+   *
+   * @param name of the module, or the path of the file
+   * @param inSub whether it waits for some sub to be called
+   */
+  public record Load(KnownText name, boolean isFile, boolean inSub) {}
+
+  public static FileOutline of(SourceFile file) {
+    return KNOWN.getUnchecked(file);
+  }
+}

@@ -1,0 +1,251 @@
+package dev.perlcustoms.usage;
+
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Splitter;
+import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.ImmutableSetMultimap;
+import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.grammar.SyntaxTree;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
+import dev.perlcustoms.usage.FileOutline.Load;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** Makes a {@link FileOutline} in one pass over the tokens. */
+final class OutlineScanner {
+  /** Modules whose list names parents, which they load. */
+  private static final Set<String> INHERITING =
+      Set.of("parent", "base", "Mojo::Base", "superclass");
+
+  /** Modules whose list names other modules, which they load. */
+  private static final Set<String> LOADING =
+      Set.of("if", "ok", "aliased", "autouse", "Class::Autouse", "Test::Requires", "Test::Needs");
+
+  private static final Set<String> COMPOSING = Set.of("extends", "with");
+  private static final Pattern LOADER =
+      Pattern.compile(
+          "(use|require)_(ok|module|package_optimistically)|(try_|ensure_)?load(_(optional_|first_existing_)?(class|module))?|ensure_class_loaded|can_load");
+  private static final Pattern IN_EVAL = Pattern.compile("\\b(?:use|require)\\s+([\\w:$\\{}]+)");
+  private static final Pattern HOLE =
+      Pattern.compile("[$@]\\{[^}]*}|[$@][\\w:]*\\w(?:(?:->)?(?:\\{[^}]*}|\\[[^]]*]))*+");
+
+  private final SyntaxTree tree;
+  private final Tokens tokens;
+  private final ImmutableSet.Builder<String> packages = ImmutableSet.builder();
+  private final ImmutableSetMultimap.Builder<String, String> parents =
+      ImmutableSetMultimap.builder();
+  private final ImmutableSet.Builder<Load> loads = ImmutableSet.builder();
+  private String packageName = "main";
+
+  /** The last token of the outermost sub so far. */
+  private int subEnd = -1;
+
+  OutlineScanner(SyntaxTree tree) {
+    this.tree = tree;
+    this.tokens = tree.tokens();
+  }
+
+  FileOutline scan() {
+    for (int at = 0; at < tokens.size(); at++) {
+      switch (tokens.kind(at)) {
+        case SUB -> enterSub(at);
+        case NAME -> name(at);
+        case WORD, METHOD -> word(at);
+        case ATTRIBUTE -> attribute(at);
+        case VARIABLE -> variable(at);
+        default -> {}
+      }
+    }
+    return new FileOutline(
+        packages.build(),
+        parents.build(),
+        loads.build(),
+        startsInMain(),
+        tree.text().startsWith("#!"));
+  }
+
+  private boolean startsInMain() {
+    int at = 0;
+    while (tokens.is(at, "use")
+        || tokens.is(at, "no")
+        || (tokens.is(at, "require") && tokens.kind(at + 1) != TokenKind.STRING)) {
+      at = endOfStatement(at) + 1;
+    }
+    at += tokens.kind(at) == TokenKind.OPEN_BLOCK ? 1 : 0;
+    return !(tokens.is(at, "package") || tokens.is(at, "class")) || tokens.is(at + 1, "main");
+  }
+
+  private void enterSub(int keyword) {
+    if (keyword > subEnd) {
+      int at = keyword;
+      while (at < tokens.size()
+          && tokens.kind(at) != TokenKind.OPEN_BLOCK
+          && tokens.kind(at) != TokenKind.SEMICOLON) {
+        at = Math.max(at, tokens.partner(at)) + 1;
+      }
+      subEnd = Math.max(at, tokens.partner(at));
+    }
+  }
+
+  private void name(int at) {
+    if (tokens.is(at - 1, "package") || tokens.is(at - 1, "class")) {
+      packageName = tokens.text(at);
+      packages.add(packageName);
+    } else if (tokens.is(at - 1, "use") || tokens.is(at - 1, "no")) {
+      String module = tokens.text(at);
+      loads.add(new Load(KnownText.of(module), /* isFile= */ false, /* inSub= */ false));
+      if (INHERITING.contains(module) || LOADING.contains(module)) {
+        List<KnownText> listed = stringsAfter(at);
+        if (listed.stream().noneMatch(word -> word.mayBe("-norequire"))) {
+          listed.forEach(each -> loadModule(each, -1));
+        }
+        if (INHERITING.contains(module)) {
+          listed.forEach(this::inherit);
+        }
+      }
+    }
+  }
+
+  private void word(int at) {
+    boolean function = tokens.kind(at) == TokenKind.WORD;
+    int next = tokens.kind(at + 1) == TokenKind.OPEN_PAREN ? at + 2 : at + 1;
+    TokenKind follows = tokens.kind(next);
+    if (function && (tokens.is(at, "require") || tokens.is(at, "do"))) {
+      requireOrDo(at, next);
+    } else if (follows == TokenKind.STRING || follows == TokenKind.WORDS) {
+      String word = tokens.text(at);
+      if (word.equals("eval")) {
+        IN_EVAL
+            .matcher(tokens.text(next))
+            .results()
+            .forEach(found -> loadModule(withHoles(found.group(1)), at));
+      } else if (function && COMPOSING.contains(word)) {
+        stringsAfter(at)
+            .forEach(
+                parent -> {
+                  inherit(parent);
+                  loadModule(parent, at);
+                });
+      } else if (LOADER.matcher(word).region(word.lastIndexOf(':') + 1, word.length()).matches()) {
+        loadModule(concatenation(next), at);
+      }
+    }
+  }
+
+  private void requireOrDo(int at, int argument) {
+    TokenKind kind = tokens.kind(argument);
+    if (kind == TokenKind.WORD
+        && tokens.kind(argument + 1) != TokenKind.OPEN_PAREN
+        && tokens.kind(argument + 1) != TokenKind.ARROW) {
+      loadModule(KnownText.of(tokens.text(argument)), at);
+    } else if (kind == TokenKind.STRING || kind == TokenKind.VARIABLE || kind == TokenKind.WORD) {
+      KnownText path = concatenation(argument);
+      Optional<ModuleName> module =
+          path.isComplete()
+              ? ModuleName.ofKey(path.pieces().get(0))
+                  .filter(name -> ModuleName.isValid(name.text()))
+              : Optional.empty();
+      loads.add(
+          new Load(
+              module.map(name -> KnownText.of(name.text())).orElse(path),
+              module.isEmpty(),
+              at <= subEnd));
+    }
+  }
+
+  private void attribute(int at) {
+    String text = tokens.text(at);
+    if (text.startsWith("isa(") || text.startsWith("does(")) {
+      KnownText parent = KnownText.of(text.replaceFirst("(?s)\\w+\\(\\s*([\\w:]*).*", "$1"));
+      inherit(parent);
+      loadModule(parent, -1);
+    }
+  }
+
+  private void variable(int at) {
+    if (tree.text().startsWith("ISA", tokens.end(at) - "ISA".length())
+        && tree.text().charAt(tokens.start(at)) == '@'
+        && (tokens.is(at + 1, "=") || tokens.is(at + 1, ","))) {
+      String heir =
+          ModuleName.of(tokens.text(at).substring(1))
+              .parent()
+              .map(ModuleName::text)
+              .orElse(packageName);
+      stringsAfter(at).stream()
+          .filter(KnownText::isComplete)
+          .forEach(parent -> parents.put(heir, parent.pieces().get(0)));
+    }
+  }
+
+  private void inherit(KnownText parent) {
+    if (parent.isComplete() && ModuleName.isValid(parent.pieces().get(0))) {
+      parents.put(packageName, parent.pieces().get(0));
+    }
+  }
+
+  private void loadModule(KnownText name, int token) {
+    if (name.isComplete() ? ModuleName.isValid(name.pieces().get(0)) : name.hasLetters()) {
+      loads.add(new Load(name, /* isFile= */ false, token >= 0 && token <= subEnd));
+    }
+  }
+
+  /** The strings and words from a token to the end of its statement, but for those in a hash. */
+  private List<KnownText> stringsAfter(int first) {
+    List<KnownText> strings = new ArrayList<>();
+    for (int at = first + 1, end = endOfStatement(first); at < end; at++) {
+      switch (tokens.kind(at)) {
+        case STRING -> strings.add(withHoles(unquoted(at)));
+        case WORDS ->
+            Splitter.on(CharMatcher.whitespace())
+                .omitEmptyStrings()
+                .split(unquoted(at))
+                .forEach(word -> strings.add(KnownText.of(word)));
+        case QUOTED_WORD, WORD -> strings.add(KnownText.of(tokens.text(at)));
+        case OPEN_HASH -> at = tokens.partner(at);
+        default -> {}
+      }
+    }
+    return strings;
+  }
+
+  private int endOfStatement(int first) {
+    int at = first;
+    while (at < tokens.size()
+        && tokens.kind(at) != TokenKind.SEMICOLON
+        && tokens.kind(at) != TokenKind.MISSING_SEMICOLON
+        && !tokens.kind(at).isClosing()) {
+      at = Math.max(at, tokens.partner(at)) + 1;
+    }
+    return at;
+  }
+
+  /** What is known of terms with dots between them. */
+  private KnownText concatenation(int first) {
+    StringBuilder text = new StringBuilder();
+    for (int at = first; at == first || tokens.is(at - 1, "."); at++) {
+      text.append(tokens.kind(at) == TokenKind.STRING ? unquoted(at) : "${}");
+      at++;
+      while (tokens.kind(at) == TokenKind.ARROW
+          || tokens.kind(at) == TokenKind.METHOD
+          || tokens.kind(at).isOpening()) {
+        at = Math.max(at, tokens.partner(at)) + 1;
+      }
+    }
+    return withHoles(text.toString());
+  }
+
+  private String unquoted(int token) {
+    String text = tokens.text(token);
+    String delimited =
+        text.charAt(0) == 'q' ? CharMatcher.anyOf("qw \t\r\n").trimLeadingFrom(text) : text;
+    return delimited.length() < 2 ? "" : delimited.substring(1, delimited.length() - 1);
+  }
+
+  private static KnownText withHoles(String text) {
+    return new KnownText(List.of(HOLE.split(text, -1)));
+  }
+}
