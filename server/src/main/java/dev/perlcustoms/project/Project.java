@@ -4,9 +4,11 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.Trace;
 import dev.perlcustoms.workspace.UnreadableFileException;
@@ -30,6 +32,7 @@ public final class Project {
     private final Trace trace = new Trace();
     private final Set<String> words = new HashSet<>();
     private boolean readAll;
+    private boolean readOutlines;
 
     public Trace trace() {
       return trace;
@@ -38,6 +41,14 @@ public final class Project {
     /** What was searched for. The files that had a word are in the trace. */
     public Set<String> words() {
       return words;
+    }
+
+    /**
+     * Whether it matters which files the project has, or what the {@link FileOutline} of any of
+     * them or of {@link #outlinedPaths} is.
+     */
+    public boolean readOutlines() {
+      return readOutlines;
     }
 
     /** Whether any change to any file of the project may matter. */
@@ -49,7 +60,9 @@ public final class Project {
   private final Snapshot snapshot;
   private final @Nullable Queries queries;
   private final Map<String, List<SourceFile>> mentions;
-  private final Map<List<Object>, Set<String>> lineages = new ConcurrentHashMap<>();
+  private final Trace outlined;
+  private final Supplier<LoadGraph> loadGraph;
+  private final Supplier<ClassHierarchy> hierarchy;
   private final Supplier<? extends Collection<Path>> paths;
   private final Supplier<ImmutableList<WordFilter.Indexed>> index;
 
@@ -62,6 +75,10 @@ public final class Project {
     this.index = Suppliers.memoize(this::index);
     this.queries = null;
     this.mentions = new ConcurrentHashMap<>();
+    this.outlined = new Trace();
+    this.loadGraph =
+        Suppliers.memoize(() -> new LoadGraph(outlinedFiles(), snapshot.tracedBy(outlined)));
+    this.hierarchy = Suppliers.memoize(() -> new ClassHierarchy(outlinedFiles()));
   }
 
   private Project(Project original, Queries queries) {
@@ -70,6 +87,9 @@ public final class Project {
     this.index = original.index;
     this.queries = queries;
     this.mentions = original.mentions;
+    this.outlined = original.outlined;
+    this.loadGraph = original.loadGraph;
+    this.hierarchy = original.hierarchy;
   }
 
   /** This project, noting what is asked of it. */
@@ -96,19 +116,34 @@ public final class Project {
     return snapshot;
   }
 
-  /** A class and its ancestors, as a file sees them. */
-  public Set<String> lineage(Path file, String className) {
+  public LoadGraph loadGraph() {
+    noteOutlines();
+    return loadGraph.get();
+  }
+
+  public ClassHierarchy hierarchy() {
+    noteOutlines();
+    return hierarchy.get();
+  }
+
+  /** The installed files that the load graph has read, and the places where it missed one. */
+  public Set<Path> outlinedPaths() {
+    Set<Path> paths = new HashSet<>();
+    outlined.forEachPath(paths::add);
+    return paths;
+  }
+
+  private void noteOutlines() {
     if (queries != null) {
-      // Whoever notes queries has to learn all that the answer rests on.
-      return snapshot.analyze(file).symbols().lineage(className);
+      queries.readOutlines = true;
     }
-    List<Object> key = List.of(file, className);
-    Set<String> known = lineages.get(key);
-    if (known == null) {
-      known = snapshot.analyze(file).symbols().lineage(className);
-      lineages.put(key, known);
-    }
-    return known;
+  }
+
+  private List<SourceFile> outlinedFiles() {
+    List<SourceFile> files = Lists.transform(index.get(), WordFilter.Indexed::file);
+    // Other threads are about to wait for this, so their cores are free.
+    files.parallelStream().forEach(FileOutline::of);
+    return files;
   }
 
   public boolean holds(Path file) {
@@ -150,8 +185,8 @@ public final class Project {
   }
 
   private ImmutableList<WordFilter.Indexed> index() {
-    return // Every other thread is about to wait for this, so their cores are free.
-    paths.get().parallelStream()
+    // Other threads are about to wait for this, so their cores are free.
+    return paths.get().parallelStream()
         .flatMap(path -> read(path).stream())
         .map(WordFilter::index)
         .collect(toImmutableList());

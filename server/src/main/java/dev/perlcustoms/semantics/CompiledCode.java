@@ -23,17 +23,8 @@ public final class CompiledCode {
         && LOADING.matcher(file.text()).find();
   }
 
-  /** Whether a distribution's main module, such as Shop for Shop::Till, loads the C for all. */
-  static boolean mayServe(SemanticFile file, String packageName) {
-    return Stream.iterate(packageName, name -> !name.isEmpty(), CompiledCode::parentOf)
-        .flatMap(
-            name -> file.project().snapshot().locate(name, file.analysis().searchPath()).stream())
-        .flatMap(path -> file.project().read(path).stream())
-        .anyMatch(CompiledCode::isLoadedBy);
-  }
-
   /** Whether a word may be syntax that a used module adds, as {@code await} is. */
-  static boolean mayBeKeyword(SemanticFile file, String word) {
+  public static boolean mayBeKeyword(SemanticFile file, String word) {
     return file.useStatements().stream()
         .map(ImportStatement::moduleFile)
         .filter(Objects::nonNull)
@@ -44,9 +35,5 @@ public final class CompiledCode {
             module ->
                 (isLoadedBy(module) && module.text().contains("$^H{"))
                     || KEYWORD_MAKERS.stream().anyMatch(maker -> WordFilter.holds(module, maker)));
-  }
-
-  private static String parentOf(String packageName) {
-    return packageName.substring(0, Math.max(0, packageName.lastIndexOf("::")));
   }
 }

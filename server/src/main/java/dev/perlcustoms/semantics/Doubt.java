@@ -17,6 +17,8 @@ public record Doubt(Cause cause, String subject, String reason) {
     AUTOLOAD,
     /** Subs are made or loaded by code that runs later, such as a string {@code eval}. */
     RUN_TIME_CODE,
+    /** The package is spread over files that load each other by computed paths. */
+    SHARED_PACKAGE,
     /** Nothing tells which class an object has. */
     UNKNOWN_CLASS
   }

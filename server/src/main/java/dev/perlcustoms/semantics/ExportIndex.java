@@ -13,6 +13,7 @@ import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.WordFilter;
 import dev.perlcustoms.source.SourceFile;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -61,6 +62,44 @@ public record ExportIndex(Project project) {
         .flatMap(module -> module.export(name).map(export -> new Offer(module, export)).stream())
         .limit(MOST_OFFERS)
         .collect(toImmutableList());
+  }
+
+  /** Whether one of perl's everyday modules offers a name. */
+  public boolean isEveryday(SymbolName name, FileAnalysis client) {
+    return interfaces(
+            EVERYDAY.stream().filter(module -> mayOffer(module, name.identifier(), client)), client)
+        .anyMatch(module -> module.export(name.text()).isPresent());
+  }
+
+  /**
+   * Whether a statement would import a name if it listed it. Of a module that we cannot see into,
+   * it is enough that another file of the project lists the name.
+   */
+  public boolean wouldSupply(ImportStatement statement, SymbolName name, SemanticFile client) {
+    if (statement.syntax().no()
+        || SemanticFile.declares(statement)
+        || Character.isLowerCase(statement.module().charAt(0))) {
+      return false;
+    } else if (statement.complete()
+        || (statement.moduleFile() != null && statement.syntax().arguments() != null)) {
+      return client.symbols().symbol(statement.module(), name.text()).isPresent()
+          && client
+              .interfaceOf(statement)
+              .flatMap(module -> module.export(name.text()))
+              .filter(export -> statement.complete() || !export.byDefault())
+              .isPresent();
+    }
+    List<String> listed = statement.arguments().texts();
+    return !listed.isEmpty()
+        && listed.stream().allMatch(SymbolName::isIdentifier)
+        && client
+            .othersMentioning(name.identifier())
+            .anyMatch(
+                other ->
+                    WordFilter.holds(other, statement.module())
+                        && WordInFile.of(other, name.identifier())
+                            .sources()
+                            .contains(statement.module()));
   }
 
   /** Everything on offer to a file. The first call evaluates every module of the project. */

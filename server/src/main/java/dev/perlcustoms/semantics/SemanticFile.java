@@ -42,7 +42,7 @@ public class SemanticFile {
   private static final ImmutableSet<String> DECLARING =
       ImmutableSet.of("constant", "vars", "subs", "parent", "base", "fields", "overload");
 
-  /** Two string evals that many modules have, and that neither use nor make subs. */
+  /** {@code $VERSION = eval $VERSION}, and {@code eval "require $class"}. */
   private static final Pattern HARMLESS_EVAL =
       Pattern.compile(
           "eval\\W+[\\w:]*VERSION\\W*|eval\\W+(qq\\W+)?require\\s+[\\w:${}]+(\\W+1)?\\W*");
@@ -56,7 +56,8 @@ public class SemanticFile {
       Suppliers.memoize(() -> TopLevel.of(source()));
   private final Supplier<Usages> usages = Suppliers.memoize(() -> Usages.in(source()));
   private final Supplier<List<Dynamic>> dynamics =
-      Suppliers.memoize(() -> usages().dynamics().stream().filter(each -> !isIdiom(each)).toList());
+      Suppliers.memoize(
+          () -> usages().dynamics().stream().filter(each -> !isIdiom(each, source())).toList());
   private final IdentityHashMap<ImportStatement, List<ListedName>> listedNames =
       new IdentityHashMap<>();
 
@@ -134,9 +135,10 @@ public class SemanticFile {
     return dynamics.get();
   }
 
-  private boolean isIdiom(Dynamic dynamic) {
+  /** Whether it is one of the string evals that many modules have, and that touch no subs. */
+  public static boolean isIdiom(Dynamic dynamic, SourceFile file) {
     return dynamic.kind() == Dynamic.Kind.STRING_EVAL
-        && HARMLESS_EVAL.matcher(source().text()).region(dynamic.start(), dynamic.end()).matches();
+        && HARMLESS_EVAL.matcher(file.text()).region(dynamic.start(), dynamic.end()).matches();
   }
 
   /** The project's other files that hold this word. */
@@ -160,7 +162,7 @@ public class SemanticFile {
     return analysis.statements().stream().filter(statement -> !statement.syntax().no()).toList();
   }
 
-  List<ImportStatement> statementsIn(String packageName) {
+  public List<ImportStatement> statementsIn(String packageName) {
     return statementsByPackage.get(packageName);
   }
 

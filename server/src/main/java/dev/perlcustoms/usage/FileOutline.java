@@ -13,8 +13,8 @@ import dev.perlcustoms.source.SourceFile;
  *
  * @param packages those it declares
  * @param parents for each package, the classes and roles that it names as its own
- * @param startsInMain whether it has code before any {@code package} line, other than pragmas; perl
- *     may compile that in the package of whoever loads the file
+ * @param startsInMain whether it has code before any package line, other than pragmas; perl may
+ *     compile that in the package of whoever loads the file
  */
 public record FileOutline(
     ImmutableSet<String> packages,

@@ -50,6 +50,20 @@ public record KnownText(List<String> pieces) {
     return pieces.stream().anyMatch(piece -> piece.chars().anyMatch(Character::isLetter));
   }
 
+  /** Of a path, what follows the last slash that is known. */
+  public KnownText fileName() {
+    for (int i = pieces.size() - 1; i >= 0; i--) {
+      int slash = pieces.get(i).lastIndexOf('/');
+      if (slash >= 0) {
+        return new KnownText(
+            Stream.concat(
+                    Stream.of(pieces.get(i).substring(slash + 1)), pieces.stream().skip(i + 1))
+                .toList());
+      }
+    }
+    return this;
+  }
+
   KnownText withUnknownEnd() {
     return new KnownText(Stream.concat(pieces.stream(), Stream.of("")).toList());
   }

@@ -226,15 +226,15 @@ final class OutlineScanner {
   /** What is known of terms with dots between them. */
   private KnownText concatenation(int first) {
     StringBuilder text = new StringBuilder();
-    for (int at = first; at == first || tokens.is(at - 1, "."); at++) {
+    int at = first;
+    do {
       text.append(tokens.kind(at) == TokenKind.STRING ? unquoted(at) : "${}");
-      at++;
-      while (tokens.kind(at) == TokenKind.ARROW
-          || tokens.kind(at) == TokenKind.METHOD
-          || tokens.kind(at).isOpening()) {
+      do {
         at = Math.max(at, tokens.partner(at)) + 1;
-      }
-    }
+      } while (tokens.kind(at) == TokenKind.ARROW
+          || tokens.kind(at) == TokenKind.METHOD
+          || tokens.kind(at).isOpening());
+    } while (tokens.is(at++, "."));
     return withHoles(text.toString());
   }
 

@@ -1,6 +1,5 @@
 package dev.perlcustoms.usage;
 
-import dev.perlcustoms.grammar.Builtins;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Name;
 import dev.perlcustoms.grammar.Node;
@@ -64,8 +63,7 @@ final class UsageCollector {
             || kind == Kind.LIST_CALL
             || kind == Kind.BARE_WORD
             || kind == Kind.POSSIBLE;
-    boolean builtin =
-        sigil == '&' && (word || qualifier.equals("CORE")) && Builtins.contains(written.text());
+    boolean builtin = sigil == '&' && (word || qualifier.equals("CORE")) && tree.isBuiltin(written);
     usages.add(
         new Usage(
             kind,

@@ -1,5 +1,6 @@
 package dev.perlcustoms.usage;
 
+import com.google.common.cache.Cache;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
@@ -39,6 +40,9 @@ public final class Usages {
           .weakKeys()
           .softValues()
           .build(CacheLoader.from(RECENT::getUnchecked));
+
+  private static final Cache<Subroutine, Operand> RESULTS =
+      CacheBuilder.newBuilder().weakKeys().build();
 
   private final List<Usage> all;
   private final Map<String, List<Usage>> byName;
@@ -134,6 +138,10 @@ public final class Usages {
 
   /** What one sub of a file returns. Nothing else of the file is parsed. */
   public static Operand resultOf(Subroutine sub, String packageName, SourceFile file) {
+    return RESULTS.asMap().computeIfAbsent(sub, key -> walkForResult(sub, packageName, file));
+  }
+
+  private static Operand walkForResult(Subroutine sub, String packageName, SourceFile file) {
     EnclosingSub enclosing =
         new EnclosingSub(new Operand.Invocant(packageName, /* inMethod= */ true), 0);
     List<Operand> returns = new ArrayList<>();

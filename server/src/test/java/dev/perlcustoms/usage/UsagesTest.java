@@ -167,7 +167,7 @@ class UsagesTest {
     assertThat(usages.lexicalAt(text.indexOf("f($x")).orElseThrow().sub()).isNotNull();
     assertThat(usages.lexicalsInScope(text.indexOf("f($x")))
         .extracting(each -> each.declaration().start())
-        .containsExactly(text.indexOf("$x = $x") + 1, text.indexOf("f {"), 4);
+        .containsExactly(text.indexOf("$x = $x") + 1, text.indexOf("f {"));
     assertThat(usages.named("f")).isEmpty();
   }
 }

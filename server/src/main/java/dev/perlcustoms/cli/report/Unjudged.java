@@ -70,6 +70,7 @@ public record Unjudged(Doubt.Cause cause, int files, ImmutableList<Culprit> culp
       case COMPILED_CODE -> "subs that are written in C";
       case AUTOLOAD -> "an AUTOLOAD, which may answer to any name";
       case RUN_TIME_CODE -> "subs that are made or loaded at run time";
+      case SHARED_PACKAGE -> "packages that are spread over several files";
       case UNKNOWN_CLASS -> "objects of unknown class";
     };
   }
@@ -83,6 +84,7 @@ public record Unjudged(Doubt.Cause cause, int files, ImmutableList<Culprit> culp
       case AUTOLOAD -> "Declare the names that it serves, as in `sub name;`.";
       case RUN_TIME_CODE ->
           "Declare those subs, as in `sub name;`, or load their files with `use`.";
+      case SHARED_PACKAGE -> "Give each file a package of its own, and load it with `use`.";
       case UNKNOWN_CLASS ->
           "A class is known from a constructor, a `bless` or the `isa` of an attribute.";
     };

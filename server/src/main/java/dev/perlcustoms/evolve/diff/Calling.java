@@ -5,8 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import dev.perlcustoms.evolve.diff.Difference.Impact;
 import dev.perlcustoms.evolve.diff.Difference.Kind;
 import dev.perlcustoms.facts.Definition;
-import dev.perlcustoms.grammar.Signature;
 import dev.perlcustoms.grammar.Subroutine;
+import dev.perlcustoms.semantics.Arity;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -14,29 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Compares how a sub has to be called: its prototype and its signature. */
 final class Calling {
-  private static final int ANY = Integer.MAX_VALUE;
-
-  /** How many arguments a signature takes. */
-  private record Arity(int least, int most) {
-    static Arity of(Subroutine sub) {
-      if (sub.signature() == null) {
-        return new Arity(0, ANY);
-      }
-      List<Signature.Parameter> all = sub.signature().parameters();
-      List<Signature.Parameter> scalars =
-          all.stream().filter(each -> each.variable().sigil() == '$').toList();
-      int required = (int) scalars.stream().filter(each -> each.operator().isEmpty()).count();
-      return new Arity(required, scalars.size() < all.size() ? ANY : scalars.size());
-    }
-
-    @Override
-    public String toString() {
-      if (most == ANY) {
-        return least == 0 ? "any number" : least + " or more";
-      }
-      return least == most ? String.valueOf(least) : least + "-" + most;
-    }
-  }
 
   private Calling() {}
 
@@ -56,12 +33,12 @@ final class Calling {
               "the prototype of %s changed from %s to %s"
                   .formatted(name, show(was.prototype()), show(now.prototype()))));
     }
-    Arity old = Arity.of(was);
-    Arity current = Arity.of(now);
+    Arity old = Arity.ofSignature(was);
+    Arity current = Arity.ofSignature(now);
     if (!old.equals(current)) {
       // Without a signature, the body may well have needed just these arguments.
       Impact narrowing = was.signature() == null ? Impact.UNKNOWN : Impact.BREAKING;
-      boolean narrows = current.least > old.least || current.most < old.most;
+      boolean narrows = current.least() > old.least() || current.most() < old.most();
       found.add(
           new Difference(
               Kind.ARGUMENTS_CHANGED,

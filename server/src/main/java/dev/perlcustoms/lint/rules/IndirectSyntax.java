@@ -14,8 +14,9 @@ record IndirectSyntax(CheckedFile file) {
   /** Whether this is either word of {@code autoflush STDOUT 1}, given that it is no sub itself. */
   boolean joinsWords(Usage word) {
     int token = tokens().indexAt(word.start());
-    return isUnknownWord(token - 1, word.owner())
-        || (word.kind() == Usage.Kind.LIST_CALL && isUnknownWord(token + 1, word.owner()));
+    return !isTryBlock(token)
+        && (isUnknownWord(token - 1, word.owner())
+            || (word.kind() == Usage.Kind.LIST_CALL && isUnknownWord(token + 1, word.owner())));
   }
 
   /**
@@ -25,11 +26,20 @@ record IndirectSyntax(CheckedFile file) {
   boolean precedesObject(Usage word) {
     int next = tokens().indexAt(word.start()) + 1;
     return word.kind() == Usage.Kind.LIST_CALL
+        && !isTryBlock(next - 1)
         && switch (tokens().kind(next)) {
           case VARIABLE, CAST -> tokens().text(next).startsWith("$");
           case OPEN_BLOCK, OPEN_HASH -> true;
           default -> false;
         };
+  }
+
+  /** Perl does read {@code try {...} catch {...}} as method calls, but nobody means that. */
+  private boolean isTryBlock(int token) {
+    int after = tokens().partner(token + 1) + 1;
+    return tokens().is(token, "try")
+        && after > 0
+        && (tokens().is(after, "catch") || tokens().is(after, "finally"));
   }
 
   private boolean isUnknownWord(int token, String packageName) {

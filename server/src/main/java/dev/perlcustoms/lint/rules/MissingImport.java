@@ -1,31 +1,36 @@
 package dev.perlcustoms.lint.rules;
 
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Lists;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Severity;
-import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.semantics.ExportIndex;
-import dev.perlcustoms.semantics.Supply;
+import dev.perlcustoms.semantics.Origins;
+import dev.perlcustoms.semantics.resolve.Resolution;
 import dev.perlcustoms.source.Span;
-import dev.perlcustoms.usage.Dynamic;
+import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.usage.Nodes;
 import dev.perlcustoms.usage.Usage;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 final class MissingImport extends Rule {
   private static final Pattern FROM_5_39 = Pattern.compile("v?5\\.0?(39|[4-9]\\d)[\\d._]*");
@@ -44,68 +49,121 @@ final class MissingImport extends Rule {
         "missing-import",
         Severity.WARNING,
         """
-        A sub is called that nothing defines or imports.
+        A sub is called, or a module's variable is used, that nothing defines or imports.
 
-        Perl dies with "Undefined subroutine" when the call is reached, which may be only on the
-        day that an error has to be reported.
+        Perl dies with "Undefined subroutine" when the call is reached, which may be only on the day
+        that an error has to be reported. Some slips do not even die.
 
         ```perl
         use Carp qw(carp);
         croak("no price") unless $price;    # use Carp qw(carp croak);
+        print Dumper $order;                # prints to a handle named Dumper
+        try { ring() } catch { refund() };  # runs both blocks
+        sleep 0.5;                          # does not wait: use Time::HiRes qw(sleep);
         ```
 
-        It is reported only where every source of names in the package is known: not with XS
-        in it or in a module above it, `AUTOLOAD`, an `import` that we cannot follow, or code that
-        makes subs at run time.
-
-        The fix adds the name to a `use` line, or adds a line. It is safe if just one of the
-        modules that the file already uses offers the name, and its line can take it.
+        Where an absent module, XS, `AUTOLOAD` or a file loaded at run time may supply names, it is
+        reported only on evidence: a module that the package uses offers the name, or the name occurs
+        nowhere else and is a slip of one that is in scope. The fix adds the name to a `use` line, or
+        adds a line. It is safe if every source of names is known, just one of the modules that the
+        file already uses offers the name, and its line can take it.
         """);
   }
 
   @Override
   protected void check(CheckedFile file, Consumer<Finding> report) {
-    Map<String, Boolean> known = new HashMap<>();
-    Map<List<String>, List<Usage>> callsByName = new LinkedHashMap<>();
+    Map<List<String>, List<Usage>> unknownByName = new LinkedHashMap<>();
     for (Usage usage : file.usages().all()) {
       if (!usage.isQualified()
-          && (usage.needsSub() || mayMeanSub(file, usage))
-          && known.computeIfAbsent(usage.owner(), owner -> new Supply(file, owner).isKnown())) {
-        callsByName
-            .computeIfAbsent(List.of(usage.owner(), usage.name()), key -> new ArrayList<>())
+          && (usage.needsSub() || mayMeanImport(file, usage))
+          && file.resolver().find(usage).isEmpty()) {
+        unknownByName
+            .computeIfAbsent(List.of(usage.owner(), usage.symbol()), key -> new ArrayList<>())
             .add(usage);
       }
     }
-    callsByName.values().forEach(calls -> check(file, calls, report));
+    unknownByName.values().forEach(usages -> check(file, usages, report));
   }
 
-  private void check(CheckedFile file, List<Usage> calls, Consumer<Finding> report) {
-    String name = calls.get(0).name();
-    String owner = calls.get(0).owner();
-    if (file.symbols().symbol(owner, name).isPresent()
+  /** These are right as they stand, unless some module has such a name. */
+  private static boolean mayMeanImport(CheckedFile file, Usage usage) {
+    if (usage.builtin()) {
+      return sleepsForAFraction(file, usage);
+    }
+    return switch (usage.kind()) {
+      case REFERENCE -> true;
+      // Without strict, a word is a string, as in "kill SIGHUP, $child", and any variable will do.
+      case BARE_WORD -> file.usages().hasStrict();
+      case VARIABLE ->
+          file.usages().hasStrict()
+              && usage.owner().equals(usage.packageName())
+              && usage.name().length() > 1;
+      case HANDLE -> isOnlyPrintedTo(file, usage);
+      default -> false;
+    };
+  }
+
+  private static boolean sleepsForAFraction(CheckedFile file, Usage call) {
+    if (!call.name().equals("sleep")) {
+      return false;
+    }
+    Tokens tokens = file.source().tree().tokens();
+    int next = tokens.indexAt(call.start()) + 1;
+    int argument = tokens.kind(next) == TokenKind.OPEN_PAREN ? next + 1 : next;
+    return tokens.kind(argument) == TokenKind.NUMBER
+        && tokens.text(argument).matches("\\d*\\.\\d*[1-9]\\d*")
+        && tokens.kind(argument + 1) != TokenKind.INFIX
+        && file.symbols().symbol("CORE::GLOBAL", "sleep").isEmpty();
+  }
+
+  private static boolean isOnlyPrintedTo(CheckedFile file, Usage handle) {
+    Tokens tokens = file.source().tree().tokens();
+    return !handle.name().equals(Ascii.toUpperCase(handle.name()))
+        && file.usages().named(handle.name()).stream()
+            .allMatch(
+                usage ->
+                    usage.kind() != Usage.Kind.HANDLE
+                        || tokens.kind(tokens.indexAt(usage.start())) == TokenKind.INDIRECT_OBJECT);
+  }
+
+  private void check(CheckedFile file, List<Usage> usages, Consumer<Finding> report) {
+    String name = usages.get(0).symbol();
+    IndirectSyntax indirect = new IndirectSyntax(file);
+    List<Usage> calls =
+        usages.stream()
+            .filter(
+                call ->
+                    call.builtin()
+                        || call.sigil() != '&'
+                        || call.kind() == Usage.Kind.HANDLE
+                        || !indirect.joinsWords(call))
+            .toList();
+    if (calls.isEmpty()
         || FEATURE_KEYWORDS.contains(name)
-        || isMentionedOtherwise(file, name)
-        || new Supply(file, owner).mayHave(name)
+        || isMentionedOtherwise(file, calls.get(0))
         || comesWithVersion(file, name)) {
       return;
     }
-    IndirectSyntax indirect = new IndirectSyntax(file);
-    List<Usage> unserved =
-        calls.stream()
-            .filter(call -> !isImportedLexically(file, call) && !indirect.joinsWords(call))
-            .toList();
-    if (unserved.isEmpty()) {
+    Resolution resolution = file.resolver().resolve(calls.get(0));
+    boolean needed = calls.stream().anyMatch(Usage::needsSub);
+    if (!(needed || resolution instanceof Resolution.Absent)) {
       return;
     }
+    file.absence(resolution).ifPresent(absent -> describe(file, calls, absent, report));
+  }
+
+  private void describe(
+      CheckedFile file, List<Usage> calls, Resolution.Absent absent, Consumer<Finding> report) {
+    IndirectSyntax indirect = new IndirectSyntax(file);
     List<ExportIndex.Offer> offers =
-        new ExportIndex(file.project()).offering(name, file.analysis());
-    for (Usage call : unserved) {
+        new ExportIndex(file.project()).offering(calls.get(0).symbol(), file.analysis());
+    for (Usage call : calls) {
       boolean perhapsMethod = indirect.precedesObject(call);
       if (offers.isEmpty() && call.needsSub() && !perhapsMethod) {
-        report.accept(unknown(file, call));
+        report.accept(unknown(file, call, absent));
       } else if (!offers.isEmpty()
           && !(perhapsMethod && offers.stream().anyMatch(MissingImport::isOfAClass))) {
-        report.accept(offered(file, call, unserved.get(0), offers));
+        report.accept(offered(file, call, calls.get(0), offers, absent));
       }
     }
   }
@@ -115,24 +173,19 @@ final class MissingImport extends Rule {
     return declaration != null && declaration.file().text().contains("sub new");
   }
 
-  /**
-   * A bare word may be a class or a handle, so it counts only if some module has such a sub.
-   * Without strict it is a string, as in {@code kill SIGHUP, $child}.
-   */
-  private static boolean mayMeanSub(CheckedFile file, Usage usage) {
-    return !usage.builtin()
-        && (usage.kind() == Usage.Kind.REFERENCE
-            || (usage.kind() == Usage.Kind.BARE_WORD && file.usages().hasStrict()));
-  }
-
-  /** Whether it is a handle or a class, is tested for, or has a finding on its {@code use} line. */
-  private static boolean isMentionedOtherwise(CheckedFile file, String name) {
-    return file.usages().named(name).stream()
+  /** Whether it is a handle or a class, or has a finding on its {@code use} line. */
+  private static boolean isMentionedOtherwise(CheckedFile file, Usage call) {
+    return (call.sigil() == '&'
+            && file.usages().named(call.name()).stream()
+                .anyMatch(
+                    usage ->
+                        (usage.kind() == Usage.Kind.HANDLE && !isOnlyPrintedTo(file, usage))
+                            || usage.kind() == Usage.Kind.CLASS))
+        || file.problems()
             .anyMatch(
-                usage -> usage.kind() == Usage.Kind.HANDLE || usage.kind() == Usage.Kind.CLASS)
-        || file.dynamics().stream()
-            .anyMatch(dynamic -> dynamic.kind() == Dynamic.Kind.CAN && dynamic.text().hasWord(name))
-        || file.problems().anyMatch(problem -> name.equals(problem.symbol()));
+                problem ->
+                    call.symbol().equals(problem.symbol())
+                        || problem.suggestions().contains(call.symbol()));
   }
 
   /** {@code use v5.40} imports the stable functions of {@code builtin}. */
@@ -145,53 +198,66 @@ final class MissingImport extends Rule {
                         && FROM_5_39.matcher(use.version().text()).matches());
   }
 
-  private static boolean isImportedLexically(CheckedFile file, Usage call) {
-    return file.useStatements().stream()
-        .anyMatch(
-            statement ->
-                statement.imports().stream()
-                    .filter(
-                        imported ->
-                            imported.isLexical() && imported.symbol().name().equals(call.name()))
-                    .anyMatch(
-                        imported -> file.usagesOf(statement, imported).anyMatch(call::equals)));
+  private Finding unknown(CheckedFile file, Usage call, Resolution.Absent absent) {
+    Optional<Symbol> astray = landedElsewhere(file, call);
+    if (astray.isPresent()) {
+      Span place = requireNonNull(Origins.place(astray.get()));
+      String advice =
+          " %s defines it in %s, which loaded that file first."
+              .formatted(place.file().path().getFileName(), astray.get().packageName());
+      return missing(file, call, advice).seeAlso(place, "it is defined here");
+    }
+    return Guesses.add(missing(file, call, ""), absent.near());
   }
 
-  private Finding unknown(CheckedFile file, Usage call) {
-    List<String> near =
-        Spelling.nearest(
-            call.name(), Lists.transform(file.symbols().subs(call.owner()), Symbol::name));
-    Span span = file.span(call);
-    String advice = near.isEmpty() ? "" : " Did you mean %s?".formatted(near.get(0));
-    return missing(span, call, advice)
-        .withFixes(Lists.transform(near, name -> Fix.guess(span, name)));
+  /** A library without a package line is compiled once, in the package that requires it first. */
+  private static Optional<Symbol> landedElsewhere(CheckedFile file, Usage call) {
+    return Stream.concat(
+            Origins.packagesOf(file.analysis()).stream(),
+            file.useStatements().stream().map(ImportStatement::module))
+        .flatMap(other -> file.symbols().symbol(other, call.name()).stream())
+        .filter(
+            symbol ->
+                Optional.ofNullable(Origins.place(symbol))
+                    .filter(
+                        place ->
+                            !file.holds(place) && FileOutline.of(place.file()).packages().isEmpty())
+                    .isPresent())
+        .findFirst();
   }
 
   /** Every call gets the fix of the first, which serves them all. */
   private Finding offered(
-      CheckedFile file, Usage call, Usage first, List<ExportIndex.Offer> offers) {
+      CheckedFile file,
+      Usage call,
+      Usage first,
+      List<ExportIndex.Offer> offers,
+      Resolution.Absent absent) {
     List<String> modules = offers.stream().map(offer -> offer.module().module()).toList();
     List<ImportStatement> inUse =
         file.useStatements().stream().filter(use -> modules.contains(use.module())).toList();
     List<Fix> fixes = new ArrayList<>();
     for (String module : modules) {
-      Edit edit = file.importEdits().add(module, call.name(), first.start());
+      Edit edit = file.importEdits().add(module, call.symbol(), first.start());
       boolean safe =
-          first.needsSub()
+          absent.certain()
+              && first.needsSub()
               && inUse.size() == 1
               && edit.start() < inUse.get(0).syntax().end()
               && inUse.get(0).syntax().start() < edit.start();
       fixes.add(
-          new Fix("Import \"%s\" from %s".formatted(call.name(), module), safe, List.of(edit)));
+          new Fix("Import \"%s\" from %s".formatted(call.symbol(), module), safe, List.of(edit)));
     }
-    return missing(file.span(call), call, " %s exports it.".formatted(modules.get(0)))
-        .withFixes(fixes);
+    return missing(file, call, " %s exports it.".formatted(modules.get(0))).withFixes(fixes);
   }
 
-  private Finding missing(Span span, Usage call, String advice) {
-    String message =
-        "\"%s\" is neither defined nor imported in %s.%s"
-            .formatted(call.name(), call.owner(), advice);
-    return finding(span, message).about(call.name());
+  private Finding missing(CheckedFile file, Usage call, String advice) {
+    String problem =
+        call.builtin()
+            ? "Perl's own \"%s\" takes whole seconds, and no other is imported."
+                .formatted(call.name())
+            : "\"%s\" is neither defined nor imported in %s."
+                .formatted(call.symbol(), call.owner());
+    return finding(file.span(call), problem + advice).about(call.symbol());
   }
 }

@@ -3,7 +3,6 @@ package dev.perlcustoms.lint.rules;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Suppliers;
-import com.google.common.collect.Lists;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.facts.Severity;
@@ -15,7 +14,6 @@ import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.semantics.ExportLists;
-import dev.perlcustoms.semantics.Supply;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Usage;
 import java.util.HashSet;
@@ -53,8 +51,8 @@ final class UndefinedExport extends Rule {
   @Override
   protected void check(CheckedFile file, Consumer<Finding> report) {
     for (ExportLists lists : ExportLists.of(file)) {
-      Supply supply = new Supply(file, lists.packageName());
-      if (lists.names().isEmpty() || !lists.areServed() || !supply.isKnown()) {
+
+      if (lists.names().isEmpty() || !lists.areServed()) {
         continue;
       }
       Set<String> settled = new HashSet<>();
@@ -68,9 +66,10 @@ final class UndefinedExport extends Rule {
         if (ExportLists.isName(word)
             && file.holds(word.span())
             && settled.add(name)
-            && !supply.mayHave(name)
             && !lists.generates(name)
-            && !isKeyword(file, lists, word)) {
+            && !isKeyword(file, lists, word)
+            && file.absence(file.resolver().resolve(lists.packageName(), SymbolName.of(name)))
+                .isPresent()) {
           report.accept(describe(file, lists, word, name, unlisted));
         }
       }
@@ -124,9 +123,6 @@ final class UndefinedExport extends Rule {
           : finding;
     }
     List<String> near = word.isLiteral() ? Spelling.nearest(name, unlisted.get()) : List.of();
-    return finding(
-            span, near.isEmpty() ? message : "%s Did you mean %s?".formatted(message, near.get(0)))
-        .about(name)
-        .withFixes(Lists.transform(near, sub -> Fix.guess(span, sub)));
+    return Guesses.add(finding(span, message).about(name), near);
   }
 }

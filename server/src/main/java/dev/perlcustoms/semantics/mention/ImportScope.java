@@ -84,7 +84,7 @@ public final class ImportScope {
   }
 
   /** Only an import or {@code use subs} takes the place of one of perl's own functions. */
-  boolean overridesBuiltin(Mention.OfName name) {
+  public boolean overridesBuiltin(Mention.OfName name) {
     return name.arrival() != null || declared.containsEntry(name.packageName(), name.name());
   }
 

@@ -3,7 +3,12 @@ package dev.perlcustoms.semantics.search;
 import com.google.common.collect.Comparators;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.semantics.SemanticFile;
+import dev.perlcustoms.semantics.resolve.Resolver;
+import dev.perlcustoms.usage.WordRole;
+import java.util.Iterator;
 
 /**
  * Whether anything needs an imported name. A wrong "unused" breaks code, so every doubt counts
@@ -19,7 +24,24 @@ public enum ImportLiveness {
     ImportLiveness inside = new LivenessInFile(file, statement, imported).find();
     return inside == USED || imported.isLexical()
         ? inside
-        : inside.or(new LivenessElsewhere(file, imported.symbol()).find());
+        : inside.or(elsewhere(file, imported.symbol()));
+  }
+
+  private static ImportLiveness elsewhere(SemanticFile file, Symbol symbol) {
+    SymbolName name = SymbolName.of(symbol.name());
+    String fullName = symbol.packageName() + "::" + name.identifier();
+    if (file.othersMentioning(fullName).anyMatch(other -> WordRole.mayDefine(fullName, other))) {
+      return USED;
+    }
+    ImportLiveness liveness = ForeignCode.mayUse(file, symbol) ? PERHAPS : UNUSED;
+    Iterator<UsageSearch.Use> uses =
+        new UsageSearch(file.project())
+            .usesOf(new Resolver(file), symbol.packageName(), name)
+            .iterator();
+    while (liveness != USED && uses.hasNext()) {
+      liveness = uses.next().certain() ? USED : PERHAPS;
+    }
+    return liveness;
   }
 
   ImportLiveness or(ImportLiveness other) {

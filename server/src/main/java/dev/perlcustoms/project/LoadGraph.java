@@ -1,0 +1,286 @@
+package dev.perlcustoms.project;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.util.Objects.requireNonNull;
+
+import com.google.common.collect.ArrayListMultimap;
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
+import com.google.common.collect.ListMultimap;
+import com.google.common.collect.Sets;
+import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.usage.FileOutline;
+import dev.perlcustoms.usage.FileOutline.Load;
+import dev.perlcustoms.usage.KnownText;
+import dev.perlcustoms.workspace.Snapshot;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collection;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Who loads whom, among a project's files and the installed modules that they reach. It goes by
+ * {@linkplain FileOutline outlines}, so it evaluates nothing, and it errs towards "may load": a
+ * conditional load counts, and so does a computed one whose known part fits. Thread-safe.
+ */
+public final class LoadGraph {
+  /** A file, or a module that is not found. */
+  private static final class Node {
+    final int id;
+    final @Nullable Path path;
+    final @Nullable String module;
+    final @Nullable FileOutline outline;
+    final Set<Node> loads = new LinkedHashSet<>();
+    final List<Node> loaders = new ArrayList<>();
+
+    Node(int id, @Nullable Path path, @Nullable String module, @Nullable FileOutline outline) {
+      this.id = id;
+      this.path = path;
+      this.module = module;
+      this.outline = outline;
+    }
+  }
+
+  private final List<Node> nodes = new ArrayList<>();
+  private final Map<Path, Node> byPath = new HashMap<>();
+  private final ListMultimap<String, Node> byModule = ArrayListMultimap.create();
+  private final ListMultimap<String, Node> byPackage = ArrayListMultimap.create();
+  private final ListMultimap<String, Node> byFileName = ArrayListMultimap.create();
+
+  /** The project's own files come first among the nodes. */
+  private final int ownFiles;
+
+  private final Set<KnownText> computedPaths = new HashSet<>();
+  private final Map<String, BitSet> loadersByPackage = new ConcurrentHashMap<>();
+
+  /** Every answer rests on the outlines of {@code files}, and on what {@code snapshot} is asked. */
+  LoadGraph(List<SourceFile> files, Snapshot snapshot) {
+    files.forEach(file -> add(file, moduleOf(file)));
+    ownFiles = nodes.size();
+    Map<KnownText, List<Node>> fitting = new HashMap<>();
+    for (int own = 0, next = ownFiles; own < ownFiles; own++) {
+      Path file = requireNonNull(nodes.get(own).path);
+      Function<String, Optional<SourceFile>> locate =
+          module -> snapshot.locate(module, snapshot.searchPath(file)).map(snapshot::source);
+      link(nodes.get(own), locate, fitting);
+      while (next < nodes.size()) {
+        link(nodes.get(next++), locate, fitting);
+      }
+    }
+  }
+
+  /** The longest of its packages that its path spells, or else its file's name. */
+  private static @Nullable String moduleOf(SourceFile file) {
+    return FileOutline.of(file).packages().stream()
+        .filter(name -> ModuleName.of(name).libraryOf(file.path()).isPresent())
+        .max(Comparator.comparingInt(String::length))
+        .orElse(null);
+  }
+
+  private Node add(SourceFile file, @Nullable String module) {
+    FileOutline outline = FileOutline.of(file);
+    Node node = new Node(nodes.size(), file.path(), module, outline);
+    nodes.add(node);
+    byPath.put(file.path(), node);
+    byFileName.put(String.valueOf(file.path().getFileName()), node);
+    outline.packages().forEach(name -> byPackage.put(name, node));
+    if (module != null) {
+      byModule.put(module, node);
+    }
+    return node;
+  }
+
+  private void link(
+      Node from,
+      Function<String, Optional<SourceFile>> locate,
+      Map<KnownText, List<Node>> fitting) {
+    for (Load load : from.outline == null ? Set.<Load>of() : from.outline.loads()) {
+      KnownText name = load.name();
+      List<Node> targets;
+      if (load.isFile()) {
+        targets = from.id < ownFiles ? filesAt(name) : List.of();
+      } else if (name.isComplete()) {
+        String module = name.pieces().get(0);
+        targets =
+            from.id < ownFiles || !load.inSub() || areKin(from.module, module)
+                ? modulesNamed(module, locate)
+                : List.of();
+      } else {
+        targets =
+            fitting.computeIfAbsent(
+                name,
+                key ->
+                    nodes.subList(0, ownFiles).stream()
+                        .filter(node -> node.module != null && name.mayBe(node.module))
+                        .toList());
+      }
+      for (Node target : targets) {
+        // A library loads its own parts as it needs them, but nobody counts on it for a stranger.
+        boolean counts =
+            !load.inSub()
+                || from.module == null
+                || target.module == null
+                || areKin(from.module, target.module);
+        if (counts && from.loads.add(target)) {
+          target.loaders.add(from);
+        }
+      }
+    }
+  }
+
+  private static boolean areKin(@Nullable String module, String other) {
+    return module != null && Namespaces.areKin(module, other);
+  }
+
+  private List<Node> modulesNamed(String module, Function<String, Optional<SourceFile>> locate) {
+    if (!byModule.containsKey(module)) {
+      SourceFile file = locate.apply(module).orElse(null);
+      Node known = file == null ? null : byPath.get(file.path());
+      if (known != null) {
+        byModule.put(module, known);
+      } else if (file != null) {
+        add(file, module);
+      } else {
+        nodes.add(new Node(nodes.size(), null, module, null));
+        byModule.put(module, Iterables.getLast(nodes));
+      }
+    }
+    return byModule.get(module);
+  }
+
+  /** The working folder is unknown, so a path stands for every file whose own ends as it does. */
+  private List<Node> filesAt(KnownText path) {
+    String tail = path.pieces().get(path.pieces().size() - 1);
+    if (!path.isComplete() && !tail.contains("/")) {
+      computedPaths.add(path.fileName());
+      return List.of();
+    }
+    return byFileName.get(tail.substring(tail.lastIndexOf('/') + 1));
+  }
+
+  /** Whether loading a file may, at any remove, load one that declares a package. */
+  public boolean loads(Path file, String packageName) {
+    Node node = byPath.get(file);
+    return node != null && loadersOfPackage(packageName).get(node.id);
+  }
+
+  private BitSet loadersOfPackage(String name) {
+    return loadersByPackage.computeIfAbsent(
+        name,
+        key ->
+            closure(
+                byModule.containsKey(name) ? byModule.get(name) : byPackage.get(name),
+                node -> node.loaders));
+  }
+
+  /** The project's files that load this one themselves. */
+  public ImmutableList<Path> directLoadersOf(Path file) {
+    Node node = byPath.get(file);
+    return node == null
+        ? ImmutableList.of()
+        : paths(node.loaders.stream().filter(loader -> loader.id < ownFiles));
+  }
+
+  /** The project's other files that load this one, at any remove. */
+  public ImmutableList<Path> loadersOf(Path file) {
+    return paths(around(file, node -> node.loaders).filter(node -> node.id < ownFiles));
+  }
+
+  /** The other files that this one loads, at any remove, installed ones too. */
+  public ImmutableList<Path> loadedBy(Path file) {
+    return paths(around(file, node -> node.loads));
+  }
+
+  /** The modules that a file loads at any remove, but that are not found. */
+  public ImmutableList<String> absentBelow(Path file) {
+    return around(file, node -> node.loads)
+        .filter(node -> node.path == null)
+        .map(node -> requireNonNull(node.module))
+        .collect(toImmutableList());
+  }
+
+  /** The project's programs and tests: files that are no module, and that nothing loads. */
+  public ImmutableList<Path> programs() {
+    return paths(nodes.subList(0, ownFiles).stream().filter(LoadGraph::isProgram));
+  }
+
+  public boolean isProgram(Path file) {
+    Node node = byPath.get(file);
+    return node != null && isProgram(node);
+  }
+
+  private static boolean isProgram(Node node) {
+    return node.loaders.isEmpty()
+        && node.outline != null
+        && !String.valueOf(node.path).endsWith(".pm");
+  }
+
+  /** Whether a {@code do} or {@code require} of a computed path may mean this file. */
+  public boolean mayBeLoadedByComputedPath(Path file) {
+    String name = String.valueOf(file.getFileName());
+    return computedPaths.stream().anyMatch(path -> path.mayBe(name));
+  }
+
+  public boolean hasFileNamed(String fileName) {
+    return byFileName.containsKey(fileName);
+  }
+
+  /** Whether any file declares, or tries to load, a package of this name. */
+  public boolean knows(String packageName) {
+    return byPackage.containsKey(packageName) || byModule.containsKey(packageName);
+  }
+
+  /** The names of all packages that are declared, and of all modules that are loaded. */
+  public Set<String> names() {
+    return Sets.union(byPackage.keySet(), byModule.keySet());
+  }
+
+  /** The files that declare a package. */
+  public ImmutableList<Path> declaring(String packageName) {
+    return paths(byPackage.get(packageName).stream());
+  }
+
+  private Stream<Node> around(Path file, Function<Node, Collection<Node>> neighbours) {
+    Node start = byPath.get(file);
+    return start == null
+        ? Stream.empty()
+        : closure(List.of(start), neighbours).stream()
+            .filter(id -> id != start.id)
+            .mapToObj(nodes::get);
+  }
+
+  private static BitSet closure(List<Node> starts, Function<Node, Collection<Node>> neighbours) {
+    BitSet reached = new BitSet();
+    Deque<Node> pending = new ArrayDeque<>(starts);
+    starts.forEach(start -> reached.set(start.id));
+    while (!pending.isEmpty()) {
+      for (Node next : neighbours.apply(pending.remove())) {
+        if (!reached.get(next.id)) {
+          reached.set(next.id);
+          pending.add(next);
+        }
+      }
+    }
+    return reached;
+  }
+
+  private static ImmutableList<Path> paths(Stream<Node> some) {
+    return some.map(node -> node.path).filter(Objects::nonNull).collect(toImmutableList());
+  }
+}

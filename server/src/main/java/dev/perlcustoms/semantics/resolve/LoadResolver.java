@@ -1,0 +1,161 @@
+package dev.perlcustoms.semantics.resolve;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.project.LoadGraph;
+import dev.perlcustoms.project.Namespaces;
+import dev.perlcustoms.project.Project;
+import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.semantics.Doubt;
+import dev.perlcustoms.semantics.SemanticFile;
+import dev.perlcustoms.semantics.resolve.LoadStatus.Plain;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.usage.FileOutline;
+import dev.perlcustoms.usage.Usage;
+import dev.perlcustoms.usage.Usages;
+import dev.perlcustoms.usage.WordRole;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Judges whether a file loads the packages that it calls on. For one thread. */
+final class LoadResolver {
+  private final SemanticFile file;
+  private final Packages packages;
+  private final Path path;
+
+  LoadResolver(SemanticFile file, Packages packages) {
+    this.file = file;
+    this.packages = packages;
+    this.path = file.source().path();
+  }
+
+  /** With {@code quoted}, the use that is judged is itself a string, as in {@code @ISA}. */
+  LoadStatus judge(String name, boolean quoted) {
+    if (packages.isLoaded(name) || Namespaces.isBuiltIn(name) || mayLoadItself(name, quoted)) {
+      return Plain.LOADED;
+    }
+    LoadGraph graph = file.project().loadGraph();
+    if (graph.loads(path, name)) {
+      return Plain.LOADED;
+    } else if (!packages.exists(name)) {
+      return withoutFile(name, graph);
+    }
+    Optional<String> absent =
+        graph.absentBelow(path).stream()
+            .filter(module -> Namespaces.areKin(module, name) || !isOwn(name))
+            .findFirst();
+    if (absent.isPresent()) {
+      file.noteUnjudged(
+          new Doubt(Doubt.Cause.ABSENT_MODULE, absent.get(), absent.get() + " is not installed"));
+      return Plain.LOADED;
+    } else if (isNamedInWhatItLoads(name, graph)) {
+      return Plain.LOADED;
+    }
+    return isLeftToPrograms(name, graph) ? Plain.LEFT_TO_PROGRAMS : Plain.NOT_LOADED;
+  }
+
+  /** Whether it has the name in a string, asks if the package is there, or loads it in a sub. */
+  private boolean mayLoadItself(String name, boolean quoted) {
+    SourceFile source = file.source();
+    return FileOutline.of(source).loads().stream()
+            .anyMatch(load -> !load.isFile() && load.name().mayBe(name))
+        || (quoted
+            ? file.usages().strings().stream().filter(string -> string.value().equals(name)).count()
+                > 1
+            : isQuotedIn(source, name))
+        || source.text().contains(ModuleName.of(name).key())
+        || file.usages().all().stream()
+            .anyMatch(usage -> usage.owner().equals(name) && asksFor(usage));
+  }
+
+  private static boolean asksFor(Usage usage) {
+    return usage.kind() == Usage.Kind.DEFINED
+        || usage.kind() == Usage.Kind.SUB_DEFINITION
+        || usage.kind() == Usage.Kind.GLOB_ASSIGNMENT
+        || usage.symbol().matches("can|require|use|\\$VERSION|@ISA");
+  }
+
+  /** Whether a string is this name and no more, and so may be handed to a loader. */
+  private static boolean isQuotedIn(SourceFile source, String name) {
+    return WordFilter.holds(source, name)
+        && WordRole.mayDefine(name, source)
+        && Usages.inSearched(source).strings().stream()
+            .anyMatch(string -> string.value().equals(name) || string.value().equals("+" + name));
+  }
+
+  /** A module of the same family may keep a list of the classes that it loads. */
+  private boolean isNamedInWhatItLoads(String name, LoadGraph graph) {
+    Project project = file.project();
+    return graph.loadedBy(path).stream()
+        .flatMap(loaded -> project.read(loaded).stream())
+        .filter(
+            loaded ->
+                FileOutline.of(loaded).packages().stream()
+                    .anyMatch(each -> Namespaces.areKin(each, name)))
+        .anyMatch(
+            loaded ->
+                FileOutline.of(loaded).loads().stream().anyMatch(load -> !load.name().isComplete())
+                    && isQuotedIn(loaded, name));
+  }
+
+  private boolean isOwn(String name) {
+    return packages
+        .declaration(name)
+        .filter(span -> file.project().holds(span.file().path()))
+        .isPresent();
+  }
+
+  private boolean isLeftToPrograms(String name, LoadGraph graph) {
+    boolean fragment = new SharedPackages(file).asFragment().isPresent();
+    if (graph.isProgram(path) && !fragment) {
+      return false;
+    }
+    List<Path> loaders = graph.loadersOf(path);
+    List<Path> programs = loaders.stream().filter(graph::isProgram).toList();
+    if (!programs.isEmpty()) {
+      // A few small tools and tests load a module for one sub, and need little of what it calls.
+      return 2 * programs.stream().filter(program -> graph.loads(program, name)).count()
+          > programs.size();
+    }
+    // No program is seen to load it: it is a plugin, or a part of a library.
+    Stream<Path> above =
+        file.analysis().packages().stream()
+            .flatMap(Namespaces::above)
+            .flatMap(parent -> graph.declaring(parent).stream());
+    return fragment
+        || graph.programs().stream().anyMatch(program -> graph.loads(program, name))
+        || Stream.concat(above, graph.directLoadersOf(path).stream())
+            .anyMatch(whole -> graph.loads(whole, name) && isKin(name));
+  }
+
+  private boolean isKin(String name) {
+    return file.analysis().packages().stream().anyMatch(own -> Namespaces.areKin(own, name));
+  }
+
+  /** C code, a maker of classes or an absent module may bring a package that has no file. */
+  private LoadStatus withoutFile(String name, LoadGraph graph) {
+    if (graph.knows(name)
+        || file.othersMentioning(name).anyMatch(other -> !WordRole.of(name, other).isEmpty())
+        || new Slips(file).isInWhatItLoads(name)) {
+      return Plain.LOADED;
+    }
+    ImmutableList<String> near = near(name, graph);
+    return near.isEmpty() ? Plain.LOADED : new LoadStatus.NoSuchPackage(near);
+  }
+
+  /** The packages, declared or loaded anywhere, that a name is a slip of. */
+  static ImmutableList<String> near(String name, LoadGraph graph) {
+    return graph.names().stream()
+        .filter(
+            known ->
+                !known.equals(name)
+                    && (Slips.isSlip(name, known)
+                        || (name.contains("::") && Slips.differsInCaseOrPlural(name, known))))
+        .sorted()
+        .collect(toImmutableList());
+  }
+}

@@ -1,0 +1,153 @@
+package dev.perlcustoms.semantics.resolve;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import dev.perlcustoms.facts.Spelling;
+import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.project.ClassHierarchy;
+import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.semantics.Doubt;
+import dev.perlcustoms.semantics.SemanticFile;
+import dev.perlcustoms.semantics.resolve.Receiver.Origin;
+import dev.perlcustoms.semantics.resolve.Resolution.Absent;
+import dev.perlcustoms.semantics.resolve.Resolution.Unknown;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.FileOutline;
+import dev.perlcustoms.usage.Usage;
+import dev.perlcustoms.usage.WordRole;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+
+/** Judges a method that no symbol table shows in its class. */
+final class MethodResolver {
+  /** Perl answers these itself, for every class. */
+  private static final Set<String> UNIVERSAL =
+      Set.of("can", "isa", "DOES", "VERSION", "import", "unimport", "DESTROY");
+
+  private final SemanticFile file;
+  private final Packages packages;
+  private final HiddenDefinitions hidden;
+  private final Slips slips;
+
+  MethodResolver(SemanticFile file, Packages packages) {
+    this.file = file;
+    this.packages = packages;
+    this.hidden = new HiddenDefinitions(file);
+    this.slips = new Slips(file);
+  }
+
+  /**
+   * With {@code inherited}, the search starts above the class, as it does after {@code SUPER::}.
+   */
+  Resolution judge(Receiver receiver, String name, boolean inherited) {
+    String className = receiver.className();
+    if (UNIVERSAL.contains(name) || hidden.isTestedFor(name)) {
+      return Unknown.PROVIDED_FOR;
+    }
+    Packages.Lineage lineage = packages.lineage(className);
+    ImmutableList<String> meant =
+        slips.meant(
+            name,
+            Stream.concat(
+                packages.methods(className).stream().map(Symbol::name), swappedInFile(name)));
+    if (!meant.isEmpty()) {
+      return new Absent(className, meant, /* certain= */ false);
+    } else if (!receiver.sure() || className.equals("main")) {
+      return Unknown.PROVIDED_FOR;
+    }
+    file.effort().spend();
+    Optional<Doubt> doubt =
+        Stream.concat(
+                lineage.gaps().stream(),
+                lineage.order().stream().flatMap(each -> hidden.doubts(each, name)))
+            .findFirst();
+    if (doubt.isPresent()) {
+      return new Unknown(doubt.get());
+    } else if (isLeftToOthers(receiver, name, inherited)
+        || isSpelledNearby(receiver, name, inherited)) {
+      return Unknown.PROVIDED_FOR;
+    }
+    return new Absent(
+        className,
+        Spelling.nearest(name, Lists.transform(packages.methods(className), Symbol::name)),
+        /* certain= */ false);
+  }
+
+  /** A method that we cannot see may still be called rightly on the next line. */
+  private Stream<String> swappedInFile(String name) {
+    return file.usages().all().stream()
+        .filter(
+            usage ->
+                usage.isMethodCall()
+                    && usage.name().length() == name.length()
+                    && file.usages().named(usage.name()).size() > 1)
+        .map(Usage::name);
+  }
+
+  /** Whether the class is a role, a mixin or an abstract base, whose users bring the method. */
+  private boolean isLeftToOthers(Receiver receiver, String name, boolean inherited) {
+    String className = receiver.className();
+    if (receiver.origin() == Origin.NAMED) {
+      return false;
+    } else if (packages.method(className, "new").isEmpty()
+        || (inherited && packages.parentsOf(className).isEmpty())) {
+      return true;
+    }
+    // The manual of an abstract class names what a subclass has to supply.
+    return !inherited
+        && homes(className).anyMatch(home -> WordRole.of(name, home).contains(WordRole.ASIDE));
+  }
+
+  /**
+   * Whether a file that has to do with the class defines the name, or hands it to a maker of subs.
+   */
+  private boolean isSpelledNearby(Receiver receiver, String name, boolean inherited) {
+    String className = receiver.className();
+    Set<String> ancestors = packages.methodOrder(className);
+    Stream<SourceFile> own = Stream.concat(homes(className), Stream.of(file.source())).distinct();
+    return own.anyMatch(
+            home ->
+                inherited
+                    ? WordRole.of(name, home).contains(WordRole.QUOTED)
+                    : mayGiveMethod(home, name, ancestors))
+        || file.othersMentioning(name)
+            .anyMatch(
+                other ->
+                    WordRole.mayDefine(name, other) && isRelated(other, receiver, ancestors, name));
+  }
+
+  private static boolean mayGiveMethod(SourceFile home, String name, Set<String> ancestors) {
+    Set<WordRole> roles = WordRole.of(name, home);
+    return roles.contains(WordRole.QUOTED)
+        || roles.contains(WordRole.LISTED)
+        || (roles.contains(WordRole.DEFINED)
+            && (!Collections.disjoint(FileOutline.of(home).packages(), ancestors)
+                || FileOutline.of(home).packages().size() > 1));
+  }
+
+  private boolean isRelated(
+      SourceFile other, Receiver receiver, Set<String> ancestors, String name) {
+    Set<String> declared = FileOutline.of(other).packages();
+    ClassHierarchy hierarchy = file.project().hierarchy();
+    return !Collections.disjoint(declared, ancestors)
+        || ancestors.stream().anyMatch(ancestor -> WordFilter.holds(other, ancestor + "::" + name))
+        || (receiver.origin() != Origin.NAMED
+            && declared.stream()
+                .anyMatch(
+                    each ->
+                        hierarchy.mayMeet(each, receiver.className())
+                            || each.startsWith(receiver.className() + "::")))
+        || (WordFilter.holds(other, receiver.className())
+            && WordRole.of(receiver.className(), other).contains(WordRole.QUOTED));
+  }
+
+  private Stream<SourceFile> homes(String className) {
+    return packages.lineage(className).order().stream()
+        .flatMap(each -> each.symbols().declaration(each.name()).stream())
+        .map(Span::file)
+        .distinct();
+  }
+}

@@ -1,0 +1,175 @@
+package dev.perlcustoms.semantics.resolve;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Lists;
+import com.google.common.collect.Streams;
+import dev.perlcustoms.facts.Spelling;
+import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.semantics.Doubt;
+import dev.perlcustoms.semantics.Doubt.Cause;
+import dev.perlcustoms.semantics.ExportIndex;
+import dev.perlcustoms.semantics.ExportLists;
+import dev.perlcustoms.semantics.Origins;
+import dev.perlcustoms.semantics.SemanticFile;
+import dev.perlcustoms.semantics.resolve.Resolution.Absent;
+import dev.perlcustoms.semantics.resolve.Resolution.Unknown;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Span;
+import dev.perlcustoms.source.Words;
+import dev.perlcustoms.usage.Usage;
+import dev.perlcustoms.usage.Usages;
+import dev.perlcustoms.usage.WordRole;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** Judges a function or variable that no symbol table shows in its package. */
+final class NameResolver {
+  private final SemanticFile file;
+  private final Packages packages;
+  private final HiddenDefinitions hidden;
+  private final SharedPackages shared;
+  private final Slips slips;
+
+  NameResolver(SemanticFile file, Packages packages) {
+    this.file = file;
+    this.packages = packages;
+    this.hidden = new HiddenDefinitions(file);
+    this.shared = new SharedPackages(file);
+    this.slips = new Slips(file);
+  }
+
+  Resolution judge(String owner, SymbolName name) {
+    String word = name.identifier();
+    if (hidden.isProvidedFor(owner, name)) {
+      return Unknown.PROVIDED_FOR;
+    } else if (!packages.exists(owner)) {
+      return new Unknown(new Doubt(Cause.ABSENT_MODULE, owner, owner + " is not installed"));
+    }
+    file.effort().spend();
+    ImmutableList<String> meant =
+        name.isSub() ? slips.meant(word, namesInScope(owner)) : ImmutableList.of();
+    if (!meant.isEmpty()) {
+      return new Absent(owner, meant, /* certain= */ false);
+    }
+    boolean own = Origins.packagesOf(file.analysis()).contains(owner);
+    List<Doubt> doubts =
+        Stream.concat(
+                packages.tablesOf(owner).stream()
+                    .flatMap(table -> hidden.doubts(new Packages.View(owner, table), word)),
+                shared.asPart(owner).stream())
+            .toList();
+    if (!doubts.isEmpty()
+        && !(own && isMissedImport(owner, name, doubts))
+        && !isNowhere(word, doubts)) {
+      return new Unknown(doubts.get(0));
+    } else if (!doubts.isEmpty()
+        && WordRole.of(word, file.source()).contains(WordRole.QUOTED)
+        && !isExported(owner, word)) {
+      return Unknown.PROVIDED_FOR;
+    } else if (!own && homesOf(owner).anyMatch(home -> WordRole.mayDefine(word, home))) {
+      return Unknown.PROVIDED_FOR;
+    }
+    return shared
+        .search(owner, name)
+        .orElseGet(
+            () ->
+                new Absent(
+                    owner,
+                    Spelling.nearest(
+                        name.text(), Lists.transform(packages.subs(owner), Symbol::name)),
+                    doubts.isEmpty()));
+  }
+
+  private boolean isExported(String owner, String word) {
+    return new ExportLists(file.symbols(), owner)
+        .names().stream().anyMatch(listed -> listed.text().equals(word));
+  }
+
+  private Stream<SourceFile> homesOf(String owner) {
+    return packages.tablesOf(owner).stream()
+        .flatMap(table -> table.declaration(owner).stream())
+        .map(Span::file);
+  }
+
+  /** Its subs, and the words that the file imports or calls there, known to us or not. */
+  private Stream<String> namesInScope(String owner) {
+    return Streams.concat(
+        packages.subs(owner).stream().map(Symbol::name),
+        file.statementsIn(owner).stream()
+            .flatMap(statement -> statement.arguments().texts().stream()),
+        file.usages().all().stream()
+            .filter(
+                usage ->
+                    usage.owner().equals(owner)
+                        && (usage.needsSub() || usage.kind() == Usage.Kind.SUB_DEFINITION))
+            .map(Usage::name));
+  }
+
+  /** Whether the name plainly belongs in an import list, whatever else may supply it. */
+  private boolean isMissedImport(String owner, SymbolName name, List<Doubt> doubts) {
+    ExportIndex index = new ExportIndex(file.project());
+    return file.statementsIn(owner).stream()
+            .anyMatch(statement -> index.wouldSupply(statement, name, file))
+        || (doubts.stream().allMatch(doubt -> doubt.cause() == Cause.RUN_TIME_CODE)
+            && index.isEveryday(name, file.analysis()));
+  }
+
+  /**
+   * Code that is loaded at run time is the project's own, so it has to spell the name somewhere.
+   */
+  private boolean isNowhere(String word, List<Doubt> doubts) {
+    return doubts.stream()
+            .allMatch(
+                doubt ->
+                    doubt.cause() == Cause.RUN_TIME_CODE || doubt.cause() == Cause.SHARED_PACKAGE)
+        && file.othersMentioning(word)
+            .noneMatch(
+                other ->
+                    WordRole.mayDefine(word, other)
+                        || WordRole.of(word, other).contains(WordRole.CODE))
+        && !new ExportIndex(file.project()).isEveryday(SymbolName.of(word), file.analysis())
+        && !slips.isInWhatItLoads(word);
+  }
+
+  /**
+   * A variable of another package comes to be when it is first used, and programs keep their own
+   * settings in such. So only one that is nearly a variable of that package's file is absent.
+   */
+  Resolution judgeForeignVariable(Usage usage) {
+    String owner = usage.owner();
+    List<SourceFile> homes = homesOf(owner).toList();
+    if (homes.isEmpty()
+        || homes.stream()
+            .anyMatch(
+                home -> !WordRole.of(usage.name(), home).isEmpty() && !isOnlyHere(usage, home))) {
+      return Unknown.PROVIDED_FOR;
+    }
+    ImmutableList<String> near =
+        homes.stream()
+            .flatMap(home -> Usages.inSearched(home).all().stream())
+            .filter(known -> known.sigil() == usage.sigil() && known.owner().equals(owner))
+            .map(Usage::name)
+            .filter(
+                known ->
+                    Slips.isSlip(usage.name(), known)
+                        || Slips.differsInCaseOrPlural(usage.name(), known))
+            .distinct()
+            .collect(toImmutableList());
+    boolean installed = homes.stream().noneMatch(home -> file.project().holds(home.path()));
+    boolean unique =
+        !near.isEmpty()
+            && (installed
+                || (file.usages().named(usage.name()).size() == 1
+                    && file.othersMentioning(usage.name())
+                        .allMatch(other -> WordRole.of(usage.name(), other).isEmpty())));
+    return unique ? new Absent(owner, near, /* certain= */ false) : Unknown.PROVIDED_FOR;
+  }
+
+  private boolean isOnlyHere(Usage usage, SourceFile home) {
+    return home.path().equals(file.source().path())
+        && Words.placesOf(usage.name(), home.text()).count() == 1;
+  }
+}

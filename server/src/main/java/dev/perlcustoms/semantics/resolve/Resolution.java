@@ -1,0 +1,42 @@
+package dev.perlcustoms.semantics.resolve;
+
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.facts.Definition;
+import dev.perlcustoms.semantics.Doubt;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** What a name means. Rules report {@link Absent}; definition and hover follow {@link Found}. */
+public sealed interface Resolution {
+  /**
+   * The name is there.
+   *
+   * @param definition null where we cannot tell what it leads to
+   */
+  record Found(@Nullable Definition definition) implements Resolution {}
+
+  /**
+   * There is evidence that the name is not there.
+   *
+   * @param searched the package or class in which it was looked for
+   * @param near the names that may have been meant, the likeliest first
+   * @param certain whether every source of names is in sight; only then can a fix be safe
+   */
+  record Absent(String searched, ImmutableList<String> near, boolean certain)
+      implements Resolution {}
+
+  /**
+   * It cannot be told.
+   *
+   * @param doubt null where this very name shows signs of being made, or is tested for: that is no
+   *     blindness which a user would want to hear of
+   */
+  record Unknown(@Nullable Doubt doubt) implements Resolution {
+    static final Unknown PROVIDED_FOR = new Unknown(null);
+  }
+
+  /** Empty unless the name is found, and leads somewhere. */
+  default Optional<Definition> target() {
+    return this instanceof Found found ? Optional.ofNullable(found.definition()) : Optional.empty();
+  }
+}

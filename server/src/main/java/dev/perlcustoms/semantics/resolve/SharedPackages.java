@@ -1,0 +1,169 @@
+package dev.perlcustoms.semantics.resolve;
+
+import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
+import dev.perlcustoms.project.LoadGraph;
+import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.semantics.Doubt;
+import dev.perlcustoms.semantics.SemanticFile;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.usage.FileOutline;
+import dev.perlcustoms.usage.Usages;
+import dev.perlcustoms.usage.WordRole;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+
+/**
+ * Finds the other files whose code is in the same package as a file's. A file without a package
+ * line is compiled in the package of whoever loads it, and a named package may be opened in many
+ * files.
+ */
+public final class SharedPackages {
+  private final SemanticFile file;
+
+  public SharedPackages(SemanticFile file) {
+    this.file = file;
+  }
+
+  /** Why the file's {@code main} may really be another file's package. */
+  public Optional<Doubt> asFragment() {
+    Path path = file.source().path();
+    return isFragment(file.source())
+        ? Optional.of(
+            new Doubt(
+                Doubt.Cause.SHARED_PACKAGE,
+                String.valueOf(path.getFileName()),
+                "it has no package line, and runs in the package of whoever loads it"))
+        : Optional.empty();
+  }
+
+  private boolean isFragment(SourceFile source) {
+    FileOutline outline = FileOutline.of(source);
+    String name = source.path().toString();
+    if (!outline.startsInMain() || name.endsWith(".pm")) {
+      return outline.startsInMain();
+    }
+    LoadGraph graph = file.project().loadGraph();
+    return !graph.directLoadersOf(source.path()).isEmpty()
+        || (!name.endsWith(".t")
+            && looksLikeLibrary(source)
+            && graph.mayBeLoadedByComputedPath(source.path()));
+  }
+
+  /** It has no {@code #!} line, or ends in the true value that {@code require} wants. */
+  private static boolean looksLikeLibrary(SourceFile source) {
+    Tokens tokens = source.tree().tokens();
+    int last = tokens.size() - 1;
+    return !FileOutline.of(source).hasShebang()
+        || tokens.kind(last) == TokenKind.CLOSE_BRACE
+        || (tokens.is(last - 1, "1") && !tokens.is(last - 2, "exit"));
+  }
+
+  /**
+   * Whether what stands in another file without a package may be in {@code owner}, or the reverse.
+   */
+  public boolean mayShare(SourceFile other, String owner) {
+    return (runsFiles(file.source()) && isFragment(other) && mayLoad(file.source(), other))
+        || (owner.equals("main")
+            && isFragment(file.source())
+            && (isFragment(other) || (runsFiles(other) && mayLoad(other, file.source()))));
+  }
+
+  private static boolean runsFiles(SourceFile source) {
+    return !FileOutline.of(source).loads().isEmpty();
+  }
+
+  private boolean mayLoad(SourceFile loader, SourceFile fragment) {
+    String name = String.valueOf(fragment.path().getFileName());
+    return FileOutline.of(loader).loads().stream()
+            .anyMatch(load -> load.isFile() && load.name().fileName().mayBe(name))
+        || file.project().loadGraph().loadersOf(fragment.path()).contains(loader.path());
+  }
+
+  /** A sub that another file defines in, or imports into, a package. */
+  Optional<Resolution> search(String owner, SymbolName name) {
+    String word = name.identifier();
+    Optional<Resolution> weak = Optional.empty();
+    for (SourceFile other : file.othersMentioning(word).toList()) {
+      Set<WordRole> roles = WordRole.of(word, other);
+      if (roles.contains(WordRole.DEFINED) || roles.contains(WordRole.LISTED) || !name.isSub()) {
+        for (String there : namesThere(other, owner, word)) {
+          Optional<Symbol> symbol =
+              file.project().snapshot().analyze(other.path()).symbols().symbol(there, name.text());
+          if (symbol.isPresent()) {
+            return Optional.of(new Resolution.Found(symbol.get().definition()));
+          } else if (roles.contains(WordRole.LISTED)
+              || Usages.inSearched(other).named(word).stream()
+                  .anyMatch(usage -> HiddenDefinitions.defines(usage, name, there))) {
+            weak = Optional.of(Resolution.Unknown.PROVIDED_FOR);
+          }
+        }
+      }
+      // As in "${target}::name", which may be any package's.
+      if (roles.contains(WordRole.QUOTED)
+          && (other.text().contains("}::" + word) || namesOwner(other, owner))) {
+        weak = Optional.of(Resolution.Unknown.PROVIDED_FOR);
+      }
+    }
+    return weak;
+  }
+
+  /**
+   * Whether a file has a package's name other than to load it: to give it to a maker of subs, say.
+   */
+  private static boolean namesOwner(SourceFile other, String owner) {
+    return !owner.equals("main")
+        && WordFilter.holds(other, owner)
+        && (FileOutline.of(other).packages().contains(owner)
+            || WordRole.of(owner, other).contains(WordRole.QUOTED));
+  }
+
+  /** The names under which another file may know the package. */
+  private List<String> namesThere(SourceFile other, String owner, String word) {
+    Set<String> packages = FileOutline.of(other).packages();
+    boolean named =
+        owner.equals("main")
+            ? WordFilter.qualifies(other, word)
+            : packages.contains(owner) || WordFilter.holds(other, owner + "::" + word);
+    List<String> names = new ArrayList<>(named ? List.of(owner) : List.of());
+    if (mayShare(other, owner) && !wasEvaluated(other)) {
+      names.add("main");
+      if (owner.equals("main") && !FileOutline.of(other).startsInMain()) {
+        names.addAll(packages);
+      }
+    }
+    return names;
+  }
+
+  /**
+   * Perl requires a file once, so its subs are then where evaluation has put them and nowhere else.
+   */
+  private boolean wasEvaluated(SourceFile other) {
+    return asFragment().isEmpty()
+        && file.symbols().loadedFiles().texts().stream()
+            .anyMatch(key -> key.endsWith(String.valueOf(other.path().getFileName())));
+  }
+
+  /** Why a named package may have imports that its other files bring. */
+  Optional<Doubt> asPart(String owner) {
+    return owner.equals("main")
+        ? asFragment()
+        : file.project().loadGraph().declaring(owner).stream()
+            .filter(
+                path ->
+                    !path.equals(file.source().path())
+                        && !file.project().loadGraph().isProgram(path))
+            .findFirst()
+            .map(
+                path ->
+                    new Doubt(
+                        Doubt.Cause.SHARED_PACKAGE,
+                        owner,
+                        "%s is also in %s".formatted(owner, path.getFileName())));
+  }
+}

@@ -1,0 +1,86 @@
+package dev.perlcustoms.semantics.resolve;
+
+import static com.google.common.collect.ImmutableList.toImmutableList;
+
+import com.google.common.base.Ascii;
+import com.google.common.base.CharMatcher;
+import com.google.common.base.Strings;
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.project.Project;
+import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.semantics.SemanticFile;
+import dev.perlcustoms.source.Words;
+import dev.perlcustoms.usage.WordRole;
+import java.util.stream.Stream;
+
+/**
+ * Recognises typing mistakes. A name that occurs nowhere else in the project or in what the file
+ * loads, and is one slip away from a name in scope, is a typo whatever else is unknown.
+ */
+final class Slips {
+  /** Among shorter names, those that differ by a letter are mostly all real. */
+  private static final int SHORTEST = 6;
+
+  /** A name that is called more often than this was not typed by accident. */
+  private static final int MOST_REPEATS = 2;
+
+  private final SemanticFile file;
+
+  Slips(SemanticFile file) {
+    this.file = file;
+  }
+
+  /** Those of {@code names} that {@code typed} is a slip of; none if it has a life of its own. */
+  ImmutableList<String> meant(String typed, Stream<String> names) {
+    ImmutableList<String> near =
+        names.filter(name -> isSlip(typed, name)).distinct().collect(toImmutableList());
+    return near.isEmpty() || !isUnique(typed) ? ImmutableList.of() : near;
+  }
+
+  /** Whether two neighbours were swapped, or one letter was added, dropped or replaced. */
+  static boolean isSlip(String typed, String name) {
+    if (Math.abs(typed.length() - name.length()) > 1 || typed.equals(name)) {
+      return false;
+    }
+    int same = Strings.commonPrefix(typed, name).length();
+    int sameEnd = Strings.commonSuffix(typed.substring(same), name.substring(same)).length();
+    String written = typed.substring(same, typed.length() - sameEnd);
+    String meant = name.substring(same, name.length() - sameEnd);
+    if (written.length() == 2 && meant.length() == 2) {
+      return name.length() > 2
+          && written.charAt(0) == meant.charAt(1)
+          && written.charAt(1) == meant.charAt(0);
+    }
+    // Families of real names differ in a digit, or at either end: h1 and h2, get and set, a plural.
+    return written.length() < 2
+        && meant.length() < 2
+        && name.length() >= SHORTEST
+        && same > 0
+        && sameEnd > 0
+        && CharMatcher.inRange('0', '9').matchesNoneOf(written + meant);
+  }
+
+  private boolean isUnique(String word) {
+    return !WordRole.mayDefine(word, file.source())
+        && file.usages().named(word).size() <= MOST_REPEATS
+        && file.othersMentioning(word).allMatch(other -> WordRole.of(word, other).isEmpty())
+        && !isInWhatItLoads(word);
+  }
+
+  boolean isInWhatItLoads(String word) {
+    Project project = file.project();
+    return project.loadGraph().loadedBy(file.source().path()).stream()
+        .flatMap(path -> project.read(path).stream())
+        .anyMatch(
+            loaded ->
+                WordFilter.holds(loaded, word)
+                    && Words.placesOf(word, loaded.text()).findAny().isPresent());
+  }
+
+  static boolean differsInCaseOrPlural(String typed, String known) {
+    return !typed.equals(known)
+        && (Ascii.equalsIgnoreCase(typed, known)
+            || known.equals(typed + "s")
+            || typed.equals(known + "s"));
+  }
+}
