@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A project's configuration. All paths are absolute.
@@ -20,6 +21,8 @@ import java.util.stream.Stream;
  * @param root the folder of its {@code perl-customs.toml}, or without one, the project's root
  * @param include files to check that do not look like Perl
  * @param rules levels by rule code
+ * @param perlVersion the perl that the project runs on, such as {@code 5.40.0}; null if it does not
+ *     say
  */
 public record Config(
     Path root,
@@ -27,7 +30,8 @@ public record Config(
     ImmutableList<Path> stubPaths,
     PathPatterns include,
     PathPatterns exclude,
-    ImmutableMap<String, Level> rules) {
+    ImmutableMap<String, Level> rules,
+    @Nullable String perlVersion) {
 
   public static final String FILE_NAME = "perl-customs.toml";
 
@@ -40,7 +44,8 @@ public record Config(
         Files.isDirectory(stubs) ? ImmutableList.of(stubs) : ImmutableList.of(),
         PathPatterns.of(root, List.of()),
         PathPatterns.of(root, List.of()),
-        ImmutableMap.of());
+        ImmutableMap.of(),
+        null);
   }
 
   /** The nearest configuration file in or above a folder. */
@@ -61,14 +66,15 @@ public record Config(
     return new ConfigReader(file, ruleCodes).read();
   }
 
-  /** {@code settings} with this project's folders after its own. */
+  /** {@code settings} with this project's folders after its own, and its version of perl. */
   public Settings addTo(Settings settings) {
     return new Settings(
         settings.roots(),
         concat(settings.includePaths(), includePaths),
         concat(settings.stubPaths(), stubPaths),
         settings.systemInc(),
-        settings.perl());
+        settings.perl(),
+        perlVersion == null ? settings.perlVersion() : perlVersion);
   }
 
   /** Whether a file is excluded or a stub, itself or through a folder above it. */

@@ -9,6 +9,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.source.Encoding;
+import dev.perlcustoms.workspace.PerlVersion;
 import dev.perlcustoms.workspace.tree.PathPatterns;
 import dev.perlcustoms.workspace.tree.SmallFiles;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
 import org.tomlj.TomlParseError;
@@ -33,9 +35,10 @@ final class ConfigReader {
   private static final String STUB_PATHS = "stubPaths";
   private static final String INCLUDE = "include";
   private static final String EXCLUDE = "exclude";
+  private static final String PERL_VERSION = "perlVersion";
   private static final String RULES = "rules";
   private static final ImmutableList<String> KEYS =
-      ImmutableList.of(INCLUDE_PATHS, STUB_PATHS, INCLUDE, EXCLUDE, RULES);
+      ImmutableList.of(INCLUDE_PATHS, STUB_PATHS, INCLUDE, EXCLUDE, PERL_VERSION, RULES);
 
   private final Path file;
   private final Path root;
@@ -64,7 +67,23 @@ final class ConfigReader {
         toml.contains(STUB_PATHS) ? folders(toml, STUB_PATHS) : Config.defaults(root).stubPaths(),
         PathPatterns.of(root, strings(toml, INCLUDE)),
         PathPatterns.of(root, strings(toml, EXCLUDE)),
-        levels(toml));
+        levels(toml),
+        perlVersion(toml));
+  }
+
+  /** A number will not do: TOML reads 5.40 as 5.4. */
+  private @Nullable String perlVersion(TomlTable toml) {
+    if (!toml.contains(PERL_VERSION)) {
+      return null;
+    }
+    return Optional.ofNullable(toml.get(PERL_VERSION) instanceof String text ? text : null)
+        .flatMap(PerlVersion::parse)
+        .orElseThrow(
+            () ->
+                refuse(
+                    toml,
+                    PERL_VERSION,
+                    "'perlVersion' must be a version in quotes, such as \"5.40\""));
   }
 
   private TomlTable parse() {

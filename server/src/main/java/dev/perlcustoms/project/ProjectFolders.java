@@ -9,7 +9,9 @@ import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.ConfigException;
 import dev.perlcustoms.config.OtherTextFiles;
 import dev.perlcustoms.config.PerlFiles;
+import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.tree.FolderWalk;
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -20,12 +22,11 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 
 /** The Perl files under some paths, and the configurations that govern them. Thread-safe. */
 final class ProjectFolders {
   private final Projects.Opening opening;
-  private final UnaryOperator<Path> projectRoot;
+  private final Snapshot snapshot;
   private final Supplier<PerlFiles> named = Suppliers.memoize(this::walkNamed);
   private final Map<Path, Config> configByFolder = new ConcurrentHashMap<>();
   private final Map<Path, Config> configByRoot = new ConcurrentHashMap<>();
@@ -36,9 +37,9 @@ final class ProjectFolders {
   /** For each configuration file looked for, a number that changes with it; 0 if there was none. */
   private final Map<Path, Long> stamps = new ConcurrentHashMap<>();
 
-  ProjectFolders(Projects.Opening opening, UnaryOperator<Path> projectRoot) {
+  ProjectFolders(Projects.Opening opening, Snapshot snapshot) {
     this.opening = opening;
-    this.projectRoot = projectRoot;
+    this.snapshot = snapshot;
   }
 
   /** The named files, and the Perl files in the named folders. */
@@ -83,7 +84,7 @@ final class ProjectFolders {
             above, root -> read(file).orElseGet(() -> Config.defaults(root)));
       }
     }
-    return configByRoot.computeIfAbsent(projectRoot.apply(folder), Config::defaults);
+    return configByRoot.computeIfAbsent(snapshot.projectRoot(folder), Config::defaults);
   }
 
   private Optional<Config> read(Path file) {
@@ -99,7 +100,13 @@ final class ProjectFolders {
   }
 
   private static long stamp(Path file) {
-    return file.toFile().isFile() ? file.toFile().lastModified() + file.toFile().length() + 1 : 0;
+    try {
+      return Files.isRegularFile(file)
+          ? Files.getLastModifiedTime(file).toMillis() + Files.size(file) + 1
+          : 0;
+    } catch (IOException gone) {
+      return 0;
+    }
   }
 
   private PerlFiles walkNamed() {
@@ -108,13 +115,21 @@ final class ProjectFolders {
     for (Path path : opening.paths()) {
       if (Files.isDirectory(path)) {
         PerlFiles walked = PerlFiles.under(path, this::config);
-        files.addAll(walked.files());
+        // From a part of a project, a link may lead to a module that has a name of its own
+        // elsewhere.
+        boolean whole = path.equals(config(path).root());
+        walked.files().forEach(file -> files.add(whole ? file : asModule(file)));
         unreadable.putAll(walked.unreadable());
       } else if (Files.exists(path)) {
         config(requireNonNull(path.getParent())); // A mistake in it stops a run before any work.
-        files.add(path);
+        files.add(asModule(path));
       }
     }
     return new PerlFiles(ImmutableList.copyOf(files), ImmutableMap.copyOf(unreadable));
+  }
+
+  /** A script keeps the name by which it is run, since that decides its {@code $FindBin::Bin}. */
+  private Path asModule(Path file) {
+    return file.toString().endsWith(".pm") ? snapshot.identity(file) : file;
   }
 }

@@ -1,6 +1,7 @@
 package dev.perlcustoms.project;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.base.Suppliers;
@@ -16,13 +17,16 @@ import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.workspace.Settings;
 import dev.perlcustoms.workspace.Snapshot;
+import dev.perlcustoms.workspace.VersionFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -65,8 +69,7 @@ public final class Projects {
   /** The disk as it is. */
   public static Projects open(Opening opening) {
     Snapshot snapshot = Snapshot.open(opening.settings());
-    Projects projects =
-        new Projects(opening, new ProjectFolders(opening, snapshot::projectRoot), Map.of());
+    Projects projects = new Projects(opening, new ProjectFolders(opening, snapshot), Map.of());
     projects.snapshots.put(opening.settings(), snapshot);
     return projects;
   }
@@ -83,17 +86,23 @@ public final class Projects {
     return next(folders, remaining, snapshot -> snapshot.withoutText(file));
   }
 
-  /** After files changed on disk. */
+  /** After files changed on disk, under any of their names. */
   public Projects withChanges(Collection<Path> paths) {
-    return next(folders, buffers, snapshot -> snapshot.withChanges(paths));
+    Set<Path> changed = new HashSet<>(paths);
+    paths.forEach(path -> changed.add(identity(path)));
+    return next(folders, buffers, snapshot -> snapshot.withChanges(changed));
+  }
+
+  /**
+   * The path by which {@link #files} and all answers know a file: see {@link Snapshot#identity}.
+   */
+  public Path identity(Path path) {
+    return snapshot(settings()).identity(path);
   }
 
   /** After files were created or deleted, or a configuration changed. */
   public Projects rescanned() {
-    return next(
-        new ProjectFolders(opening, snapshot(settings())::projectRoot),
-        buffers,
-        snapshot -> snapshot);
+    return next(new ProjectFolders(opening, snapshot(settings())), buffers, snapshot -> snapshot);
   }
 
   /** After looking at the disk again; this very object if nothing has changed there. */
@@ -161,8 +170,7 @@ public final class Projects {
     return byRoot.computeIfAbsent(
         config.root(),
         root ->
-            new Project(
-                snapshot(config.addTo(settings())), Suppliers.memoize(() -> filesOf(config))));
+            new Project(snapshot(settingsOf(config)), Suppliers.memoize(() -> filesOf(config))));
   }
 
   /** The text files of a file's project that are not checked as Perl. Found on first use. */
@@ -180,11 +188,27 @@ public final class Projects {
     return ImmutableSortedSet.copyOf(Iterables.concat(named().files(), buffers.keySet()));
   }
 
+  /** A project shares the workspace's snapshot unless it has folders, or a perl, of its own. */
+  private Settings settingsOf(Config config) {
+    Settings own = config.addTo(settings());
+    List<Path> roots = own.roots();
+    if (!roots.isEmpty()
+        && !roots.get(0).equals(config.root())
+        && !VersionFiles.folderFor(config.root()).equals(VersionFiles.folderFor(roots.get(0)))) {
+      // Perl is asked from the first root.
+      own =
+          own.withRoots(
+              ImmutableSet.<Path>builder().add(config.root()).addAll(roots).build().asList());
+    }
+    return own;
+  }
+
   private Snapshot snapshot(Settings wanted) {
+    Snapshot shared = requireNonNull(snapshots.get(settings()));
     return snapshots.computeIfAbsent(
         wanted,
         key -> {
-          Snapshot snapshot = Snapshot.open(key);
+          Snapshot snapshot = shared.withSettings(key);
           for (Map.Entry<Path, String> buffer : buffers.entrySet()) {
             snapshot = snapshot.withText(buffer.getKey(), buffer.getValue());
           }

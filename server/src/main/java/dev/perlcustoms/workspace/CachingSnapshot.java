@@ -5,17 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import dev.perlcustoms.eval.host.Lookup;
-import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.load.Unit;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.source.SourceFile;
-import dev.perlcustoms.workspace.layout.LibraryScans;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -27,19 +26,22 @@ final class CachingSnapshot implements Snapshot {
   private final Units.Store store;
   private final FileView files;
   private final ModuleListing moduleNames;
-  private final LibraryScans scans;
+
   private final SearchPaths projects;
   private final Units units;
   private final @Nullable Trace trace;
 
   CachingSnapshot(Settings settings) {
+    this(settings, new FileView(settings.roots()));
+  }
+
+  private CachingSnapshot(Settings settings, FileView files) {
     this(
         settings,
-        PerlInstallation.ask(settings.perl()),
+        PerlInstallation.ask(PerlProgram.find(settings.perl(), files, System.getenv())),
         new Units.Store(),
-        new FileView(),
-        new ModuleListing(),
-        new LibraryScans());
+        files,
+        new ModuleListing());
   }
 
   private CachingSnapshot(
@@ -47,25 +49,16 @@ final class CachingSnapshot implements Snapshot {
       PerlInstallation perl,
       Units.Store store,
       FileView files,
-      ModuleListing moduleNames,
-      LibraryScans scans) {
+      ModuleListing moduleNames) {
     this.settings = settings;
     this.perl = perl;
     this.store = store;
     this.files = files;
     this.moduleNames = moduleNames;
     this.trace = null;
-    this.scans = scans;
-    this.projects = new SearchPaths(settings, perl, files, scans);
-    boolean asked = perl.whyMissing() == null;
-    Platform platform =
-        new Platform(
-            perl.version(),
-            perl.architecture(),
-            perl.os(),
-            asked || !settings.systemInc(),
-            asked && settings.systemInc());
-    this.units = new Units(store, files, platform, settings.stubPaths());
+
+    this.projects = new SearchPaths(settings, perl, files);
+    this.units = new Units(store, files, perl.platform(settings), settings.stubPaths());
   }
 
   private CachingSnapshot(CachingSnapshot original, Trace trace) {
@@ -74,21 +67,38 @@ final class CachingSnapshot implements Snapshot {
     this.store = original.store;
     this.files = original.files;
     this.moduleNames = original.moduleNames;
-    this.scans = original.scans;
+
     this.projects = original.projects;
     this.units = original.units;
     this.trace = trace;
   }
 
-  private Snapshot with(FileView changed, ModuleListing names, LibraryScans libraries) {
-    return changed == files && names == moduleNames && libraries == scans
+  private Snapshot with(FileView changed, ModuleListing names) {
+    return changed == files && names == moduleNames
         ? this
-        : new CachingSnapshot(settings, perl, store, changed, names, libraries);
+        : new CachingSnapshot(settings, perl, store, changed, names);
   }
 
   @Override
   public Settings settings() {
     return settings;
+  }
+
+  @Override
+  public Snapshot withSettings(Settings other) {
+    return other.roots().equals(settings.roots()) && Objects.equals(other.perl(), settings.perl())
+        ? new CachingSnapshot(other, perl, new Units.Store(), files, moduleNames)
+        : new CachingSnapshot(other);
+  }
+
+  @Override
+  public Optional<String> perlVersion() {
+    return Optional.ofNullable(units.platform.version());
+  }
+
+  @Override
+  public Path identity(Path path) {
+    return files.identity(path);
   }
 
   @Override
@@ -98,24 +108,24 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public Snapshot withText(Path file, String text) {
-    return with(files.withText(file, text), moduleNames, scans);
+    return with(files.withText(file, text), moduleNames);
   }
 
   @Override
   public Snapshot withoutText(Path file) {
-    return with(files.withoutText(file), moduleNames, scans);
+    return with(files.withoutText(file), moduleNames);
   }
 
   @Override
   public Snapshot withChanges(Collection<Path> paths) {
-    return with(files.withChanges(paths), moduleNames.withChanges(paths), scans.withChanges(paths));
+    return with(files.withChanges(paths), moduleNames.withChanges(paths));
   }
 
   @Override
   public Snapshot refreshed() {
     FileView now = files.refreshed();
-    LibraryScans libraries = scans.refreshed();
-    return now == files && libraries == scans ? this : with(now, new ModuleListing(), libraries);
+
+    return now == files ? this : with(now, new ModuleListing());
   }
 
   @Override
@@ -153,10 +163,7 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public Optional<ModuleInterface> interfaceOf(String module, List<Path> searchPath) {
-    Path root =
-        settings.roots().isEmpty()
-            ? Path.of("").toAbsolutePath()
-            : projectRoot(settings.roots().get(0));
+    Path root = projectRoot(files.base());
     return UnitRequests.ofModule(
             module,
             find(module, searchPath),
@@ -193,8 +200,8 @@ final class CachingSnapshot implements Snapshot {
             settings.includePaths(),
             settings.stubPaths(),
             settings.systemInc(),
+            units.platform,
             perl.folders(),
-            perl.version() + " " + perl.architecture() + " " + perl.os(),
             perl.environment())
         .toString();
   }

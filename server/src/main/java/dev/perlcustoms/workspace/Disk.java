@@ -13,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -31,6 +32,9 @@ final class Disk {
   private static final int MOST_NAMES = 50_000;
   private static final int MOST_ARCHITECTURES = 8;
   private static final int BYTES_TESTED_FOR_BINARY = 4096;
+
+  /** The last part of a path that stands for "where the rest of it really leads". */
+  static final String LINK_TARGET = "real path of";
 
   /** The last part of a path that stands for "the architecture folders in the rest of it". */
   static final String ARCHITECTURES = "architectures of";
@@ -61,8 +65,12 @@ final class Disk {
   private Disk() {}
 
   static Stamp stamp(Path path) {
+    if (path.endsWith(LINK_TARGET)) {
+      return new Stamp(false, false, -1, realPath(path.resolveSibling("")).toString().hashCode());
+    }
     if (path.endsWith(ARCHITECTURES)) {
-      return new Stamp(false, false, -1, architectures(path.resolveSibling("")).hashCode());
+      return new Stamp(
+          false, false, -1, architectures(path.resolveSibling("")).toString().hashCode());
     }
     // Asking java.io first spares an exception for each of the many paths that do not exist.
     if (path.getFileSystem() == FileSystems.getDefault() && !path.toFile().exists()) {
@@ -191,5 +199,21 @@ final class Disk {
         .filter(Files::isDirectory)
         .limit(MOST_ARCHITECTURES)
         .toList();
+  }
+
+  /**
+   * On Windows, paths that differ in letter case are equal, and so share one entry. This spells it
+   * as the disk does, and not as whoever asked first.
+   */
+  static Path inOwnCase(Path file) {
+    if (file.getFileSystem().getSeparator().equals("/")) {
+      return file;
+    }
+    try {
+      Path own = file.toRealPath(LinkOption.NOFOLLOW_LINKS);
+      return own.equals(file) ? own : file;
+    } catch (IOException e) {
+      return file;
+    }
   }
 }

@@ -1,9 +1,13 @@
 package dev.perlcustoms.workspace;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.workspace.layout.Libraries;
+import dev.perlcustoms.workspace.layout.LibraryScans;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashMap;
@@ -15,12 +19,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
 import java.util.function.BiPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The files as one snapshot sees them. Each path is looked at once, on first use. Thread-safe. */
 final class FileView {
-  /** The last part of a path that stands for "where the rest of it really leads". */
-  static final String LINK_TARGET = "real path of";
 
   /** One state of one path. Whoever holds the same entry has seen the same contents. */
   static final class Entry {
@@ -28,6 +33,7 @@ final class FileView {
     final Disk.Stamp stamp;
     private @Nullable Lookup contents;
     private @Nullable SharedObject library;
+    private @Nullable Path realPath;
     private long fingerprint;
 
     private Entry(Path path, Disk.Stamp stamp, @Nullable SourceFile edited) {
@@ -38,6 +44,11 @@ final class FileView {
 
     boolean exists() {
       return stamp.exists();
+    }
+
+    private synchronized Path realPath() {
+      realPath = realPath != null ? realPath : Disk.realPath(path);
+      return realPath;
     }
 
     synchronized Lookup contents() {
@@ -66,9 +77,7 @@ final class FileView {
 
     private synchronized long fingerprintOfContents() {
       if (!stamp.file()) {
-        return path.endsWith(LINK_TARGET)
-            ? Disk.realPath(path).hashCode()
-            : stamp.directory() ? 1 : stamp.exists() ? stamp.size() : stamp.modified() - 1;
+        return stamp.directory() ? 1 : stamp.exists() ? stamp.size() : stamp.modified() - 1;
       }
       try {
         byte[] unused = fingerprint != 0 ? null : read(Disk.MOST_LIBRARY_BYTES);
@@ -92,17 +101,70 @@ final class FileView {
 
   private final ImmutableMap<Path, Entry> edited;
 
+  private final Set<Path> unsavedNames;
   private final StandIns standIns;
+  private final ImmutableList<Path> named;
+  private final LibraryScans scans;
+  private final ProjectRoots roots;
+  private final Supplier<FileIdentities> identities = Suppliers.memoize(this::findIdentities);
 
-  FileView() {
-    this(new ConcurrentHashMap<>(), ImmutableMap.of(), new StandIns());
+  /** The disk as it is, around the folders that the user named. */
+  FileView(ImmutableList<Path> named) {
+    this(named, new ConcurrentHashMap<>(), ImmutableMap.of(), new StandIns(), new LibraryScans());
   }
 
   private FileView(
-      ConcurrentMap<Path, Entry> disk, ImmutableMap<Path, Entry> edited, StandIns standIns) {
+      ImmutableList<Path> named,
+      ConcurrentMap<Path, Entry> disk,
+      ImmutableMap<Path, Entry> edited,
+      StandIns standIns,
+      LibraryScans scans) {
+    this.named = named;
     this.disk = disk;
-    this.standIns = standIns;
     this.edited = edited;
+    this.unsavedNames = edited.keySet().stream().map(Path::getFileName).collect(Collectors.toSet());
+    this.standIns = standIns;
+    this.scans = scans;
+    this.roots = new ProjectRoots(named, path -> entry(path).exists(), this::hasFolder);
+  }
+
+  ProjectRoots roots() {
+    return roots;
+  }
+
+  Libraries libraries(Path repository) {
+    return scans.of(repository);
+  }
+
+  /** A folder of the workspace, for paths that name no place to start from. */
+  Path base() {
+    return named.isEmpty() ? Path.of("").toAbsolutePath() : named.get(0);
+  }
+
+  /** The one path by which a file is known. It need not exist. */
+  Path identity(Path path) {
+    return identities.get().of(path, entry(path).realPath());
+  }
+
+  /** The same, but a path that leads to no file, saved or not, is spared the work. */
+  Path identityIfPresent(Entry entry) {
+    boolean mayBeUnsaved = !entry.exists() && unsavedNames.contains(entry.path.getFileName());
+    return entry.stamp.file() || mayBeUnsaved ? identity(entry.path) : entry.path;
+  }
+
+  /** Those of the folders that the user named. */
+  List<Path> repositories() {
+    return named.stream()
+        .flatMap(folder -> Stream.ofNullable(roots.of(folder).repository()))
+        .distinct()
+        .toList();
+  }
+
+  private FileIdentities findIdentities() {
+    List<Path> tops = repositories();
+    return new FileIdentities(
+        Stream.concat(named.stream(), tops.stream()).toList(),
+        tops.stream().flatMap(top -> scans.links(top).stream()).toList());
   }
 
   Entry entry(Path path) {
@@ -112,7 +174,8 @@ final class FileView {
       return entry;
     }
     Disk.Stamp stamp = stamp(path);
-    return disk.computeIfAbsent(path, key -> new Entry(path, stamp, null));
+    Path spelt = stamp.file() ? Disk.inOwnCase(path) : path;
+    return disk.computeIfAbsent(path, key -> new Entry(spelt, stamp, null));
   }
 
   private Disk.Stamp stamp(Path path) {
@@ -138,15 +201,18 @@ final class FileView {
     Entry entry =
         new Entry(file, new Disk.Stamp(true, false, text.length(), 0), SourceFile.of(file, text));
     return new FileView(
+        named,
         disk,
         ImmutableMap.<Path, Entry>builder().putAll(edited).put(file, entry).buildKeepingLast(),
-        standIns);
+        standIns,
+        scans);
   }
 
   FileView withoutText(Path file) {
     Map<Path, Entry> rest = new HashMap<>(edited);
     rest.remove(file);
-    return new FileView(disk, ImmutableMap.copyOf(rest), standIns).withChanges(List.of(file));
+    return new FileView(named, disk, ImmutableMap.copyOf(rest), standIns, scans)
+        .withChanges(List.of(file));
   }
 
   /** Forgets these paths, what is under them, and whether the folders above them exist. */
@@ -162,7 +228,8 @@ final class FileView {
       }
     }
     return without(
-        (path, entry) -> isUnder(path, changed) || (above.contains(path) && isStale(path, entry)));
+        (path, entry) -> isUnder(path, changed) || (above.contains(path) && isStale(path, entry)),
+        scans.withChanges(paths));
   }
 
   private static boolean isUnder(Path path, Set<Path> folders) {
@@ -175,18 +242,19 @@ final class FileView {
   }
 
   FileView refreshed() {
-    return without(this::isStale);
+    return without(this::isStale, scans.refreshed());
   }
 
   private boolean isStale(Path path, Entry entry) {
     return !stamp(path).equals(entry.stamp);
   }
 
-  private FileView without(BiPredicate<Path, Entry> outdated) {
+  private FileView without(BiPredicate<Path, Entry> outdated, LibraryScans rest) {
     standIns.forget();
     ConcurrentMap<Path, Entry> kept = new ConcurrentHashMap<>(disk);
     return kept.entrySet().removeIf(each -> outdated.test(each.getKey(), each.getValue()))
-        ? new FileView(kept, edited, standIns)
+            || rest != scans
+        ? new FileView(named, kept, edited, standIns, rest)
         : this;
   }
 }

@@ -1,14 +1,13 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.collect.ImmutableList;
-import java.io.File;
+import dev.perlcustoms.facts.ModuleName;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
@@ -41,27 +40,20 @@ final class ModuleListing {
     for (Path folder : folders) {
       names.addAll(byFolder.computeIfAbsent(folder, ModuleListing::walk));
       unsaved.stream()
-          .filter(file -> file.startsWith(folder) && file.toString().endsWith(".pm"))
-          .forEach(
-              file ->
-                  names.add(
-                      folder
-                          .relativize(file)
-                          .toString()
-                          .replace(File.separator, "::")
-                          .replaceFirst("\\.pm$", "")));
+          .flatMap(file -> ModuleName.ofFile(file, List.of(folder)).stream())
+          .forEach(name -> names.add(name.text()));
     }
     return ImmutableList.copyOf(names);
   }
 
-  private record Pending(File folder, String prefix, int depth) {}
+  private record Pending(Path folder, String prefix, int depth) {}
 
   private static List<String> walk(Path root) {
     List<String> names = new ArrayList<>();
-    Deque<Pending> queue = new ArrayDeque<>(List.of(new Pending(root.toFile(), "", 0)));
+    Deque<Pending> queue = new ArrayDeque<>(List.of(new Pending(root, "", 0)));
     for (int walked = 0; walked < MOST_FOLDERS && !queue.isEmpty(); walked++) {
       Pending next = queue.remove();
-      for (String name : Objects.requireNonNullElse(next.folder().list(), new String[0])) {
+      for (String name : Disk.names(next.folder())) {
         String stem =
             name.endsWith(".pm") ? name.substring(0, name.length() - ".pm".length()) : name;
         if (!PART.matcher(stem).matches()) {
@@ -72,7 +64,7 @@ final class ModuleListing {
         } else if (next.depth() < MOST_DEPTH && !name.equals("auto")) {
           queue.add(
               new Pending(
-                  new File(next.folder(), name), next.prefix() + name + "::", next.depth() + 1));
+                  next.folder().resolve(name), next.prefix() + name + "::", next.depth() + 1));
         }
       }
     }

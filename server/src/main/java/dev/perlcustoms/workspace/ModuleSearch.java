@@ -1,6 +1,7 @@
 package dev.perlcustoms.workspace;
 
 import dev.perlcustoms.eval.host.Lookup;
+import dev.perlcustoms.source.PerlPath;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,13 +12,14 @@ import java.util.function.Function;
  *
  * @param entries gives what is at a path, and may note that it was asked
  */
-record ModuleSearch(Function<Path, FileView.Entry> entries, List<Path> stubPaths) {
+record ModuleSearch(FileView files, Function<Path, FileView.Entry> entries, List<Path> stubPaths) {
   /** Looks for an absolute path, or for a relative one in each folder. */
   Lookup find(String file, List<Path> folders) {
     try {
-      Path path = Path.of(file);
-      if (path.isAbsolute()) {
-        return at(path.normalize());
+      if (PerlPath.isExplicit(files.base(), file) && !file.startsWith(".")) {
+        return PerlPath.resolve(files.base(), file)
+            .map(path -> at(path.normalize()))
+            .orElse(Lookup.MISSING);
       }
       Lookup stub = first(file, stubPaths);
       return stub.equals(Lookup.MISSING)
@@ -44,8 +46,10 @@ record ModuleSearch(Function<Path, FileView.Entry> entries, List<Path> stubPaths
     if (standIn != null && StandIns.isCompiled(standIn)) {
       return entries.apply(path.resolveSibling(standIn)).contents();
     }
-    if (entry.exists()) {
-      return entry.stamp.directory() ? Lookup.MISSING : entry.contents();
+    Path identity = files.identityIfPresent(entry);
+    FileView.Entry file = identity.equals(path) ? entry : entries.apply(identity);
+    if (file.exists()) {
+      return file.stamp.directory() ? Lookup.MISSING : file.contents();
     }
     return standIn == null
         ? Lookup.MISSING

@@ -2,6 +2,9 @@ package dev.perlcustoms.workspace;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Maps;
+import dev.perlcustoms.eval.host.Platform;
+import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -26,17 +29,24 @@ record PerlInstallation(
   private static final String QUESTION =
       "print join qq{\\0}, sprintf(q{%vd}, $^V), $Config{archname}, $^O, grep { !ref } @INC";
 
-  static PerlInstallation ask(@Nullable String program) {
-    String command = program == null ? "perl" : program;
+  static PerlInstallation ask(PerlProgram program) {
+    String command = program.name();
+    if (program.file() == null) {
+      return missing(command + " was not found");
+    }
     ProcessBuilder builder =
-        new ProcessBuilder(command, "-MConfig", "-e", QUESTION)
+        new ProcessBuilder(program.file().toString(), "-MConfig", "-e", QUESTION)
+            .directory(program.folder() == null ? null : new File(program.folder().toString()))
             .redirectError(ProcessBuilder.Redirect.DISCARD);
-    // PERL5OPT would load code, and a folder in PERL5LIB could hold a Config.pm.
+    builder.environment().keySet().retainAll(program.environment().keySet());
+    // Only what differs is put back, since a value that is not in the locale's charset would
+    // suffer.
     builder
         .environment()
-        .keySet()
-        .removeAll(
-            List.of("PERL5OPT", "PERL5LIB", "PERLLIB", "PERL_USE_UNSAFE_INC", "PERL_UNICODE"));
+        .putAll(
+            Maps.filterEntries(
+                program.environment(),
+                each -> !each.getValue().equals(System.getenv(each.getKey()))));
     try {
       Process process = builder.start();
       process.getOutputStream().close();
@@ -65,6 +75,21 @@ record PerlInstallation(
       Thread.currentThread().interrupt();
       throw new CancellationException();
     }
+  }
+
+  /** What the evaluator is to predict under these settings. */
+  Platform platform(Settings settings) {
+    boolean asked = whyMissing == null;
+    String predicted = settings.perlVersion() == null ? version : settings.perlVersion();
+    boolean tooOld =
+        version != null && predicted != null && PerlVersion.isOlder(version, predicted);
+    return new Platform(
+        predicted,
+        architecture,
+        os,
+        asked || !settings.systemInc(),
+        asked && settings.systemInc() && !tooOld,
+        version);
   }
 
   private static PerlInstallation missing(String reason) {

@@ -7,10 +7,13 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the project, and the repository, that a folder belongs to. */
+/** Finds the project, and the repository, that a folder belongs to. Thread-safe. */
 final class ProjectRoots {
   private static final ImmutableList<String> BUILD_FILES =
       ImmutableList.of(
@@ -29,6 +32,7 @@ final class ProjectRoots {
    */
   record Roots(Path project, Path workingFolder, @Nullable Path repository) {}
 
+  private final Map<Path, Roots> byFolder = new ConcurrentHashMap<>();
   private final List<Path> named;
   private final Predicate<Path> exists;
   private final Predicate<Path> isFolder;
@@ -39,7 +43,16 @@ final class ProjectRoots {
     this.isFolder = isFolder;
   }
 
-  Roots of(Path start) {
+  Roots of(Path folder) {
+    return byFolder.computeIfAbsent(folder, this::find);
+  }
+
+  /** The folders that have been asked about. */
+  Set<Path> asked() {
+    return byFolder.keySet();
+  }
+
+  private Roots find(Path start) {
     List<Path> upward = new ArrayList<>();
     for (Path at = start; at != null && at.getParent() != null; at = at.getParent()) {
       upward.add(at);

@@ -77,7 +77,7 @@ final class RecordingHost implements Host {
 
   @Override
   public Lookup find(String file, List<Path> folders) {
-    return new ModuleSearch(this::entry, units.stubPaths).find(file, folders);
+    return new ModuleSearch(units.files, this::entry, units.stubPaths).find(file, folders);
   }
 
   private FileView.@Nullable Entry first(Path relative, List<Path> folders) {
@@ -97,7 +97,7 @@ final class RecordingHost implements Host {
 
   @Override
   public Path realPath(Path path) {
-    entry(path.resolve(FileView.LINK_TARGET));
+    entry(path.resolve(Disk.LINK_TARGET));
     return Disk.realPath(path);
   }
 

@@ -5,11 +5,10 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.eval.host.SearchPath;
+import dev.perlcustoms.source.PerlPath;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.workspace.layout.IncludeSwitches;
 import dev.perlcustoms.workspace.layout.Libraries;
-import dev.perlcustoms.workspace.layout.LibraryScans;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,18 +25,14 @@ final class SearchPaths {
   private final Settings settings;
   private final PerlInstallation perl;
   private final FileView files;
-  private final LibraryScans scans;
-  private final ProjectRoots finder;
-  private final ConcurrentMap<Path, ProjectRoots.Roots> rootsByFolder = new ConcurrentHashMap<>();
+
   private final ConcurrentMap<Path, SearchPath> byFolder = new ConcurrentHashMap<>();
   private final ConcurrentMap<SearchPath, SearchPath> distinct = new ConcurrentHashMap<>();
 
-  SearchPaths(Settings settings, PerlInstallation perl, FileView files, LibraryScans scans) {
+  SearchPaths(Settings settings, PerlInstallation perl, FileView files) {
     this.settings = settings;
     this.perl = perl;
     this.files = files;
-    this.scans = scans;
-    this.finder = new ProjectRoots(settings.roots(), this::exists, files::hasFolder);
   }
 
   Path projectRoot(Path path) {
@@ -73,7 +68,7 @@ final class SearchPaths {
 
   /** A {@link #PROBE} for each folder that has been asked about. */
   Set<Path> layout() {
-    return rootsByFolder.keySet().stream()
+    return files.roots().asked().stream()
         .map(folder -> folder.resolve(PROBE))
         .collect(toImmutableSet());
   }
@@ -95,7 +90,7 @@ final class SearchPaths {
   }
 
   private ProjectRoots.Roots roots(Path folder) {
-    return rootsByFolder.computeIfAbsent(folder, finder::of);
+    return files.roots().of(folder);
   }
 
   private SearchPath ofFolder(Path folder) {
@@ -137,7 +132,7 @@ final class SearchPaths {
       return Libraries.none();
     }
 
-    return scans.of(top);
+    return files.libraries(top);
   }
 
   /** Prove and the CPAN clients put {@code .} at the end of {@code @INC}, as old perls did. */
@@ -179,11 +174,7 @@ final class SearchPaths {
   }
 
   private static Stream<Path> resolve(Path base, String written) {
-    try {
-      return Stream.of(base.resolve(written).normalize());
-    } catch (InvalidPathException e) {
-      return Stream.empty();
-    }
+    return PerlPath.resolve(base, written).map(Path::normalize).stream();
   }
 
   /** A tree that Carton or local::lib filled, perhaps in a container with another perl. */
@@ -209,12 +200,7 @@ final class SearchPaths {
   }
 
   private String text(Path file) {
-    SourceFile contents = exists(file) ? files.entry(file).contents().file() : null;
+    SourceFile contents = files.entry(file).exists() ? files.entry(file).contents().file() : null;
     return contents == null ? "" : contents.text();
-  }
-
-  private boolean exists(Path path) {
-
-    return files.entry(path).exists();
   }
 }

@@ -32,6 +32,24 @@ public interface Snapshot {
 
   Settings settings();
 
+  /** A snapshot with other settings, which shares what it can. It may lack the editor's texts. */
+  default Snapshot withSettings(Settings other) {
+    return open(other);
+  }
+
+  /** The version of perl whose behaviour is predicted, such as {@code 5.36.0}. */
+  default Optional<String> perlVersion() {
+    return Optional.empty();
+  }
+
+  /**
+   * The one path by which a file is known, whatever links lead to it. It lies under the {@linkplain
+   * Settings#roots roots} as they are spelt there. The file need not exist.
+   */
+  default Path identity(Path path) {
+    return path;
+  }
+
   /** Why perl could not be asked for its search path, to tell the user once. */
   Optional<String> whyNoPerl();
 

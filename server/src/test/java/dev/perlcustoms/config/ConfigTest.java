@@ -3,6 +3,7 @@ package dev.perlcustoms.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.perlcustoms.testing.ProjectText;
 import dev.perlcustoms.workspace.tree.PathPatterns;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -60,6 +61,8 @@ class ConfigTest {
           colour = true                     | 1 | the keys are includePaths, stubPaths, include, exclude
           perlPath = 'evil'                 | 1 | cannot choose a program
           exclude = 'made'                  | 1 | must be a list of strings
+          perlVersion = 5.40                | 1 | a version in quotes
+          perlVersion = '6'                 | 1 | a version in quotes
           rules = 1                         | 1 | must be a table
           [rules]~unused-imports = 'off'    | 2 | did you mean 'unused-import'?
           [rules]~~unused-import = 'loud'   | 3 | must be one of
@@ -70,6 +73,23 @@ class ConfigTest {
     assertThatThrownBy(() -> read(toml.replace('~', '\n')))
         .hasMessageContaining(message)
         .isInstanceOfSatisfying(ConfigException.class, e -> assertThat(e.line()).isEqualTo(line));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"5.40, 5.40.0", "v5.8.9, 5.8.9", "5.036, 5.36.0", "5.010001, 5.10.1"})
+  void readsPerlsVersionInAnyOfItsForms(String written, String version) throws IOException {
+    assertThat(read("perlVersion = '" + written + "'").perlVersion()).isEqualTo(version);
+  }
+
+  @Test
+  void includeAddsFilesThatExcludeMayTakeAway() throws IOException {
+    for (String name :
+        List.of("bin/run.in", "bin/old.in", "etc/run.in", "cgi/page", "cgi/logo.png")) {
+      ProjectText.write(root.resolve(name), "");
+    }
+    Config config = read("include = ['bin/*.in', 'cgi/', '!*.png']\nexclude = ['old.*']");
+    assertThat(PerlFiles.under(root, config).files())
+        .containsExactly(root.resolve("bin/run.in"), root.resolve("cgi/page"));
   }
 
   @Test

@@ -11,13 +11,26 @@ import org.jspecify.annotations.Nullable;
  * @param os as in {@code $^O}
  * @param seesAllModules false if perl could not be asked for its {@code @INC}
  * @param seesCoreModules false if perl's own library may be missing from the search path
+ * @param installedVersion that of the perl that was asked, which may not be the one the project
+ *     wants
  */
 public record Platform(
     @Nullable String version,
     @Nullable String architecture,
     @Nullable String os,
     boolean seesAllModules,
-    boolean seesCoreModules) {
+    boolean seesCoreModules,
+    @Nullable String installedVersion) {
+  /** The perl that is installed. */
+  public Platform(
+      @Nullable String version,
+      @Nullable String architecture,
+      @Nullable String os,
+      boolean seesAllModules,
+      boolean seesCoreModules) {
+    this(version, architecture, os, seesAllModules, seesCoreModules, version);
+  }
+
   /** Whether its version is at least this one; unknown versions are taken for recent. */
   public boolean isAtLeast(String wanted) {
     return version == null

@@ -10,6 +10,7 @@ import com.google.common.collect.Multiset;
 import dev.perlcustoms.workspace.tree.FolderWalk;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +36,7 @@ final class LibraryScan {
   private final Map<Path, Set<Path>> modules = new TreeMap<>();
 
   private final Set<Path> withTestHelpers = new TreeSet<>();
+  private final List<Path> links = new ArrayList<>();
   private final Libraries libraries;
 
   LibraryScan(Path top) {
@@ -45,6 +47,10 @@ final class LibraryScan {
 
   Libraries libraries() {
     return libraries;
+  }
+
+  List<Path> links() {
+    return links;
   }
 
   /** Whether another scan may find something else, now that this path has changed on disk. */
@@ -74,6 +80,11 @@ final class LibraryScan {
     @Override
     public boolean wants(Path file, long size) {
       return isCandidate(file);
+    }
+
+    @Override
+    public void followed(Path link) {
+      links.add(link);
     }
 
     @Override

@@ -2,6 +2,7 @@ package dev.perlcustoms.workspace.layout;
 
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
@@ -11,6 +12,11 @@ public final class LibraryScans {
 
   public Libraries of(Path top) {
     return byTop.computeIfAbsent(top, LibraryScan::new).libraries();
+  }
+
+  /** The links in a repository that lead out of it, or to what is left out of it. */
+  public List<Path> links(Path top) {
+    return byTop.computeIfAbsent(top, LibraryScan::new).links();
   }
 
   /** The same, less what these changes on disk may have outdated. */
@@ -26,7 +32,8 @@ public final class LibraryScans {
     LibraryScans now = new LibraryScans();
     boolean same = true;
     for (Path top : byTop.keySet()) {
-      same &= now.of(top).toString().equals(of(top).toString());
+      same &=
+          now.of(top).toString().equals(of(top).toString()) && now.links(top).equals(links(top));
     }
     if (same) {
       // A module that has come since could make its folder's next change look like none.

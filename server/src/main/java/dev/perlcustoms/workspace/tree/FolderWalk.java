@@ -41,11 +41,14 @@ public final class FolderWalk {
     /** Receives the wanted files of one folder; a linked file comes later, alone. */
     void visit(Path folder, List<Path> files);
 
+    /** Told of each link that leads to something which the walk had not met. */
+    default void followed(Path link) {}
+
     default void cannotList(Path folder, IOException error) {}
   }
 
   /** A file or folder, with the ignores of the folder that holds it. */
-  private record Entry(Path path, Path realPath, GitIgnores ignores) {}
+  private record Entry(Path path, Path realPath, GitIgnores ignores, boolean link) {}
 
   private final Visitor visitor;
   private final Map<String, String> environment;
@@ -75,7 +78,8 @@ public final class FolderWalk {
   public boolean from(Path folder, Path projectRoot) {
     try {
       Entry start =
-          new Entry(folder, folder.toRealPath(), GitIgnores.of(folder, projectRoot, environment));
+          new Entry(
+              folder, folder.toRealPath(), GitIgnores.of(folder, projectRoot, environment), false);
       list(start, /* first= */ true);
     } catch (IOException gone) {
       return true;
@@ -94,6 +98,9 @@ public final class FolderWalk {
     if (!seen.add(folder.realPath)) {
       return;
     }
+    if (folder.link) {
+      visitor.followed(folder.path);
+    }
     List<Path> children = children(folder.path);
     GitIgnores ignores = first ? folder.ignores : folder.ignores.enter(folder.path, children);
     List<Path> files = new ArrayList<>();
@@ -103,9 +110,10 @@ public final class FolderWalk {
             Files.readAttributes(child, BasicFileAttributes.class, NOFOLLOW_LINKS);
         // A junction on Windows is both a folder and "other".
         if (kind.isSymbolicLink() || (kind.isDirectory() && kind.isOther())) {
-          links.add(new Entry(child, child.toRealPath(), ignores));
+          links.add(new Entry(child, child.toRealPath(), ignores, true));
         } else if (kind.isDirectory() || isWanted(child, kind)) {
-          Entry entry = new Entry(child, folder.realPath.resolve(child.getFileName()), ignores);
+          Entry entry =
+              new Entry(child, folder.realPath.resolve(child.getFileName()), ignores, false);
           take(entry, kind.isDirectory(), files);
         }
       } catch (IOException goneOrDangling) {
@@ -127,6 +135,7 @@ public final class FolderWalk {
       return;
     }
     if (!files.isEmpty()) {
+      visitor.followed(link.path);
       visitor.visit(requireNonNull(link.path.getParent()), files);
     }
   }

@@ -20,7 +20,7 @@ final class GitIgnores {
   private record Checkout(
       Path top,
       boolean ignoresCase,
-      Supplier<@Nullable GitIndex> index,
+      Supplier<@Nullable TrackedFiles> index,
       Map<String, String> environment) {}
 
   /** An ignore file, and those that it overrides. */
@@ -67,8 +67,8 @@ final class GitIgnores {
     Path gitFolder = follow(dotGit, "gitdir:").orElse(dotGit);
     Path common = follow(gitFolder.resolve("commondir"), "").orElse(gitFolder);
     GitConfig config = new GitConfig(top, common, environment);
-    Supplier<@Nullable GitIndex> index =
-        Suppliers.memoize(() -> new GitIndex(gitFolder, config.hashBytes()));
+    Supplier<@Nullable TrackedFiles> index =
+        Suppliers.memoize(() -> new TrackedFiles(gitFolder, config.hashBytes()));
     GitIgnores none =
         new GitIgnores(new Checkout(top, config.ignoresCase(), index, environment), null, false);
     return config
@@ -105,7 +105,7 @@ final class GitIgnores {
 
   /** Whether a file, or any file in a folder, is under version control. */
   boolean tracks(Path path) {
-    GitIndex index = checkout.index.get();
+    TrackedFiles index = checkout.index.get();
     return index != null && index.tracks(Joiner.on('/').join(checkout.top.relativize(path)));
   }
 

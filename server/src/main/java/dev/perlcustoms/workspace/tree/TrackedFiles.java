@@ -13,7 +13,7 @@ import java.util.TreeSet;
  * The names in git's index, in versions 2 to 4 of its format. Git itself is not asked, since a
  * checkout's configuration can make it run programs.
  */
-final class GitIndex {
+final class TrackedFiles {
   private static final int MOST_BYTES = 32 << 20;
   private static final int MOST_NAME_BYTES = 4096;
   private static final int SIGNATURE = 0x44495243; // DIRC
@@ -26,7 +26,7 @@ final class GitIndex {
   private int bytesLeft = MOST_BYTES;
 
   /** Of a damaged or huge index, the names that come first are known. */
-  GitIndex(Path gitFolder, int hashBytes) {
+  TrackedFiles(Path gitFolder, int hashBytes) {
     this.hashBytes = hashBytes;
     String shared = read(gitFolder.resolve("index"));
     if (!shared.isEmpty()) {
