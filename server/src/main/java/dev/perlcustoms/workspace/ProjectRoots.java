@@ -102,7 +102,7 @@ final class ProjectRoots {
     for (Path folder : upward) {
       above += nearestNamed != null && folder.startsWith(nearestNamed) ? 0 : 1;
       boolean near = above <= MOST_LEVELS_ABOVE || upward.get(0).startsWith(folder.resolve("lib"));
-      if (!near || folder.getNameCount() <= 1) {
+      if (!near || FolderWalk.isSystemFolder(folder)) {
         continue;
       }
       boolean ofItsTests =

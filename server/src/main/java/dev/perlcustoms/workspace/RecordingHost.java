@@ -80,7 +80,7 @@ final class RecordingHost implements Host {
     return new ModuleSearch(units.files, this::entry, units.stubPaths).find(file, folders);
   }
 
-  private FileView.@Nullable Entry first(Path relative, List<Path> folders) {
+  private FileView.@Nullable Entry first(String relative, List<Path> folders) {
     for (Path folder : folders) {
       FileView.Entry entry = entry(folder.resolve(relative).normalize());
       if (entry.exists() && !entry.stamp.directory()) {
@@ -109,7 +109,7 @@ final class RecordingHost implements Host {
     ModuleName name = ModuleName.of(module);
     String stem = "auto/" + name.folder() + "/" + name.lastPart();
     for (String suffix : LIBRARY_SUFFIXES) {
-      FileView.Entry found = first(Path.of(stem + suffix), folders);
+      FileView.Entry found = first(stem + suffix, folders);
       if (found != null) {
         return found.library();
       }

@@ -62,6 +62,16 @@ class SearchPathsTest {
   }
 
   @Test
+  void aLibThatNoPackageLinePointsToServesOnlyItsNeighbours() {
+    write("plugins/fan/lib/Config.pm", "package Shop::Fan::Config;");
+    write("plugins/fan/lib/Blades.pm", "1;");
+    open("cpanfile", "lib/|Shop");
+    assertThat(found("Config", "plugins/fan/run.pl")).startsWith("..");
+    assertThat(found("Blades", "plugins/fan/run.pl")).isEqualTo("plugins/fan/lib");
+    assertThat(found("Blades", "run.pl")).isEqualTo(NOWHERE);
+  }
+
+  @Test
   void distributionsSeeEachOtherAndPreferTheirOwn() {
     open(
         ".git/HEAD",

@@ -81,7 +81,12 @@ public final class Libraries {
     for (LibraryFolder folder : nearestFirst(withinLimit(ranking.folders(), from, root), from)) {
       Path path = folder.path();
       boolean inside = from.startsWith(path);
-      if (!holdsTests(path, root)) {
+      if (!folder.declared() && !conventional.contains(path)) {
+        // A plugin's lib/Config.pm that declares Shop::Plugin::Config is loaded by other means.
+        if (from.startsWith(path.resolveSibling(""))) {
+          last.add(path);
+        }
+      } else if (!holdsTests(path, root)) {
         boolean isOwn =
             FolderRole.of(path, from) == FolderRole.OWN
                 && (path.endsWith("lib")
@@ -106,7 +111,9 @@ public final class Libraries {
     List<LibraryFolder> all = new ArrayList<>(folders);
     for (Path path : conventional) {
       if (all.stream().noneMatch(folder -> folder.path().equals(path))) {
-        all.add(new LibraryFolder(path, ImmutableSortedSet.of(), /* contested= */ false));
+        all.add(
+            new LibraryFolder(
+                path, ImmutableSortedSet.of(), /* contested= */ false, /* declared= */ false));
       }
     }
     all.sort(
@@ -127,7 +134,8 @@ public final class Libraries {
     boolean hasLib = own.stream().anyMatch(folder -> folder.path().equals(root.resolve("lib")));
     Set<String> names = new HashSet<>(Set.of("t", "xt"));
     for (LibraryFolder folder : own) {
-      if (!hasLib || folder.path().endsWith("lib") || folder.path().equals(root)) {
+      if (folder.declared()
+          && (!hasLib || folder.path().endsWith("lib") || folder.path().equals(root))) {
         names.addAll(folder.namespaces());
       }
     }

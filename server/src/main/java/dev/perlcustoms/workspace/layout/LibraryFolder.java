@@ -8,5 +8,7 @@ import java.nio.file.Path;
  *
  * @param namespaces the first parts of those names
  * @param contested whether another library folder has a module of the same name as one of them
+ * @param declared whether a package line points to it; if not, it counts only for being named lib
  */
-record LibraryFolder(Path path, ImmutableSortedSet<String> namespaces, boolean contested) {}
+record LibraryFolder(
+    Path path, ImmutableSortedSet<String> namespaces, boolean contested, boolean declared) {}

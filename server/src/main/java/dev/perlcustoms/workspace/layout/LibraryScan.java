@@ -152,8 +152,12 @@ final class LibraryScan {
     modules.forEach((folder, paths) -> namespaces.put(folder, namespacesOf(paths)));
     List<Path> kept =
         modules.keySet().stream().filter(folder -> !isMisnamed(folder, namespaces)).toList();
+    Set<Path> declared = new HashSet<>();
+    libraryOfRead.values().forEach(library -> library.ifPresent(declared::add));
     Multiset<Path> copies = HashMultiset.create();
-    kept.forEach(folder -> copies.addAll(modules.getOrDefault(folder, Set.of())));
+    kept.stream()
+        .filter(declared::contains)
+        .forEach(folder -> copies.addAll(modules.getOrDefault(folder, Set.of())));
     return kept.stream()
         .map(
             folder ->
@@ -161,7 +165,8 @@ final class LibraryScan {
                     folder,
                     namespaces.getOrDefault(folder, ImmutableSortedSet.of()),
                     modules.getOrDefault(folder, Set.of()).stream()
-                        .anyMatch(module -> copies.count(module) > 1)))
+                        .anyMatch(module -> copies.count(module) > 1),
+                    declared.contains(folder)))
         .collect(toImmutableList());
   }
 

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableSet;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.perlcustoms.source.PerlPath;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
@@ -28,6 +29,41 @@ import java.util.Set;
 public final class FolderWalk {
   private static final ImmutableSet<String> NEVER_SOURCE =
       ImmutableSet.of(".git", ".hg", ".svn", ".build", "blib", "node_modules");
+
+  private static final ImmutableSet<String> SYSTEM_FOLDERS =
+      ImmutableSet.of(
+          "bin",
+          "dev",
+          "etc",
+          "home",
+          "lib",
+          "media",
+          "mnt",
+          "nix",
+          "opt",
+          "proc",
+          "root",
+          "run",
+          "sbin",
+          "srv",
+          "sys",
+          "tmp",
+          "usr",
+          "usr/local",
+          "usr/bin",
+          "usr/lib",
+          "usr/share",
+          "var",
+          "var/tmp",
+          "private/tmp",
+          "Applications",
+          "Library",
+          "System",
+          "Users",
+          "Volumes",
+          "Program Files",
+          "Temp",
+          "Windows");
 
   /** Chooses files and receives them. */
   public interface Visitor {
@@ -68,9 +104,16 @@ public final class FolderWalk {
     this.environment = environment;
   }
 
-  /** Whether a folder holds far more than a project: a home folder, or one such as /tmp. */
+  /** Whether a folder holds far more than a project: the user's home, or one of the system's. */
   public static boolean isTooWide(Path folder) {
-    return folder.getNameCount() <= 1 || folder.toString().equals(System.getProperty("user.home"));
+    return isSystemFolder(folder) || folder.toString().equals(System.getProperty("user.home"));
+  }
+
+  /** Such as /tmp and /usr, but not /app, where a container keeps its project. */
+  public static boolean isSystemFolder(Path folder) {
+    int names = folder.getNameCount();
+    return names == 0
+        || (names <= 2 && SYSTEM_FOLDERS.contains(PerlPath.withSlashes(folder.subpath(0, names))));
   }
 
   /** Walks a folder, even one that is ignored. Returns false if the limit ended the walk. */
