@@ -8,6 +8,7 @@ setup() {
   mkdir -p "$HOME"/.config/nvim/{lsp,plugin,lua}
   cp "$CHECKOUT/trials/e2e/neovim/session.lua" "$HOME/.config/nvim/lua"
   cp -R "$CHECKOUT/test-fixtures/bookshop" "$HOME"
+  cp "$CHECKOUT/trials/e2e/Basket.pm" "$HOME/bookshop/lib/Bookshop"
   cd "$HOME/bookshop" || return
   git init --quiet
 }
@@ -26,20 +27,20 @@ in_emacs() {
     -l "$CHECKOUT/trials/e2e/emacs/tour.el" -f "tour-$1"
 }
 
-@test "Neovim 0.11: diagnostic, quick fix, completion, definition" {
+@test "Neovim 0.11: diagnostic, quick fix, completion of a name and a method, definition" {
   in_neovim tour.lua
 }
 
-@test "Neovim before 0.11: diagnostic, quick fix, completion, definition" {
+@test "Neovim before 0.11: diagnostic, quick fix, completion of a name and a method, definition" {
   cp "$editors/neovim/perl-customs.lua" "$HOME/.config/nvim/plugin"
   nvim --headless -n -S "$CHECKOUT/trials/e2e/neovim/tour.lua"
 }
 
-@test "Eglot: diagnostic, quick fix, completion, definition" {
+@test "Eglot: diagnostic, quick fix, completion of a name and a method, definition" {
   in_emacs eglot
 }
 
-@test "lsp-mode: diagnostic, quick fix, completion, definition" {
+@test "lsp-mode: diagnostic, quick fix, completion of a name and a method, definition" {
   in_emacs lsp-mode
 }
 

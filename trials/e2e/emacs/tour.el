@@ -47,6 +47,11 @@
   (tour-await "a completion" (lambda () (funcall command) (tour-find "\nin_stock")))
   (tour-await "its import" (lambda () (tour-find "qw(find_book in_stock);"))))
 
+(defun tour-complete-a-method (command)
+  (goto-char (point-max))
+  (insert ";\nuse Bookshop::Basket;\nmy $basket = Bookshop::Basket->new;\n$basket->net_p")
+  (tour-await "a method" (lambda () (funcall command) (tour-find "$basket->net_price"))))
+
 (defun tour-jump-to-the-definition ()
   (goto-char (tour-find "with_vat("))
   (xref-find-definitions (xref-backend-identifier-at-point (xref-find-backend)))
@@ -59,6 +64,7 @@
   (tour-see-the-typo)
   (tour-apply-the-quick-fix fix-command)
   (tour-complete-with-an-import complete-command)
+  (tour-complete-a-method complete-command)
   (tour-jump-to-the-definition))
 
 (defun tour-eglot ()

@@ -28,24 +28,34 @@ local function applies_the_quick_fix()
 end
 
 -- The menu needs a screen, so this asks and edits as a completion plug-in does.
-local function completes_with_an_import()
+local function complete(line, label)
   local client = session.client()
-  vim.fn.append('$', 'in_st')
+  vim.fn.append('$', line)
   local cursor = {
     textDocument = { uri = vim.uri_from_bufnr(0) },
-    position = { line = vim.fn.line('$') - 1, character = #'in_st' },
+    position = { line = vim.fn.line('$') - 1, character = #line },
   }
   local item
-  session.await('the index to offer in_stock', function()
+  session.await('an offer of ' .. label, function()
     local answers = vim.lsp.buf_request_sync(0, 'textDocument/completion', cursor, 60000)
     local items = answers[client.id].result.items
-    item = vim.tbl_filter(function(offered) return offered.label == 'in_stock' end, items)[1]
+    item = vim.tbl_filter(function(offered) return offered.label == label end, items)[1]
     return item ~= nil
   end)
-  local edits = { item.textEdit, unpack(item.additionalTextEdits) }
+  local edits = { item.textEdit, unpack(item.additionalTextEdits or {}) }
   vim.lsp.util.apply_text_edits(edits, vim.api.nvim_get_current_buf(), client.offset_encoding)
+end
+
+local function completes_with_an_import()
+  complete('in_st', 'in_stock')
   assert(vim.fn.getline('$') == 'in_stock', session.text())
   assert(contains('qw(find_book in_stock);')(), session.text())
+end
+
+local function completes_a_method()
+  vim.fn.append('$', { ';', 'use Bookshop::Basket;', 'my $basket = Bookshop::Basket->new;' })
+  complete('$basket->net', 'net_price')
+  assert(vim.fn.getline('$') == '$basket->net_price', session.text())
 end
 
 local function jumps_to_the_definition()
@@ -60,5 +70,6 @@ session.run(function()
   sees_the_typo()
   applies_the_quick_fix()
   completes_with_an_import()
+  completes_a_method()
   jumps_to_the_definition()
 end)

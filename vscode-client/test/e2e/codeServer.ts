@@ -21,7 +21,9 @@ export class CodeServer {
   ) {}
 
   static async start(home: string, installation: Installation): Promise<CodeServer> {
-    const tools = execFileSync(path.join(CHECKOUT, "trials/e2e/install"), { encoding: "utf8" }).trim();
+    const tools = execFileSync(path.join(CHECKOUT, "trials/e2e/install"), {
+      encoding: "utf8",
+    }).trim();
     const program = path.join(tools, "code_server/node_modules/code-server/out/node/entry.js");
     const env = {
       ...process.env,
@@ -36,8 +38,6 @@ export class CodeServer {
       "telemetry.telemetryLevel": "off",
       "workbench.startupEditor": "none",
       "files.autoSave": "off",
-      // Otherwise the editor could complete a word without the server.
-      "editor.wordBasedSuggestions": "off",
       ...installation.settings,
     });
     execFileSync(process.execPath, [program, "--install-extension", installation.vsix], { env });

@@ -1,10 +1,12 @@
 import assert from "node:assert/strict";
-import { existsSync, writeFileSync } from "node:fs";
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { describe, it } from "node:test";
 import type { Locator } from "playwright-core";
-import { writeSettings } from "./codeServer";
+import { CHECKOUT, writeSettings } from "./codeServer";
 import { PLAIN_VSIX, SELF_CONTAINED_VSIX, withWorkbench, type Workbench } from "./workbench";
+
+const BASKET = "lib/Bookshop/Basket.pm";
 
 describe("VS Code", () => {
   it("mends, extends and explores a project with the self-contained extension", () =>
@@ -18,6 +20,12 @@ describe("VS Code", () => {
       await code.step("check all files", () => checkAllFiles(code));
       await code.step("turn a rule off", () => turnARuleOff(code));
       await code.step("restart", () => restart(code));
+    }));
+
+  it("lets a module be typed with the default settings, and completes its methods", () =>
+    withWorkbench({ vsix: PLAIN_VSIX, prepare: addEmptyModule }, async (code) => {
+      await code.step("type a module", () => typeTheModule(code));
+      await code.step("complete a method", () => completeAMethod(code));
     }));
 
   it("runs no program that a workspace names until it is trusted", () =>
@@ -49,6 +57,10 @@ describe("VS Code", () => {
 
 function addEmptySettings(project: string): void {
   writeSettings(path.join(project, ".vscode"), {});
+}
+
+function addEmptyModule(project: string): void {
+  writeFileSync(path.join(project, BASKET), "");
 }
 
 function nameOwnPrograms(project: string): void {
@@ -84,8 +96,59 @@ async function completeWithAnImport(code: Workbench): Promise<void> {
   await code.page.keyboard.press("Control+End");
   await code.page.keyboard.type("in_sto");
   await code.page.keyboard.press("Control+Space");
-  await code.page.locator(".suggest-widget").getByText("in_stock").first().click();
+  await code.suggestion("in_stock").click();
   await code.line("qw(find_book in_stock);").waitFor();
+}
+
+/** Key by key, with Enter after `die` and `return` while their suggestions are showing. */
+async function typeTheModule(code: Workbench): Promise<void> {
+  const { keyboard } = code.page;
+  const wanted = readFileSync(path.join(CHECKOUT, "trials/e2e/Basket.pm"), "utf8");
+  await code.status("Ready").waitFor();
+  await code.openFromExplorer("lib", "Basket.pm");
+  await code.editor.click();
+  for (const line of wanted.split("\n").map((indented) => indented.trim())) {
+    if (line === "}") {
+      // The editor has closed the block already, below the empty line that the cursor is on.
+      await keyboard.press("Control+Shift+K");
+      await keyboard.press("End");
+    }
+    for (const key of line === "}" ? "" : line) {
+      await keyboard.type(key, { delay: 40 });
+      assert.equal(
+        await code.editor.locator(".squiggly-error, .squiggly-warning").count(),
+        0,
+        line,
+      );
+    }
+    if (/^\w+$/.test(line)) {
+      await code.suggestion(line).waitFor();
+      await code.photograph(`typing-${line}`);
+    }
+    await keyboard.press("Enter");
+  }
+  await keyboard.press("Control+S");
+  await code.page.locator(".tab.active:not(.dirty)").waitFor();
+  await code.photograph("typed");
+
+  const lines = (text: string): string => text.replace(/^\s+|\s+$/gm, "");
+  assert.equal(lines(readFileSync(path.join(code.project, BASKET), "utf8")), lines(wanted));
+}
+
+async function completeAMethod(code: Workbench): Promise<void> {
+  const { keyboard } = code.page;
+  await code.openFromExplorer("receipt");
+  await code.line("format_prize").click();
+  await keyboard.press("Control+End");
+  await keyboard.type("my $basket = Bookshop::Bas", { delay: 40 });
+  await code.suggestion("Bookshop::Basket").click();
+  await code.line("use Bookshop::Basket ();").waitFor();
+  await keyboard.type("->new;\n$basket->", { delay: 40 });
+  await code.suggestion("add_book($book, $copies)").waitFor();
+  await code.photograph("methods");
+  await keyboard.type("ne", { delay: 40 });
+  await code.suggestion("net_price").click();
+  await code.line("$basket->net_price").waitFor();
 }
 
 async function jumpToTheDefinition(code: Workbench): Promise<void> {

@@ -80,6 +80,10 @@ export class Workbench {
     return this.editor.locator(".view-line").filter({ hasText: text }).first();
   }
 
+  suggestion(text: string): Locator {
+    return this.page.locator(".suggest-widget.visible .monaco-list-row", { hasText: text }).first();
+  }
+
   interfaceRow(text: string): Locator {
     const view = this.page.getByRole("tree", { name: "Module Interface" });
     return view.getByRole("treeitem").filter({ hasText: text }).first();
@@ -110,13 +114,19 @@ export class Workbench {
       .click();
   }
 
+  /** Saves a picture of the window, and returns its path. */
+  async photograph(name: string): Promise<string> {
+    const picture = path.join(CHECKOUT, `vscode-client/out/${name}.png`);
+    await this.page.screenshot({ path: picture });
+    return picture;
+  }
+
   /** Saves a picture of the window for whoever has to find out why a step failed. */
   async step(name: string, act: () => Promise<void>): Promise<void> {
     try {
       await act();
     } catch (error) {
-      const picture = path.join(CHECKOUT, "vscode-client/out/failure.png");
-      await this.page.screenshot({ path: picture });
+      const picture = await this.photograph("failure");
       throw new Error(`Could not ${name}; see ${picture}`, { cause: error });
     }
   }

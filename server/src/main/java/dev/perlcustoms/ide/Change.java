@@ -2,12 +2,28 @@ package dev.perlcustoms.ide;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.source.SourceFile;
+import java.nio.file.Path;
 import java.util.List;
 
-/** Edits that belong together, in any number of files. */
-public record Change(ImmutableListMultimap<SourceFile, Edit> edits) {
+/**
+ * Edits that belong together, in any number of files.
+ *
+ * @param created those of the files that have to be made first
+ */
+public record Change(ImmutableListMultimap<SourceFile, Edit> edits, ImmutableSet<Path> created) {
+  public Change(ImmutableListMultimap<SourceFile, Edit> edits) {
+    this(edits, ImmutableSet.of());
+  }
+
+  public static Change creating(Path file, String text) {
+    return new Change(
+        ImmutableListMultimap.of(SourceFile.of(file, ""), Edit.insert(0, text)),
+        ImmutableSet.of(file));
+  }
+
   public static Change in(SourceFile file, List<Edit> edits) {
     return new Change(
         ImmutableListMultimap.<SourceFile, Edit>builder().putAll(file, edits).build());

@@ -6,16 +6,15 @@ import com.google.common.collect.ImmutableSortedSet;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.Level;
 import dev.perlcustoms.edit.Edit;
-import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
-import dev.perlcustoms.facts.Symbol;
+import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Linter;
+import dev.perlcustoms.lint.baseline.Baseline;
 import dev.perlcustoms.lint.rules.Rules;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.Projects;
-import dev.perlcustoms.semantics.Origins;
-import dev.perlcustoms.semantics.mention.Mention;
+import dev.perlcustoms.semantics.search.FileNames;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.workspace.Settings;
 import dev.perlcustoms.workspace.Snapshot;
@@ -35,24 +34,42 @@ import org.jspecify.annotations.Nullable;
 
 /** The editor's folders and buffers at one moment. Immutable and thread-safe. */
 public final class Codebase {
-  private final Projects projects;
-  private final ImmutableMap<String, Level> levels;
-
-  private final @Nullable LastEdit lastEdit;
-
-  private Codebase(Projects projects, Map<String, Level> levels, @Nullable LastEdit lastEdit) {
-    this.lastEdit = lastEdit;
-    this.projects = projects;
-    this.levels = ImmutableMap.copyOf(levels);
+  /**
+   * What the user has chosen in the editor.
+   *
+   * @param levels of rules; they win over each project's own
+   * @param generalFeatures whether to serve keywords and lexicals, which a second server may do
+   */
+  public record Options(ImmutableMap<String, Level> levels, boolean generalFeatures) {
+    public static final Options DEFAULT =
+        new Options(ImmutableMap.of(), /* generalFeatures= */ true);
   }
 
-  /** The disk as it is. The {@code levels} of rules win over each project's own. */
-  public static Codebase open(Settings settings, Map<String, Level> levels) {
+  private final Projects projects;
+  private final Options options;
+  private final AcceptedFindings accepted;
+  private final @Nullable LastEdit lastEdit;
+
+  private Codebase(
+      Projects projects, Options options, AcceptedFindings accepted, @Nullable LastEdit lastEdit) {
+    this.lastEdit = lastEdit;
+    this.projects = projects;
+    this.options = options;
+    this.accepted = accepted;
+  }
+
+  /** The disk as it is. */
+  public static Codebase open(Settings settings, Options options) {
     return new Codebase(
         Projects.open(
             new Projects.Opening(settings, settings.roots(), Rules.codes(), /* strict= */ false)),
-        levels,
+        options,
+        new AcceptedFindings(),
         null);
+  }
+
+  public boolean hasGeneralFeatures() {
+    return options.generalFeatures();
   }
 
   public Projects projects() {
@@ -60,7 +77,7 @@ public final class Codebase {
   }
 
   public Codebase withText(Path file, String text) {
-    return new Codebase(projects.withText(file, text), levels, lastEditOutside(file));
+    return new Codebase(projects.withText(file, text), options, accepted, lastEditOutside(file));
   }
 
   /** After the user's own edit of an open file. Findings wait until they are done with it. */
@@ -71,18 +88,21 @@ public final class Codebase {
             && readable(file).filter(source -> lastEdit.isContinuedBy(edit, source)).isPresent();
     return new Codebase(
         projects.withText(file, Edit.apply(before, List.of(edit))),
-        levels,
+        options,
+        accepted,
         LastEdit.of(file, edit, lastEdit != null && goesOn ? lastEdit.settledText() : before));
   }
 
   /** After the user has typed nothing for a moment. */
   public Codebase paused() {
-    return lastEdit == null ? this : new Codebase(projects, levels, lastEdit.afterPause());
+    return lastEdit == null
+        ? this
+        : new Codebase(projects, options, accepted, lastEdit.afterPause());
   }
 
   /** After a file was saved, which says that the user is done with it. */
   public Codebase saved(Path file) {
-    return new Codebase(projects, levels, lastEditOutside(file));
+    return new Codebase(projects, options, accepted, lastEditOutside(file));
   }
 
   public Optional<LastEdit> lastEdit() {
@@ -94,23 +114,32 @@ public final class Codebase {
   }
 
   public Codebase withoutText(Path file) {
-    return new Codebase(projects.withoutText(file), levels, lastEditOutside(file));
+    return new Codebase(projects.withoutText(file), options, accepted, lastEditOutside(file));
   }
 
   /** After files changed on disk. */
   public Codebase withChanges(Collection<Path> paths) {
-    return new Codebase(projects.withChanges(paths), levels, lastEdit);
+    return new Codebase(
+        projects.withChanges(paths),
+        options,
+        paths.stream().anyMatch(path -> path.endsWith(Baseline.FILE_NAME))
+            ? new AcceptedFindings()
+            : accepted,
+        lastEdit);
   }
 
   /** After files were created or deleted, or a configuration changed. */
   public Codebase rescanned() {
-    return new Codebase(projects.rescanned(), levels, lastEdit);
+    return new Codebase(projects.rescanned(), options, accepted, lastEdit);
   }
 
   /** After looking at the disk again; this very object if nothing has changed there. */
   public Codebase refreshed() {
     Projects refreshed = projects.refreshed();
-    return refreshed == projects ? this : new Codebase(refreshed, levels, lastEdit);
+    AcceptedFindings reread = accepted.refreshed();
+    return refreshed == projects && reread == accepted
+        ? this
+        : new Codebase(refreshed, options, reread, lastEdit);
   }
 
   public Optional<String> whyNoPerl() {
@@ -119,7 +148,15 @@ public final class Codebase {
 
   /** What is wrong with the configuration files read so far; defaults stand in for them. */
   public ImmutableList<String> complaints() {
-    return projects.complaints();
+    return ImmutableList.<String>builder()
+        .addAll(projects.complaints())
+        .addAll(accepted.complaints())
+        .build();
+  }
+
+  /** Those of one file's findings that its project's baseline does not hold. */
+  public ImmutableList<Finding> newAmong(List<Finding> findings) {
+    return accepted.newAmong(findings);
   }
 
   /** The Perl files of all folders, and the open ones. */
@@ -135,10 +172,14 @@ public final class Codebase {
     return !projects.settings().roots().isEmpty();
   }
 
+  /** Whether {@code check} takes a file for one of the workspace's Perl files. */
+  public boolean isPerl(Path file) {
+    return Collections.binarySearch(projects.named().files(), file) >= 0;
+  }
+
   /** Whether a file is the user's to change, unlike an installed module that they have opened. */
   public boolean owns(Path file) {
-    return Collections.binarySearch(projects.named().files(), file) >= 0
-        || (openFiles().contains(file) && (!hasFolders() || !Files.exists(file)));
+    return isPerl(file) || (openFiles().contains(file) && (!hasFolders() || !Files.exists(file)));
   }
 
   /** The files whose code holds an identifier or package name; none is evaluated to tell. */
@@ -156,13 +197,13 @@ public final class Codebase {
         .toString();
   }
 
-  Config config(Path file) {
+  public Config config(Path file) {
     return projects.configOf(file);
   }
 
   public Linter linter(Path file) {
     Map<String, Level> merged = new HashMap<>(config(file).rules());
-    merged.putAll(levels);
+    merged.putAll(options.levels());
     return new Linter(Rules.ALL, merged);
   }
 
@@ -225,15 +266,7 @@ public final class Codebase {
         : snapshot(client.file().path()).interfaceOf(module, client.searchPath());
   }
 
-  /** What a name leads to, even in a package that its file leaves to others to load. */
-  public Optional<Definition> resolve(FileAnalysis client, Mention.OfName mention) {
-    String owner = mention.packageName();
-    if (mention.definition() != null || Origins.packagesOf(client).contains(owner)) {
-      return Optional.ofNullable(mention.definition());
-    }
-    return locate(client, owner)
-        .flatMap(this::readAnalysis)
-        .flatMap(module -> module.symbols().symbol(owner, mention.name()))
-        .map(Symbol::definition);
+  public FileNames namesIn(Path file) {
+    return FileNames.in(project(file), file);
   }
 }

@@ -17,6 +17,7 @@ import org.eclipse.lsp4j.FileOperationPattern;
 import org.eclipse.lsp4j.FileOperationPatternKind;
 import org.eclipse.lsp4j.FileOperationsServerCapabilities;
 import org.eclipse.lsp4j.PositionEncodingKind;
+import org.eclipse.lsp4j.ReferenceOptions;
 import org.eclipse.lsp4j.RenameOptions;
 import org.eclipse.lsp4j.ServerCapabilities;
 import org.eclipse.lsp4j.SignatureHelpOptions;
@@ -38,11 +39,16 @@ final class Capabilities {
     offered.setTextDocumentSync(sync);
     offered.setPositionEncoding(PositionEncodingKind.UTF16);
 
-    offered.setCompletionProvider(new CompletionOptions(true, List.of(":", "-", "$", "@", "%")));
+    offered.setCompletionProvider(
+        new CompletionOptions(true, List.of(">", ":", "-", "$", "@", "%")));
     offered.setSignatureHelpProvider(new SignatureHelpOptions(List.of("(", ",")));
     offered.setHoverProvider(true);
     offered.setDefinitionProvider(true);
-    offered.setReferencesProvider(true);
+    ReferenceOptions references = new ReferenceOptions();
+    references.setWorkDoneProgress(true);
+    offered.setReferencesProvider(references);
+    offered.setImplementationProvider(true);
+    offered.setTypeHierarchyProvider(true);
     offered.setDocumentHighlightProvider(true);
     offered.setDocumentSymbolProvider(true);
     offered.setWorkspaceSymbolProvider(true);
@@ -52,7 +58,9 @@ final class Capabilities {
     offered.setExecuteCommandProvider(
         new ExecuteCommandOptions(List.of(Publisher.CHECK_WORKSPACE, CodeActions.APPLY)));
     if (client.can(Ability.PREPARE_RENAME)) {
-      offered.setRenameProvider(new RenameOptions(true));
+      RenameOptions rename = new RenameOptions(true);
+      rename.setWorkDoneProgress(true);
+      offered.setRenameProvider(rename);
     } else {
       offered.setRenameProvider(true);
     }
@@ -79,7 +87,7 @@ final class Capabilities {
     FileOperationOptions modules =
         new FileOperationOptions(
             List.of(
-                filter("**/*.pm", FileOperationPatternKind.File),
+                filter("**/*.{pm,pod}", FileOperationPatternKind.File),
                 filter("**", FileOperationPatternKind.Folder)));
     FileOperationsServerCapabilities operations = new FileOperationsServerCapabilities();
     operations.setWillRename(modules);

@@ -2,6 +2,7 @@ package dev.perlcustoms.lsp;
 
 import dev.perlcustoms.evolve.refactor.EvolveActions;
 import dev.perlcustoms.ide.action.LintActions;
+import dev.perlcustoms.ide.action.SetupActions;
 import dev.perlcustoms.lsp.diagnostics.Diagnostics;
 import dev.perlcustoms.lsp.diagnostics.Publisher;
 import dev.perlcustoms.lsp.feature.Annotations;
@@ -10,12 +11,14 @@ import dev.perlcustoms.lsp.feature.InterfaceView;
 import dev.perlcustoms.lsp.feature.Navigation;
 import dev.perlcustoms.lsp.feature.Renaming;
 import dev.perlcustoms.lsp.feature.SymbolRequests;
+import dev.perlcustoms.lsp.feature.TypeHierarchy;
 import dev.perlcustoms.lsp.feature.Typing;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Json;
 import dev.perlcustoms.lsp.session.Background;
 import dev.perlcustoms.lsp.session.Folders;
 import dev.perlcustoms.lsp.session.Preferences;
+import dev.perlcustoms.lsp.session.ProgressBar;
 import dev.perlcustoms.lsp.session.Router;
 import dev.perlcustoms.lsp.session.Session;
 import dev.perlcustoms.lsp.session.View;
@@ -31,6 +34,7 @@ import java.util.concurrent.CompletableFuture;
 import org.eclipse.lsp4j.ExecuteCommandParams;
 import org.eclipse.lsp4j.InitializeResult;
 import org.eclipse.lsp4j.ServerInfo;
+import org.eclipse.lsp4j.WorkDoneProgressCancelParams;
 import org.eclipse.lsp4j.jsonrpc.messages.ResponseErrorCode;
 import org.jspecify.annotations.Nullable;
 
@@ -53,7 +57,9 @@ final class Server {
     this.diskWatch = new DiskWatch(session, background);
     this.indexer = new Indexer(session, background);
     this.publisher = new Publisher(session, background);
-    this.actions = new CodeActions(session, List.of(new LintActions(), new EvolveActions()));
+    this.actions =
+        new CodeActions(
+            session, List.of(new LintActions(), new SetupActions(), new EvolveActions()));
     session.observe(publisher);
     session.observe(indexer);
     session.observe(new Refresher(session, background));
@@ -68,9 +74,16 @@ final class Server {
     actions.route(router);
     new Buffers(session, background).route(router);
     new Typing(indexer).route(router);
-    Renaming.route(router);
+    new Renaming(session).route(router);
+    TypeHierarchy.route(router);
+    router.on(
+        "window/workDoneProgress/cancel",
+        WorkDoneProgressCancelParams.class,
+        params ->
+            Optional.ofNullable(session.cancellableBars().get(params.getToken()))
+                .ifPresent(ProgressBar::cancel));
     Diagnostics.route(router);
-    Navigation.route(router);
+    new Navigation(session).route(router);
     SymbolRequests.route(router);
     Annotations.route(router);
     InterfaceView.route(router);

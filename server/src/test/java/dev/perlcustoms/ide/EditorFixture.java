@@ -9,7 +9,6 @@ import dev.perlcustoms.workspace.Settings;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Collectors;
 
 /** A {@link ProjectText} in an editor. It has Shop and Tools unless it brings its own. */
@@ -40,7 +39,7 @@ public record EditorFixture(Path root, Codebase codebase, Path file, int offset)
     ImmutableList<Path> none = ImmutableList.of();
     Settings settings =
         new Settings(ImmutableList.of(root), none, none, /* systemInc= */ false, null);
-    return Codebase.open(settings, Map.of());
+    return Codebase.open(settings, Codebase.Options.DEFAULT);
   }
 
   public <A> A ask(Question<A> question) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.io.MoreFiles;
 import com.google.common.io.RecursiveDeleteOption;
-import dev.perlcustoms.ide.diagnostics.FileFindings;
+import dev.perlcustoms.ide.diagnostics.LintFindings;
 import dev.perlcustoms.ide.hover.Hovers;
 import dev.perlcustoms.ide.hover.InlayHints;
 import dev.perlcustoms.ide.navigation.FindReferences;
@@ -13,6 +13,7 @@ import dev.perlcustoms.ide.navigation.Importers;
 import dev.perlcustoms.ide.navigation.Outline;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.mention.Mentions;
+import dev.perlcustoms.semantics.search.SearchProgress;
 import dev.perlcustoms.source.SourceFile;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -120,7 +121,7 @@ class FreshStartTest {
     List<Object> answers = new ArrayList<>();
     for (Path path : codebase.files()) {
       SourceFile file = codebase.source(path);
-      answers.add(FileFindings.in(codebase, path));
+      answers.add(LintFindings.in(codebase, path));
       answers.add(Outline.of(codebase, path));
       answers.add(Importers.of(codebase, path));
       InlayHints.in(codebase, file.span(0, file.text().length()))
@@ -129,7 +130,7 @@ class FreshStartTest {
         int offset = mention.span().end();
         answers.add(GotoDefinition.at(codebase, path, offset));
         answers.add(Hovers.at(codebase, path, offset).map(hover -> hover.text().markdown()));
-        answers.add(FindReferences.inWorkspace(codebase, path, offset));
+        answers.add(FindReferences.inWorkspace(codebase, path, offset, SearchProgress.NONE));
       }
     }
     return answers.stream().map(Object::toString).toList();

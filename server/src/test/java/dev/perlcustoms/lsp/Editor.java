@@ -70,9 +70,13 @@ public final class Editor implements Client, AutoCloseable {
   Editor(Path folder) throws IOException {
     this.folder = folder;
     this.process = ServerProcess.start(folder);
+    Recording recording = new Recording();
     Launcher<Remote> launcher =
         Launcher.createLauncher(
-            this, Remote.class, process.getInputStream(), process.getOutputStream());
+            this,
+            Remote.class,
+            recording.from(process.getInputStream()),
+            recording.to(process.getOutputStream()));
     this.server = launcher.getRemoteProxy();
     this.documents = server.getTextDocumentService();
     var unused = launcher.startListening();

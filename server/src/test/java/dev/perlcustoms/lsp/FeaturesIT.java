@@ -145,7 +145,7 @@ class FeaturesIT {
                     new CompletionParams(editor.id("untitled:Untitled-1"), new Position(0, 3))))
             .getRight()
             .getItems()
-            .get(0);
+            .get(1);
     assertThat(total.getAdditionalTextEdits())
         .singleElement()
         .extracting(TextEdit::getNewText)
@@ -184,7 +184,7 @@ class FeaturesIT {
   void drawsHintsLinksAndLenses() {
     assertThat(answer(editor.documents.inlayHint(new InlayHintParams(main, range(0, 0, 99)))))
         .map(hint -> hint.getLabel().getLeft())
-        .containsExactly("= total, tax");
+        .containsExactly("imports total, tax");
     assertThat(answer(editor.documents.documentLink(new DocumentLinkParams(main))))
         .containsExactly(new DocumentLink(range(0, 4, 8), editor.uri("lib/Shop.pm")));
     Command lens =

@@ -48,6 +48,22 @@ class WorkspaceIT {
   }
 
   @Test
+  void leavesOutWhatTheBaselineHoldsAsItChanges() throws Exception {
+    try (Editor editor =
+        new Editor(folder)
+            .write("perl-customs.baseline", "version 1\nmain.pl module-not-found Far 1\n")) {
+      editor.initialize("{rootUri: ROOT, capabilities: {}}").open("main.pl", "use Far;\n");
+      assertThat(editor.await(PublishDiagnosticsParams.class, first -> true).getDiagnostics())
+          .isEmpty();
+
+      editor.write("perl-customs.baseline", "<<<<<<< ours\n");
+      editor.awaitDiagnostics("main.pl", "module-not-found");
+      editor.await(
+          MessageParams.class, warning -> warning.getMessage().contains("perl-customs.baseline:1"));
+    }
+  }
+
+  @Test
   void servesALoneFileWithoutPerl() throws Exception {
     try (Editor editor = new Editor(folder).write("lib/Shop.pm", FeaturesIT.SHOP)) {
       editor.initialize(

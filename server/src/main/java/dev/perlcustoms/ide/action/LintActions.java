@@ -6,7 +6,7 @@ import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.ide.Change;
 import dev.perlcustoms.ide.Codebase;
-import dev.perlcustoms.ide.diagnostics.FileFindings;
+import dev.perlcustoms.ide.diagnostics.LintFindings;
 import dev.perlcustoms.ide.diagnostics.ShownFindings;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
@@ -29,24 +29,18 @@ public final class LintActions implements Action.Source {
   @Override
   public List<Action> at(Codebase codebase, Span selection) {
     SourceFile file = selection.file();
-    List<Finding> findings = FileFindings.in(codebase, file.path());
+    List<Finding> findings = LintFindings.in(codebase, file.path());
     List<Action> actions = new ArrayList<>();
-    List<Finding> shown =
-        codebase.lastEdit().isEmpty() ? findings : ShownFindings.in(codebase, file.path());
-    for (Finding finding : findings) {
-      if (finding.span().start() <= selection.end()
-          && selection.start() <= finding.span().end()
-          && shown.stream().anyMatch(it -> it.span().samePlace(finding.span()))) {
-        for (Fix fix : finding.fixes()) {
-          boolean preferred = fix.equals(finding.fixes().get(0));
-          actions.add(
-              new Action(
-                  fix.title(),
-                  Action.Kind.QUICK_FIX,
-                  () -> Change.in(file, fix.edits()),
-                  finding,
-                  preferred));
-        }
+    for (Finding finding : ShownFindings.touching(codebase, selection)) {
+      for (Fix fix : finding.fixes()) {
+        boolean preferred = fix.equals(finding.fixes().get(0));
+        actions.add(
+            new Action(
+                fix.title(),
+                Action.Kind.QUICK_FIX,
+                () -> new Change(fix.editsByFile(file)),
+                finding,
+                preferred));
       }
     }
     CheckedFile checked = new CheckedFile(codebase.project(file.path()), file.path());
@@ -88,7 +82,7 @@ public final class LintActions implements Action.Source {
   }
 
   private static String fixed(Codebase codebase, Path file, Linter linter) {
-    Fixer fixer = new Fixer(linter, /* allowUnsafe= */ false);
+    Fixer fixer = new Fixer(linter, /* allowUnsafe= */ false, codebase::newAmong);
     return fixer.fix(codebase.project(file), file).rewrite().after();
   }
 }

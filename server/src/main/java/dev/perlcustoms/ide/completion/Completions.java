@@ -1,108 +1,106 @@
 package dev.perlcustoms.ide.completion;
 
-import dev.perlcustoms.facts.Definition;
-import dev.perlcustoms.facts.Export;
-import dev.perlcustoms.facts.FileAnalysis;
-import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.completion.Completion.Choices;
-import dev.perlcustoms.ide.docs.Prose;
-import dev.perlcustoms.ide.docs.Synopsis;
-import dev.perlcustoms.ide.hover.Hovers;
-import dev.perlcustoms.ide.navigation.Outline;
-import dev.perlcustoms.semantics.mention.ImportScope;
-import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
-import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.Surroundings;
+import dev.perlcustoms.usage.Surroundings.Ground;
 import java.nio.file.Path;
 import java.util.Comparator;
-import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Finds out what kind of place the cursor is in, and so what to offer. */
 public final class Completions {
-  private static final int MOST_MODULES = 300;
-
   private static final Pattern BEFORE_MODULE =
       Pattern.compile("(?:^|[\\s;{(])(?:use|no|require)\\s+$");
-  private static final Pattern BEFORE_NEW_NAME_OR_METHOD =
-      Pattern.compile("(?:->|\\b(?:sub|package|my|our|state)\\s)\\s*$");
   private static final Pattern EXPORT_LIST =
       Pattern.compile("[@%$](?:[\\w:]+::)?EXPORT(?:_OK|_TAGS|_FAIL)?\\b");
 
-  /** What more there is to say about a completion. */
-  public record Description(String signature, Prose documentation) {}
-
-  private final Codebase codebase;
-  private final FileAnalysis analysis;
+  private final Cursor cursor;
   private final SourceFile file;
+  private final Span word;
   private final int offset;
 
-  private Completions(Codebase codebase, Path path, int offset) {
-    this.codebase = codebase;
-    this.analysis = codebase.analyze(path);
-    this.file = analysis.file();
-    this.offset = offset;
+  private Completions(Cursor cursor) {
+    this.cursor = cursor;
+    this.file = cursor.file();
+    this.word = cursor.word();
+    this.offset = cursor.offset();
   }
 
-  public static Choices at(
-      Codebase codebase, Supplier<KnownExports> catalog, Path file, int offset) {
-    return new Completions(codebase, file, offset).find(catalog);
+  public static Choices at(Codebase codebase, Supplier<KnownExports> known, Path file, int offset) {
+    return new Completions(Cursor.at(codebase, file, offset)).find(known);
   }
 
-  private Choices find(Supplier<KnownExports> catalog) {
-    Span word = word();
-    Choices nothing = new Choices(word, List.of(), /* partial= */ false);
-    Surroundings.Ground ground = Surroundings.groundAt(file, offset);
-    if (ground == Surroundings.Ground.PROSE) {
-      return nothing;
+  private Choices find(Supplier<KnownExports> known) {
+    if (Surroundings.groundAt(file, offset) == Ground.PROSE || cursor.typed().matches("\\d.*")) {
+      return Choices.none(word);
     }
     int lineStart = file.lines().start(file.lines().lineOf(offset));
     String before = file.span(Math.max(lineStart, word.start() - 80), word.start()).text();
-    if (ground == Surroundings.Ground.CODE && BEFORE_MODULE.matcher(before).find()) {
-      return modules(word, name -> name);
+    if (startsToken() && cursor.sigil().isEmpty() && BEFORE_MODULE.matcher(before).find()) {
+      return new ModuleCompletions(cursor).toLoad(word, name -> name);
     }
-    Optional<Choices> inList = inUse().or(this::inExportList);
-    if (inList.isPresent()) {
-      return inList.get();
-    }
-    boolean variable = word.text().startsWith("$") || word.text().startsWith("@");
-    boolean isCode =
-        ground == Surroundings.Ground.CODE || (ground == Surroundings.Ground.TEMPLATE && variable);
-    return isCode && !BEFORE_NEW_NAME_OR_METHOD.matcher(before).find()
-        ? new CodeCompletions(codebase, analysis, word, offset).find(catalog)
-        : nothing;
+    return inUse().or(this::inExportList).orElseGet(() -> inCode(before, known));
   }
 
-  /** The name under the cursor, with its sigil and package. */
-  private Span word() {
-    String text = file.text();
-    int start = offset;
-    while (start > 0) {
-      if (Words.isPart(text.charAt(start - 1))) {
-        start--;
-      } else if (text.startsWith("::", start - 2)) {
-        start -= 2;
-      } else {
-        break;
-      }
+  private Choices inCode(String before, Supplier<KnownExports> known) {
+    if (!startsToken() && !isInterpolated()) {
+      return Choices.none(word);
     }
-    if (start > 0 && "$@%".indexOf(text.charAt(start - 1)) >= 0) {
-      start--;
+    if (cursor.follows(TokenKind.ARROW) && cursor.sigil().isEmpty()) {
+      return new MethodCompletions(cursor).find();
     }
-    int end = offset;
-    while (end < text.length() && Words.isPart(text.charAt(end))) {
-      end++;
+    // Editors ask after each colon, minus and angle, and Enter after "=>" must stay a new line.
+    boolean afterOperator = word.text().isEmpty() && before.matches(".*[-:>%&]");
+    // A file test, an option, the end of a heredoc, or an escape in a pattern that is still open.
+    boolean isNoName = cursor.sigil().isEmpty() && before.matches(".*(-|<<~?|\\\\)");
+    if (afterOperator || isNoName || cursor.follows(TokenKind.SUB)) {
+      return Choices.none(word);
     }
-    return file.span(start, end);
+    if (cursor.tokens().is(cursor.previous(), "package")) {
+      return new ModuleCompletions(cursor).toDeclare();
+    }
+    if (cursor.typed().contains("::")) {
+      return new ModuleCompletions(cursor).inPackage();
+    }
+    if (cursor.isVariable()) {
+      return new VariableCompletions(cursor).find(known);
+    }
+    if (cursor.follows(TokenKind.DECLARATOR)) {
+      return Choices.none(word);
+    }
+    WordCompletions words = new WordCompletions(cursor);
+    return cursor.follows(TokenKind.OPEN_KEY) && cursor.sigil().isEmpty()
+        ? words.keys()
+        : words.find(known);
+  }
+
+  /** Whether the word is code of its own, and not in a string or the flags of a pattern. */
+  private boolean startsToken() {
+    Tokens tokens = cursor.tokens();
+    int token = tokens.indexAt(word.start());
+    if (token >= 0 || !word.text().isEmpty()) {
+      return token >= 0 && tokens.start(token) == word.start();
+    }
+    int last = cursor.previous();
+    boolean inOpenQuote = tokens.kind(last) == TokenKind.STRING && tokens.end(last) == offset;
+    return !inOpenQuote && Surroundings.groundAt(file, offset) == Ground.CODE;
+  }
+
+  /** A lone {@code $} in a pattern is an anchor, and {@code \\$} is text. */
+  private boolean isInterpolated() {
+    return cursor.sigil().matches("[$@]")
+        && !cursor.typed().isEmpty()
+        && !file.text().startsWith("\\", word.start() - 1)
+        && Surroundings.groundAt(file, word.start() + 1) == Ground.TEMPLATE;
   }
 
   private Optional<Choices> inUse() {
@@ -113,30 +111,53 @@ public final class Completions {
             use -> {
               Span list = file.span(use.module().end(), Math.max(use.end(), offset));
               return ListCursor.at(list, offset)
-                  .filter(cursor -> isStillIn(use, cursor))
-                  .map(cursor -> inList(use.module().text(), list, cursor));
+                  .filter(place -> isStillIn(use, place) && !isCodeIn(use, place))
+                  .map(place -> inList(use.module().text(), list, place));
             });
   }
 
   /** The parser cuts a half-typed statement short, so its end is no more than a hint. */
-  private boolean isStillIn(Stmt.Use use, ListCursor cursor) {
+  private boolean isStillIn(Stmt.Use use, ListCursor place) {
     return offset <= use.end()
-        || (use.broken() && cursor.quoting() != ListCursor.Quoting.BARE)
-        || cursor.word().start() <= use.end()
-        || file.span(/* start= */ use.end(), /* end= */ cursor.word().start()).text().isBlank();
+        || (use.broken() && place.quoting() != ListCursor.Quoting.BARE)
+        || place.word().start() <= use.end()
+        || file.span(/* start= */ use.end(), /* end= */ place.word().start()).text().isBlank();
   }
 
-  private Choices inList(String module, Span list, ListCursor cursor) {
+  /** Whether it is an expression in the list, such as the body of an overloaded operator. */
+  private boolean isCodeIn(Stmt.Use use, ListCursor place) {
+    Tokens tokens = cursor.tokens();
+    int bracket = cursor.bracket();
+    return place.quoting() == ListCursor.Quoting.BARE
+        && (cursor.follows(TokenKind.ARROW)
+            || use.module().text().matches("constant|overload|lib|if")
+            || (tokens.kind(bracket) == TokenKind.OPEN_BLOCK
+                && tokens.start(bracket) > use.start()));
+  }
+
+  private Choices inList(String module, Span list, ListCursor place) {
+    if (place.quoting() == ListCursor.Quoting.BARE && place.word().text().matches("q[qw]?")) {
+      return Choices.none(place.word());
+    }
     return switch (module) {
-      case "parent", "base" -> modules(cursor.word(), cursor::spell);
-      case "Exporter::Shiny" -> exportable(cursor);
+      case "parent", "base" -> new ModuleCompletions(cursor).toLoad(place.word(), place::spell);
+      case "Exporter::Shiny" -> exportable(place);
       default ->
-          list.text().contains("-setup") && cursor.bracket() >= 0 && !cursor.inHash()
-              ? exportable(cursor)
-              : codebase
-                  .interfaceOf(analysis, module)
-                  .map(offered -> ListCompletions.inImportList(offered, list, cursor))
-                  .orElseGet(() -> new Choices(cursor.word(), List.of(), /* partial= */ false));
+          list.text().contains("-setup") && place.bracket() >= 0 && !place.inHash()
+              ? exportable(place)
+              : cursor
+                  .codebase()
+                  .interfaceOf(cursor.analysis(), module)
+                  .map(
+                      offered ->
+                          Ranking.of(
+                              place.word(),
+                              offset,
+                              offered.complete() && !offered.ownImport()
+                                  ? Ranking.Place.KNOWN_NAME
+                                  : Ranking.Place.ANY_WORD,
+                              ListCompletions.inImportList(offered, list, place)))
+                  .orElseGet(() -> Choices.none(place.word()));
     };
   }
 
@@ -145,76 +166,20 @@ public final class Completions {
     int start = text.lastIndexOf(';', offset - 1) + 1;
     Matcher variable = EXPORT_LIST.matcher(text).region(start, offset);
     while (variable.find()) {
-      if (Surroundings.groundAt(file, variable.end()) == Surroundings.Ground.CODE) {
+      if (Surroundings.groundAt(file, variable.end()) == Ground.CODE) {
         return ListCursor.at(file.span(variable.end(), text.length()), offset)
-            .filter(cursor -> cursor.quoting() != ListCursor.Quoting.BARE)
+            .filter(place -> place.quoting() != ListCursor.Quoting.BARE)
             .map(this::exportable);
       }
     }
     return Optional.empty();
   }
 
-  private Choices exportable(ListCursor cursor) {
-    return ListCompletions.inExportList(analysis, Surroundings.packageAt(file, offset), cursor);
-  }
-
-  private Choices modules(Span word, UnaryOperator<String> spell) {
-    String typed = file.span(word.start(), offset).text().toLowerCase(Locale.ROOT);
-    List<String> matches =
-        codebase.snapshot(file.path()).moduleNames(analysis.searchPath()).stream()
-            .filter(name -> name.toLowerCase(Locale.ROOT).contains(typed))
-            .sorted(
-                Comparator.comparing(
-                        (String name) -> !name.toLowerCase(Locale.ROOT).startsWith(typed))
-                    .thenComparing(name -> name.chars().filter(c -> c == ':').count()))
-            .toList();
-    List<Completion> items =
-        matches.stream()
-            .limit(MOST_MODULES)
-            .map(
-                name ->
-                    new Completion(
-                        name,
-                        Outline.Kind.MODULE,
-                        "",
-                        spell.apply(name),
-                        null,
-                        new Completion.Subject(name, "")))
-            .toList();
-    return new Choices(word, items, /* partial= */ matches.size() > MOST_MODULES);
-  }
-
-  public static Description describe(Codebase codebase, Path file, Completion.Subject subject) {
-    FileAnalysis analysis = codebase.analyze(file);
-    String owner = subject.owner();
-    String name = subject.name();
-    Optional<ModuleInterface> offered = codebase.interfaceOf(analysis, owner);
-    if (name.isEmpty()) {
-      return new Description(
-          "", offered.map(it -> Hovers.module(codebase, analysis, it)).orElse(Prose.EMPTY));
-    }
-    if (name.startsWith(":")) {
-      return new Description(
-          "",
-          offered
-              .flatMap(it -> it.tag(name.substring(1)))
-              .map(tag -> Hovers.tag(owner, tag))
-              .orElse(Prose.EMPTY));
-    }
-    Span end =
-        analysis.file().span(analysis.file().text().length(), analysis.file().text().length());
-    Definition definition =
-        offered
-            .flatMap(it -> it.export(name))
-            .map(Export::definition)
-            .or(
-                () ->
-                    codebase.resolve(
-                        analysis,
-                        new ImportScope(analysis).mention(end, Mention.Role.USED, owner, name)))
-            .orElse(null);
-    return new Description(
-        Synopsis.label(codebase, name, definition),
-        Synopsis.documentation(codebase, name, definition));
+  private Choices exportable(ListCursor place) {
+    return Ranking.of(
+        place.word(),
+        offset,
+        Ranking.Place.CALL,
+        ListCompletions.inExportList(cursor.analysis(), cursor.packageName(), place));
   }
 }

@@ -5,8 +5,6 @@ import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.Tag;
-import dev.perlcustoms.ide.completion.Completion.Choices;
-import dev.perlcustoms.ide.navigation.Outline;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.mention.Mentions;
 import dev.perlcustoms.source.Span;
@@ -20,7 +18,7 @@ import java.util.stream.Stream;
 final class ListCompletions {
   private ListCompletions() {}
 
-  static Choices inImportList(ModuleInterface offered, Span list, ListCursor cursor) {
+  static Stream<Completion> inImportList(ModuleInterface offered, Span list, ListCursor cursor) {
     Stream<Completion> items;
     if (cursor.bracket() < 0) {
       items = arguments(offered, cursor);
@@ -35,7 +33,8 @@ final class ListCompletions {
   }
 
   /** The package's own subs and variables, then what it could pass on. */
-  static Choices inExportList(FileAnalysis analysis, String packageName, ListCursor cursor) {
+  static Stream<Completion> inExportList(
+      FileAnalysis analysis, String packageName, ListCursor cursor) {
     Stream<String> variables =
         Mentions.in(analysis)
             .all(Mention.OfName.class)
@@ -73,14 +72,16 @@ final class ListCompletions {
       String label = (minus ? "-" : ":") + tag.name();
       if (!cursor.others().contains(":" + tag.name())
           && !cursor.others().contains("-" + tag.name())) {
-        Completion.Subject subject = new Completion.Subject(module, ":" + tag.name());
         items.add(
-            new Completion(label, Outline.Kind.TAG, module, cursor.spell(label), null, subject));
+            Completion.of(label, Completion.Kind.TAG, module, cursor.spell(label))
+                .about(module, ":" + tag.name()));
       }
     }
     offered
         .words()
-        .forEach(word -> items.add(Completion.ofOption(word, module, cursor.spell(word))));
+        .forEach(
+            word ->
+                items.add(Completion.of(word, Completion.Kind.OPTION, module, cursor.spell(word))));
     return items.stream();
   }
 
@@ -92,14 +93,13 @@ final class ListCompletions {
         cursor.quoting() == ListCursor.Quoting.BARE
             && !word.file().text().startsWith(" =>", word.end());
     return keys.stream()
-        .map(key -> Completion.ofOption(key, exporter, needsArrow ? key + " => " : key));
+        .map(
+            key ->
+                Completion.of(
+                    key, Completion.Kind.OPTION, exporter, needsArrow ? key + " => " : key));
   }
 
-  private static Choices unlisted(Stream<Completion> items, ListCursor cursor) {
-    return new Choices(
-        cursor.word(),
-        items.filter(item -> !cursor.others().contains(item.label())).toList(),
-        // How tags are spelled depends on the first character typed.
-        /* partial= */ cursor.word().text().isEmpty());
+  private static Stream<Completion> unlisted(Stream<Completion> items, ListCursor cursor) {
+    return items.filter(item -> !cursor.others().contains(item.label()));
   }
 }

@@ -21,7 +21,7 @@ public final class ShownFindings {
     LastEdit edit = codebase.lastEdit().orElse(null);
     SourceFile edited = edit == null ? null : codebase.readable(edit.file()).orElse(null);
     if (edit == null || edited == null) {
-      return FileFindings.in(codebase, file);
+      return LintFindings.in(codebase, file);
     }
     Optional<Span> use =
         UnfinishedUse.at(edited, edit.caret()).filter(it -> isTheOnlyChange(edit, it));
@@ -29,13 +29,27 @@ public final class ShownFindings {
       // Half a use swallows the next statement or hides its imports, here and for this file's
       // users.
       List<Finding> earlier =
-          FileFindings.in(codebase.withText(edit.file(), edit.settledText()), file);
+          LintFindings.in(codebase.withText(edit.file(), edit.settledText()), file);
       return file.equals(edit.file()) ? movedAround(use.get(), earlier, edit) : earlier;
     }
-    List<Finding> findings = FileFindings.in(codebase, file);
+    List<Finding> findings = LintFindings.in(codebase, file);
     return file.equals(edit.file()) && edit.typed()
         ? findings.stream().filter(finding -> !isBeingTyped(finding, edited, edit)).toList()
         : findings;
+  }
+
+  /** Those that a selection touches, with fixes that fit the present text. */
+  public static List<Finding> touching(Codebase codebase, Span selection) {
+    Path file = selection.file().path();
+    List<Finding> touched =
+        LintFindings.in(codebase, file).stream()
+            .filter(
+                it -> it.span().start() <= selection.end() && selection.start() <= it.span().end())
+            .toList();
+    List<Finding> shown = touched.isEmpty() ? touched : in(codebase, file);
+    return touched.stream()
+        .filter(finding -> shown.stream().anyMatch(it -> it.span().samePlace(finding.span())))
+        .toList();
   }
 
   /** Whether a pause in typing may show more. */

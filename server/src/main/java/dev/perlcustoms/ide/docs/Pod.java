@@ -1,5 +1,6 @@
 package dev.perlcustoms.ide.docs;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.Splitter;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
@@ -154,14 +155,23 @@ public final class Pod {
     return headings(name).stream().map(this::body).filter(body -> !body.isEmpty()).findFirst();
   }
 
+  /** The text of the NAME section. */
+  public Optional<Paragraph> title() {
+    return IntStream.range(1, paragraphs.size())
+        .filter(
+            i ->
+                paragraphs.get(i - 1).isHeading()
+                    && Ascii.equalsIgnoreCase(paragraphs.get(i - 1).text().strip(), "NAME"))
+        .mapToObj(paragraphs::get)
+        .findFirst();
+  }
+
   /** The words after the dash in the NAME section. */
   public Optional<Prose> summary() {
-    return IntStream.range(1, paragraphs.size())
-        .filter(i -> paragraphs.get(i - 1).text().strip().equals("NAME"))
-        .mapToObj(i -> paragraphs.get(i).text().split("\\s-+\\s", 2))
+    return title()
+        .map(title -> title.text().split("\\s-+\\s", 2))
         .filter(parts -> parts.length == 2)
-        .map(parts -> PodMarkup.render(parts[1]))
-        .findFirst();
+        .map(parts -> PodMarkup.render(parts[1]));
   }
 
   private Prose body(Paragraph heading) {

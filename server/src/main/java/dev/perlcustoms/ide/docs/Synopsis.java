@@ -47,11 +47,44 @@ public final class Synopsis {
       return Optional.empty();
     }
     Optional<Subroutine> sub = Optional.ofNullable(definition.syntax());
-    return sub.map(Subroutine::signature)
-        .map(signature -> declared(span.file(), signature))
-        .or(() -> sub.map(Subroutine::body).map(Synopsis::unpacked).filter(it -> !it.isEmpty()))
+    return inCode(definition)
         .or(() -> documented(codebase, span.file(), definition.name()))
         .or(() -> sub.map(Subroutine::prototype).map(Synopsis::prototyped));
+  }
+
+  /** What a call of a method passes in its parentheses. */
+  public static Optional<List<String>> methodParameters(Codebase codebase, Definition definition) {
+    return methodParametersInCode(definition)
+        .or(
+            () ->
+                Optional.ofNullable(definition.span())
+                    .flatMap(span -> documented(codebase, span.file(), definition.name())));
+  }
+
+  /** The same without a look at the POD, and so cheap enough for a whole list of methods. */
+  public static Optional<List<String>> methodParametersInCode(Definition definition) {
+    boolean implicitInvocant = definition.syntax() != null && definition.syntax().method();
+    return inCode(definition)
+        .map(
+            all ->
+                implicitInvocant || all.isEmpty() || !all.get(0).startsWith("$")
+                    ? all
+                    : all.subList(1, all.size()));
+  }
+
+  private static Optional<List<String>> inCode(Definition definition) {
+    Span span = definition.span();
+    Subroutine sub = definition.syntax();
+    if (span == null || sub == null) {
+      return Optional.empty();
+    }
+    return Optional.ofNullable(sub.signature())
+        .map(signature -> declared(span.file(), signature))
+        .or(
+            () ->
+                Optional.ofNullable(sub.body())
+                    .map(Synopsis::unpacked)
+                    .filter(it -> !it.isEmpty()));
   }
 
   /** Its POD, or else the comment above it. */

@@ -1,5 +1,6 @@
 package dev.perlcustoms.ide.hover;
 
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
@@ -8,24 +9,33 @@ import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Tag;
 import dev.perlcustoms.facts.Word;
+import dev.perlcustoms.grammar.Builtins;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.ide.Codebase;
+import dev.perlcustoms.ide.docs.Perlfunc;
 import dev.perlcustoms.ide.docs.Pod;
 import dev.perlcustoms.ide.docs.Prose;
 import dev.perlcustoms.ide.docs.Synopsis;
 import dev.perlcustoms.ide.navigation.GotoDefinition;
 import dev.perlcustoms.semantics.mention.ImportScope;
 import dev.perlcustoms.semantics.mention.Mention;
-import dev.perlcustoms.semantics.mention.Mentions;
+import dev.perlcustoms.semantics.search.FileNames;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** What there is to say about a word. */
 public final class Hovers {
   private static final int MOST_NAMES = 40;
+  private static final Set<TokenKind> PERLS_WORDS =
+      Set.of(
+          TokenKind.WORD, TokenKind.KEYWORD, TokenKind.DECLARATOR, TokenKind.PREFIX, TokenKind.SUB);
 
   /** The word, and what to show for it. */
   public record Hover(Span span, Prose text) {}
@@ -33,16 +43,37 @@ public final class Hovers {
   private Hovers() {}
 
   public static Optional<Hover> at(Codebase codebase, Path file, int offset) {
-    FileAnalysis analysis = codebase.analyze(file);
-    return Mentions.in(analysis)
+    FileNames names = codebase.namesIn(file);
+    FileAnalysis analysis = names.analysis();
+    return names
         .at(offset)
-        .map(mention -> new Hover(mention.span(), describe(codebase, analysis, mention)))
+        .map(mention -> new Hover(mention.span(), describe(codebase, names, mention)))
+        .or(() -> builtin(codebase, analysis, offset))
         .filter(hover -> !hover.text().isEmpty());
   }
 
-  private static Prose describe(Codebase codebase, FileAnalysis analysis, Mention mention) {
+  private static Optional<Hover> builtin(Codebase codebase, FileAnalysis analysis, int offset) {
+    Tokens tokens = analysis.file().tree().tokens();
+    return IntStream.of(offset, offset - 1)
+        .map(tokens::indexAt)
+        .filter(
+            token ->
+                codebase.hasGeneralFeatures()
+                    && PERLS_WORDS.contains(tokens.kind(token))
+                    && Builtins.contains(tokens.text(token)))
+        .mapToObj(token -> analysis.file().span(tokens.start(token), tokens.end(token)))
+        .findFirst()
+        .map(
+            word ->
+                new Hover(
+                    word,
+                    Perlfunc.about(codebase, analysis, word.text().replaceFirst("^CORE::", ""))));
+  }
+
+  private static Prose describe(Codebase codebase, FileNames names, Mention mention) {
+    FileAnalysis analysis = names.analysis();
     if (mention instanceof Mention.OfName name) {
-      return name(codebase, analysis, name);
+      return name.call() != null ? method(codebase, names, name) : name(codebase, names, name);
     }
     if (mention instanceof Mention.OfModule module) {
       return codebase
@@ -58,11 +89,11 @@ public final class Hovers {
           .orElse(Prose.EMPTY);
     }
     if (mention instanceof Mention.OfPattern pattern) {
-      List<String> names =
+      List<String> brought =
           GotoDefinition.broughtBy(pattern.statement(), pattern.span()).stream()
               .map(item -> item.symbol().name())
               .toList();
-      return listing("Imports", names);
+      return listing("Imports", brought);
     }
     return codebase
         .locateFile(analysis, ((Mention.OfFile) mention).path())
@@ -70,8 +101,42 @@ public final class Hovers {
         .orElse(Prose.EMPTY);
   }
 
-  private static Prose name(Codebase codebase, FileAnalysis analysis, Mention.OfName mention) {
-    Definition definition = codebase.resolve(analysis, mention).orElse(null);
+  /** Such as: Method of Cart, inherited from Basket. */
+  private static Prose method(Codebase codebase, FileNames names, Mention.OfName call) {
+    Definition definition = names.definitionOf(call).orElse(null);
+    String className = names.packageOf(call).orElse(null);
+    if (definition == null || className == null) {
+      return Prose.EMPTY;
+    }
+    String home = definition.packageName();
+    String source =
+        home.equals(className)
+            ? ""
+            : (names.resolver().packages().methodOrder(className).contains(home)
+                    ? ", inherited from "
+                    : ", from ")
+                + home;
+    return Prose.paragraphs(
+        List.of(
+            Prose.listing("sub " + Synopsis.label(codebase, call.name(), definition)),
+            Prose.text("Method of " + className + source + "."),
+            Synopsis.documentation(codebase, call.name(), definition),
+            assumption(
+                names
+                    .analysis()
+                    .symbols()
+                    .assumption(home)
+                    .or(() -> names.analysis().symbols().assumption(className))
+                    .orElse(null))));
+  }
+
+  private static Prose assumption(@Nullable Assumption assumption) {
+    return assumption == null ? Prose.EMPTY : Prose.text(assumption.note()).italic();
+  }
+
+  private static Prose name(Codebase codebase, FileNames names, Mention.OfName mention) {
+    FileAnalysis analysis = names.analysis();
+    Definition definition = names.definitionOf(mention).orElse(null);
     ImportScope.Arrival arrival = mention.arrival();
     if (definition == null && arrival == null) {
       return Prose.EMPTY;
@@ -82,7 +147,11 @@ public final class Hovers {
             Prose.listing(SymbolName.of(mention.name()).isSub() ? "sub " + label : "our " + label),
             arrival == null ? offer(codebase, analysis, mention) : journey(analysis, arrival),
             origin(mention, definition),
-            Synopsis.documentation(codebase, mention.name(), definition)));
+            Synopsis.documentation(codebase, mention.name(), definition),
+            assumption(
+                arrival == null
+                    ? analysis.symbols().assumption(mention.packageName()).orElse(null)
+                    : arrival.statement().assumption())));
   }
 
   /** Such as: frob is frobnicate of MyUtils, renamed on line 3. */
@@ -173,6 +242,7 @@ public final class Hovers {
     boolean nothingKnown = offered.exports().isEmpty();
     parts.add(
         caveat(nothingKnown ? "Its exports are unknown" : "It may export more", offered.reason()));
+    parts.add(assumption(offered.assumption()));
     return Prose.paragraphs(parts);
   }
 

@@ -1,6 +1,7 @@
 package dev.perlcustoms.ide.hover;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.edit.Layout;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.SymbolName;
@@ -20,7 +21,7 @@ import java.util.TreeMap;
 /** Shows the names that a {@code use} line imports without spelling them out. */
 public final class InlayHints {
   /** Editors cut off a longer hint. */
-  private static final int WIDTH = 36;
+  private static final int WIDTH = 38;
 
   private static final int MOST_IN_TOOLTIP = 200;
 
@@ -69,21 +70,19 @@ public final class InlayHints {
         .isPresent();
   }
 
-  /** After the argument that asked for it, or else at the end of the statement. */
+  /**
+   * After the statement, where it is not taken for code; in a list of many lines, after its line.
+   */
   private static int place(Span range, ImportStatement statement, Import item) {
     Stmt.Use use = statement.syntax();
-    String text = range.file().text();
     Span argument = item.request() == null ? null : item.request().span();
-    if (argument == null || !range.file().span(use.start(), use.end()).encloses(argument)) {
-      return text.charAt(use.end() - 1) == ';' ? use.end() - 1 : use.end();
-    }
-    boolean quoted = text.startsWith("'", argument.end()) || text.startsWith("\"", argument.end());
-    return quoted ? argument.end() + 1 : argument.end();
+    return argument == null || !range.file().span(use.start(), use.end()).encloses(argument)
+        ? use.end()
+        : Math.min(use.end(), new Layout(range.file()).lineEnd(argument.end()));
   }
 
   private static Hint hint(int offset, List<String> names, boolean complete) {
-    // Inside qw(), bare names would read as if they were written there.
-    StringBuilder label = new StringBuilder("= " + names.get(0));
+    StringBuilder label = new StringBuilder("imports " + names.get(0));
     int shown = 1;
     while (shown < names.size() && label.length() + names.get(shown).length() < WIDTH) {
       label.append(", ").append(names.get(shown++));

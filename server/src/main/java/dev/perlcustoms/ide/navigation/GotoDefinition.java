@@ -13,6 +13,7 @@ import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.semantics.mention.ImportScope;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.mention.Mentions;
+import dev.perlcustoms.semantics.search.FileNames;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -30,14 +31,21 @@ public final class GotoDefinition {
   private GotoDefinition() {}
 
   public static Optional<Jump> at(Codebase codebase, Path file, int offset) {
-    FileAnalysis analysis = codebase.analyze(file);
-    return Mentions.in(analysis)
+    FileNames names = codebase.namesIn(file);
+    return names
         .at(offset)
         .map(
             mention ->
                 new Jump(
-                    mention.span(),
-                    targets(codebase, analysis, mention).collect(toImmutableList())));
+                    mention.span(), targets(codebase, names, mention).collect(toImmutableList())))
+        .or(
+            () ->
+                Lexicals.at(codebase, file, offset)
+                    .map(
+                        lexical ->
+                            new Jump(
+                                lexical.underCursor(),
+                                lexical.declaration().stream().collect(toImmutableList()))));
   }
 
   /** Links on the modules and files that a file loads. */
@@ -56,16 +64,19 @@ public final class GotoDefinition {
     return links.build();
   }
 
-  private static Stream<Span> targets(Codebase codebase, FileAnalysis analysis, Mention mention) {
+  private static Stream<Span> targets(Codebase codebase, FileNames names, Mention mention) {
+    FileAnalysis analysis = names.analysis();
     if (mention instanceof Mention.OfName name) {
-      return codebase
-          .resolve(analysis, name)
+      return names
+          .definitionOf(name)
           .map(Definition::span)
           .or(() -> whereOffered(codebase, analysis, name))
           .stream();
     }
     if (mention instanceof Mention.OfModule module) {
-      return ofModule(codebase, analysis, module.module()).stream();
+      return ofModule(codebase, analysis, module.module())
+          .or(() -> names.resolver().packages().declaration(module.module()))
+          .stream();
     }
     if (mention instanceof Mention.OfFile file) {
       return codebase.locateFile(analysis, file.path()).map(path -> top(codebase, path)).stream();

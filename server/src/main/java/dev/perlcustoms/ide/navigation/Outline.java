@@ -29,13 +29,12 @@ import org.jspecify.annotations.Nullable;
 public final class Outline {
   private static final int MOST_MATCHES = 200;
 
-  /** What an entry, or a completion, stands for. */
+  /** What an entry stands for. */
   public enum Kind {
     MODULE,
     SUB,
     VARIABLE,
-    TAG,
-    OPTION
+    TAG
   }
 
   /**
@@ -95,7 +94,7 @@ public final class Outline {
         .toLowerCase(Locale.ROOT);
   }
 
-  public static Kind kindOf(String name) {
+  private static Kind kindOf(String name) {
     return SymbolName.of(name).isSub() ? Kind.SUB : Kind.VARIABLE;
   }
 

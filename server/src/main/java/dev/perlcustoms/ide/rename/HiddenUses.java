@@ -1,12 +1,16 @@
 package dev.perlcustoms.ide.rename;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.mention.Mentions;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.Dynamic;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
@@ -21,6 +25,9 @@ import java.util.stream.Stream;
 final class HiddenUses {
   /** A place, and words that end "It may be used ...". */
   record Spot(Span span, String how) {}
+
+  private static final ImmutableList<String> MODIFIERS =
+      ImmutableList.of("before", "after", "around", "override", "augment");
 
   private HiddenUses() {}
 
@@ -38,27 +45,25 @@ final class HiddenUses {
     Mentions mentions = Mentions.in(analysis);
     Stream<Spot> inCode =
         usages.named(identifier).stream()
-            .filter(usage -> usage.symbol().equals(name))
-            .flatMap(
-                usage -> {
-                  Span span = file.span(usage.nameStart(), usage.end());
-                  if (usage.kind() == Usage.Kind.POSSIBLE
-                      && owners.contains(usage.owner())
-                      && !file.text().startsWith("-", usage.start() - 1)) {
-                    return Stream.of(new Spot(span, "in a statement that does not parse"));
-                  }
-                  boolean unknownClass =
-                      usage.kind() == Usage.Kind.METHOD && mentions.at(usage.end()).isEmpty();
-                  return isMethod && unknownClass
-                      ? Stream.of(new Spot(span, "as a method"))
-                      : Stream.empty();
-                });
+            .filter(usage -> usage.symbol().equals(name) && usage.kind() == Usage.Kind.POSSIBLE)
+            .filter(
+                usage ->
+                    (isMethod || owners.contains(usage.owner()))
+                        && !file.text().startsWith("-", usage.start() - 1))
+            .map(
+                usage ->
+                    new Spot(
+                        file.span(usage.nameStart(), usage.end()),
+                        "in a statement that does not parse"));
     Stream<Spot> computed =
         usages.dynamics().stream()
             .filter(
                 dynamic ->
                     owners.stream().anyMatch(owner -> hintsAt(dynamic, owner, name, isMethod)))
             .filter(dynamic -> !isUnderstood(dynamic, mentions, name))
+            .filter(
+                dynamic ->
+                    LoopedNames.of(file, dynamic).map(all -> all.contains(name)).orElse(true))
             .map(
                 dynamic ->
                     new Spot(
@@ -66,14 +71,36 @@ final class HiddenUses {
                         dynamic.kind() == Dynamic.Kind.STRING_EVAL
                             ? "in a string eval"
                             : "by a computed name"));
-    // As in: has total => (builder => '_build_total').
+    // As in: has total => (builder => '_build_total'), or another class's handles => ['total'].
     Stream<Spot> quoted =
         usages.strings().stream()
             .filter(string -> isMethod && string.value().equals(name))
-            .filter(string -> owners.contains(usages.packageAt(string.start())))
+            .filter(
+                string ->
+                    owners.contains(usages.packageAt(string.start()))
+                        || file.text().contains("handles"))
             .filter(string -> mentions.at(string.textEnd()).isEmpty())
             .map(string -> new Spot(file.span(string.start(), string.end()), "through a string"));
-    return Streams.concat(inCode, computed, quoted).findFirst();
+    // As in: around total => sub {...}.
+    Tokens tokens = file.tree().tokens();
+    Stream<Spot> modified =
+        Words.placesOf(identifier, file.text())
+            .map(tokens::indexAt)
+            .filter(
+                token ->
+                    isMethod
+                        && tokens.kind(token) == TokenKind.QUOTED_WORD
+                        && MODIFIERS.stream()
+                            .anyMatch(
+                                word ->
+                                    tokens.is(token - 1, word)
+                                        || (tokens.is(token - 1, "(")
+                                            && tokens.is(token - 2, word))))
+            .mapToObj(
+                token ->
+                    new Spot(
+                        file.span(tokens.start(token), tokens.end(token)), "by a method modifier"));
+    return Streams.concat(inCode, computed, quoted, modified).findFirst();
   }
 
   private static boolean hintsAt(Dynamic dynamic, String owner, String name, boolean isMethod) {

@@ -1,5 +1,6 @@
 package dev.perlcustoms.ide.rename;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.facts.Definition;
@@ -11,66 +12,112 @@ import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.RefusedException;
 import dev.perlcustoms.ide.docs.Pod;
 import dev.perlcustoms.ide.docs.Synopsis;
-import dev.perlcustoms.ide.navigation.FindReferences;
-import dev.perlcustoms.ide.navigation.Reach;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.semantics.mention.ImportScope;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.mention.Mention.Role;
-import dev.perlcustoms.semantics.mention.Mentions;
+import dev.perlcustoms.semantics.search.DefinitionSearch;
+import dev.perlcustoms.semantics.search.FileNames;
+import dev.perlcustoms.semantics.search.SearchProgress;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
- * Renames a sub or package variable wherever it has the name under the cursor. Under another name,
- * as an alias, it is left alone. Every method may throw {@link RefusedException}.
+ * Renames a sub, method or package variable wherever it has the name under the cursor. Under
+ * another name, as an alias, it is left alone. Every method may throw {@link RefusedException}.
  */
 public final class Rename {
   private final Codebase codebase;
   private final Mention.OfName target;
-  private final Definition definition;
-  private final List<FileAnalysis> files;
-  private final List<Mention.OfName> mentions = new ArrayList<>();
 
-  private Rename(Codebase codebase, FileAnalysis origin, Mention.OfName target) {
+  /** One for each definition: a method takes along those that it overrides or that override it. */
+  private final List<RenameSafety> parts = new ArrayList<>();
+
+  private Rename(
+      Codebase codebase, FileNames origin, Mention.OfName target, SearchProgress progress) {
     this.codebase = codebase;
     this.target = target;
-    this.definition =
-        codebase
-            .resolve(origin, target)
-            .orElseThrow(
-                () -> new RefusedException("The definition of %s is unknown.", target.name()));
-    this.files = reach(origin);
-    for (FileAnalysis analysis : files) {
-      FindReferences.of(codebase, analysis, definition)
-          .filter(this::follows)
-          .forEach(mentions::add);
+    Definition definition = definitionOf(origin, target);
+    Path path = origin.analysis().file().path();
+    Project project = codebase.project(path);
+    if (isLocalAlias() && !isExportedBy(origin.analysis())) {
+      add(new DefinitionSearch(project, definition, ImmutableList.of(path)));
+      return;
+    }
+    boolean original = !isLocalAlias() && target.name().equals(definition.name());
+    for (Definition each : original ? MethodFamily.of(codebase, definition) : List.of(definition)) {
+      if (original && each.span() != null) {
+        RenameSafety.checkOwned(codebase, target.name(), each.span());
+      }
+      add(DefinitionSearch.of(project, path, each, progress));
     }
   }
 
-  /** Starts from the name under a cursor, and refuses if no new name could make it safe. */
+  private void add(DefinitionSearch search) {
+    parts.add(
+        new RenameSafety(
+            codebase,
+            target.name(),
+            search,
+            search.mentions().stream().filter(this::follows).toList()));
+  }
+
+  /** The identifier under a cursor, if it can have another name. This searches no other file. */
+  public static Span prepare(Codebase codebase, Path file, int offset) {
+    FileNames names = codebase.namesIn(file);
+    Mention.OfName name = nameAt(names, offset);
+    Definition definition = definitionOf(names, name);
+    if (definition.span() != null && name.name().equals(definition.name())) {
+      RenameSafety.checkOwned(codebase, name.name(), definition.span());
+    }
+    return name.span();
+  }
+
   public static Rename at(Codebase codebase, Path file, int offset) {
-    FileAnalysis analysis = codebase.analyze(file);
-    Mention mention = Mentions.in(analysis).at(offset).orElse(null);
+    return at(codebase, file, offset, SearchProgress.NONE);
+  }
+
+  /** Starts from the name under a cursor, and refuses if no new name could make it safe. */
+  public static Rename at(Codebase codebase, Path file, int offset, SearchProgress progress) {
+    FileNames names = codebase.namesIn(file);
+    Rename rename = new Rename(codebase, names, nameAt(names, offset), progress);
+    List<Span> renamed = rename.mentions().map(Mention.OfName::span).toList();
+    rename.parts.forEach(part -> part.checkOldName(renamed));
+    return rename;
+  }
+
+  private static Mention.OfName nameAt(FileNames names, int offset) {
+    Mention mention = names.at(offset).orElse(null);
     if (mention instanceof Mention.OfModule) {
       throw new RefusedException("To rename a module, rename its file.");
     }
     if (!(mention instanceof Mention.OfName name)) {
-      throw new RefusedException("Only a sub or a package variable can be renamed.");
+      throw new RefusedException("Only a sub, a method or a package variable can be renamed.");
     }
-    Rename rename = new Rename(codebase, analysis, name);
-    rename.safety().checkOldName();
-    return rename;
+    return name;
   }
 
-  /** The identifier under the cursor. */
-  public Span span() {
-    return target.span();
+  private static Definition definitionOf(FileNames names, Mention.OfName name) {
+    return names
+        .definitionOf(name)
+        .orElseThrow(() -> new RefusedException("The definition of %s is unknown.", name.name()));
+  }
+
+  /** A sentence for the user if some file has the name and we cannot tell what it means there. */
+  public Optional<String> caveat() {
+    return parts.stream().flatMap(part -> part.caveat().stream()).findFirst();
+  }
+
+  private Stream<Mention.OfName> mentions() {
+    return parts.stream().flatMap(part -> part.mentions().stream());
   }
 
   public Change to(String typed) {
@@ -83,32 +130,15 @@ public final class Rename {
       return new Change(ImmutableListMultimap.of());
     }
     Set<Span> places = new LinkedHashSet<>();
-    mentions.forEach(mention -> places.add(oldIdentifierIn(mention)));
+    mentions().forEach(mention -> places.add(oldIdentifierIn(mention)));
     if (!isLocalAlias()) {
       places.addAll(inDocumentation());
     }
     ImmutableListMultimap.Builder<SourceFile, Edit> edits = ImmutableListMultimap.builder();
     places.forEach(place -> edits.put(place.file(), Edit.replace(place, identifier)));
     Change change = new Change(edits.build());
-    safety().checkNewName(sigil + identifier, change);
+    parts.forEach(part -> part.checkNewName(sigil + identifier, change));
     return change;
-  }
-
-  private RenameSafety safety() {
-    return new RenameSafety(codebase, target.name(), definition, files, mentions);
-  }
-
-  private List<FileAnalysis> reach(FileAnalysis origin) {
-    if (isLocalAlias() && !isExportedBy(origin)) {
-      return List.of(origin);
-    }
-    Span home = definition.span();
-    if (!isLocalAlias() && target.name().equals(definition.name()) && home != null) {
-      RenameSafety.checkOwned(codebase, target.name(), home);
-    }
-    return Reach.of(codebase, origin.file().path(), definition).stream()
-        .flatMap(path -> codebase.readAnalysis(path).stream())
-        .toList();
   }
 
   /** Whether the cursor is on a name that an import list of this file made up. */
@@ -149,7 +179,7 @@ public final class Rename {
   /** In the manuals of the files that define or export it: its headings, and the links to them. */
   private List<Span> inDocumentation() {
     List<Span> places = new ArrayList<>();
-    mentions.stream()
+    mentions()
         .filter(mention -> mention.role() == Role.DEFINED || mention.role() == Role.EXPORTED)
         .map(mention -> mention.span().file())
         .distinct()

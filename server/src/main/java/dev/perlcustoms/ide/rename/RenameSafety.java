@@ -1,5 +1,8 @@
 package dev.perlcustoms.ide.rename;
 
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
+import com.google.common.collect.Lists;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.FileAnalysis;
@@ -9,20 +12,26 @@ import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.grammar.Builtins;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.ide.Change;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.RefusedException;
-import dev.perlcustoms.ide.docs.Synopsis;
-import dev.perlcustoms.ide.navigation.FindReferences;
+import dev.perlcustoms.ide.navigation.Hierarchy;
+import dev.perlcustoms.project.ClassHierarchy;
 import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.mention.ImportScope;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.mention.Mention.Role;
+import dev.perlcustoms.semantics.mention.Mentions;
+import dev.perlcustoms.semantics.search.DefinitionSearch;
+import dev.perlcustoms.semantics.search.FileNames;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
@@ -30,21 +39,25 @@ import java.util.stream.Stream;
  * The reasons to refuse a rename. Those that are easy to name come first; then the renamed code is
  * evaluated, and has to mean the same.
  *
- * @param files all that the definition may reach
  * @param mentions those that would change
  */
 record RenameSafety(
-    Codebase codebase,
-    String name,
-    Definition definition,
-    List<FileAnalysis> files,
-    List<Mention.OfName> mentions) {
+    Codebase codebase, String name, DefinitionSearch search, List<Mention.OfName> mentions) {
   private static final Pattern CALLED_BY_PERL =
       Pattern.compile(
           "(un)?import|export_fail|can|isa|DOES|VERSION|AUTOLOAD|DESTROY|CLONE(_SKIP)?|BEGIN|END|INIT"
               + "|(UNIT)?CHECK|[$@%](ISA|VERSION|AUTOLOAD|EXPORT(_OK|_TAGS|_FAIL)?|ARGV|ENV|INC|SIG|[ab_])");
 
-  void checkOldName() {
+  private Definition definition() {
+    return search.definition();
+  }
+
+  private List<FileAnalysis> files() {
+    return Lists.transform(search.files(), codebase::analyze);
+  }
+
+  /** Refuses if the old name may be used anywhere but at the {@code renamed} places. */
+  void checkOldName(List<Span> renamed) {
     checkOrdinary(name);
     for (Mention.OfName mention : mentions) {
       checkOwned(codebase, name, mention.span());
@@ -55,25 +68,90 @@ record RenameSafety(
       }
     }
     if (mentions.stream().noneMatch(it -> it.role() == Role.DEFINED || it.role() == Role.ALIASED)) {
-      Span made = name.equals(definition.name()) ? definition.span() : null;
+      Span made = name.equals(definition().name()) ? definition().span() : null;
       throw computed(codebase, name, Objects.requireNonNullElse(made, mentions.get(0).span()));
     }
-    boolean isMethod =
-        Synopsis.parameters(codebase, definition).stream()
-            .flatMap(parameters -> parameters.stream().limit(1))
-            .anyMatch(first -> first.matches("\\$(self|class|this|proto)"));
-    List<String> owners = files.stream().flatMap(this::owners).distinct().toList();
-    for (FileAnalysis analysis : files) {
+    checkNotGenerated();
+    UnresolvedUses.in(codebase, search, name)
+        .filter(UnresolvedUses.Use::namesOwner)
+        .findFirst()
+        .ifPresent(
+            use -> {
+              throw new RefusedException(
+                  "%s is also at %s, which cannot be resolved because %s.",
+                  name, place(codebase, use.span()), use.reason());
+            });
+    Set<List<Object>> covered = renamed.stream().map(RenameSafety::key).collect(toImmutableSet());
+    List<Span> calls = search.possibleCalls().toList();
+    boolean isMethod = Origins.isMethod(definition()) || !calls.isEmpty();
+    Stream.concat(
+            calls.stream(),
+            isMethod ? files().stream().flatMap(this::callsOnUnknownObjects) : Stream.empty())
+        .filter(call -> call.text().equals(name) && !covered.contains(key(call)))
+        .findFirst()
+        .ifPresent(
+            call -> {
+              throw new RefusedException(
+                  "%s may be used as a method at %s.", name, place(codebase, call));
+            });
+    List<String> owners = files().stream().flatMap(this::owners).distinct().toList();
+    for (FileAnalysis analysis : files()) {
       analysis.packages().forEach(owner -> checkExportLists(analysis, owner));
       // Every script has a main of its own.
       List<String> inSight =
           owners.stream().filter(owner -> !owner.equals("main") || has(analysis, owner)).toList();
-      HiddenUses.find(analysis, name, inSight, isMethod)
+      HiddenUses.find(analysis, name, isMethod ? withHeirs(inSight) : inSight, isMethod)
           .ifPresent(
               spot -> {
                 throw new RefusedException(
                     "%s may be used %s at %s.", name, spot.how(), place(codebase, spot.span()));
               });
+    }
+  }
+
+  /** A sentence on the first place that has the name, with nothing to say that it is this one's. */
+  Optional<String> caveat() {
+    return UnresolvedUses.in(codebase, search, name)
+        .findFirst()
+        .map(
+            use ->
+                "%s at %s was left as it is. It cannot be resolved, because %s."
+                    .formatted(name, place(codebase, use.span()), use.reason()));
+  }
+
+  private static List<Object> key(Span span) {
+    return List.of(span.file().path(), span.end());
+  }
+
+  private Stream<Span> callsOnUnknownObjects(FileAnalysis analysis) {
+    FileNames names = codebase.namesIn(analysis.file().path());
+    return Mentions.in(analysis)
+        .all(Mention.OfName.class)
+        .filter(it -> it.call() != null && it.name().equals(name) && names.packageOf(it).isEmpty())
+        .map(Mention.OfName::span);
+  }
+
+  /** The name of an accessor is also a key of its object and an argument of its constructor. */
+  private void checkNotGenerated() {
+    Span made = definition().span();
+    if (made == null || !name.equals(definition().name()) || !SymbolName.of(name).isSub()) {
+      return;
+    }
+    Tokens tokens = made.file().tree().tokens();
+    TokenKind kind = tokens.kind(tokens.indexAt(made.start()));
+    boolean isField =
+        kind == TokenKind.VARIABLE && tokens.text(tokens.indexAt(made.start())).matches("[$@%].*");
+    boolean declared =
+        codebase.analyze(made.file().path()).statements().stream()
+            .anyMatch(
+                it ->
+                    ImportScope.isDeclaration(it)
+                        && it.syntax().start() <= made.start()
+                        && made.end() <= it.syntax().end());
+    if (isField || (kind != TokenKind.NAME && kind != TokenKind.VARIABLE && !declared)) {
+      throw new RefusedException(
+          "%s is generated at %s, and its name may be a key or an argument too.",
+          name, place(codebase, made));
     }
   }
 
@@ -85,7 +163,7 @@ record RenameSafety(
     return analysis
         .symbols()
         .symbol(owner, name)
-        .filter(it -> Origins.same(it.definition(), definition))
+        .filter(it -> Origins.same(it.definition(), definition()))
         .isPresent();
   }
 
@@ -95,7 +173,7 @@ record RenameSafety(
             .symbols()
             .interfaceOf(owner)
             .export(name)
-            .filter(found -> Origins.same(found.definition(), definition));
+            .filter(found -> Origins.same(found.definition(), definition()));
     if (export.isEmpty()) {
       return;
     }
@@ -117,11 +195,22 @@ record RenameSafety(
     if (Builtins.contains(newName)) {
       throw new RefusedException("%s is built into Perl.", newName);
     }
-    for (FileAnalysis analysis : files) {
+    for (FileAnalysis analysis : files()) {
       owners(analysis).forEach(owner -> checkFree(analysis, owner, newName));
     }
+    Span home = definition().span();
+    if (home != null && SymbolName.of(newName).isSub()) {
+      Hierarchy.overrides(codebase, home.file().path(), definition().packageName(), newName)
+          .stream()
+          .findFirst()
+          .ifPresent(
+              below -> {
+                throw new RefusedException(
+                    "%s already has %s, which would override it.", below.packageName(), newName);
+              });
+    }
     Codebase after = change.appliedTo(codebase);
-    files.forEach(before -> checkUnchanged(before, after, newName));
+    files().forEach(before -> checkUnchanged(before, after, newName));
   }
 
   private void checkFree(FileAnalysis analysis, String owner, String newName) {
@@ -161,11 +250,11 @@ record RenameSafety(
       }
     }
     Definition moved =
-        definition.name().equals(name)
-            ? new Definition(definition.packageName(), newName, definition.span(), null)
-            : definition;
-    long expected = FindReferences.of(codebase, before, definition).count();
-    if (FindReferences.of(after, renamed, moved).count() != expected) {
+        definition().name().equals(name)
+            ? new Definition(definition().packageName(), newName, definition().span(), null)
+            : definition();
+    long expected = codebase.namesIn(before.file().path()).mentionsOf(definition()).size();
+    if (after.namesIn(before.file().path()).mentionsOf(moved).size() != expected) {
       throw new RefusedException(
           "%s would mean something else in %s.", newName, codebase.display(before.file().path()));
     }
@@ -201,5 +290,15 @@ record RenameSafety(
 
   private static String place(Codebase codebase, Span span) {
     return codebase.display(span.file().path()) + ":" + span.line();
+  }
+
+  private List<String> withHeirs(List<String> classes) {
+    return Stream.concat(
+            classes.stream(),
+            classes.stream()
+                .flatMap(each -> search.project().hierarchy().descendantsOf(each).stream())
+                .map(ClassHierarchy.Declared::packageName))
+        .distinct()
+        .toList();
   }
 }

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.google.common.hash.Hashing;
-import dev.perlcustoms.ide.diagnostics.FileFindings;
+import dev.perlcustoms.ide.diagnostics.LintFindings;
 import dev.perlcustoms.ide.diagnostics.ShownFindings;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lsp.protocol.Ability;
@@ -54,7 +54,7 @@ public final class Diagnostics {
       throw e;
     } catch (RuntimeException | Error e) {
       Log.bug("Checking " + file, e);
-      return FileFindings.unchecked(file, "it met a bug in perl-customs; see the server's log");
+      return LintFindings.unchecked(file, "it met a bug in perl-customs; see the server's log");
     }
   }
 
@@ -102,14 +102,14 @@ public final class Diagnostics {
     return report;
   }
 
-  private static Map<String, List<FileReport>> ofWorkspace(
+  private static Map<String, List<WorkspaceReportItem>> ofWorkspace(
       View view, WorkspaceDiagnosticParams params) {
     Map<Path, PreviousResultId> known = new HashMap<>();
     requireNonNullElse(params.getPreviousResultIds(), List.<PreviousResultId>of())
         .forEach(previous -> known.put(view.path(previous.getUri()), previous));
-    List<FileReport> reports = new ArrayList<>();
+    List<WorkspaceReportItem> reports = new ArrayList<>();
     boolean all = view.preferences().workspaceDiagnostics();
-    for (Path file : all ? view.codebase().files() : view.documents().keySet()) {
+    for (Path file : all ? LintFindings.checkedFiles(view.codebase()) : view.documents().keySet()) {
       Background.checkCancelled();
       reports.add(report(view.uri(file), view.version(file), in(view, file), known.remove(file)));
     }
@@ -118,15 +118,15 @@ public final class Diagnostics {
     return Map.of("items", reports);
   }
 
-  private static FileReport report(
+  private static WorkspaceReportItem report(
       String uri,
       @Nullable Integer version,
       List<Diagnostic> diagnostics,
       @Nullable PreviousResultId previous) {
     String id = resultId(diagnostics);
     return previous != null && id.equals(previous.getValue())
-        ? new FileReport("unchanged", uri, version, id, null)
-        : new FileReport("full", uri, version, id, diagnostics);
+        ? new WorkspaceReportItem("unchanged", uri, version, id, null)
+        : new WorkspaceReportItem("full", uri, version, id, diagnostics);
   }
 
   private static String resultId(List<Diagnostic> diagnostics) {

@@ -1,5 +1,6 @@
 package dev.perlcustoms.lsp.diagnostics;
 
+import dev.perlcustoms.ide.diagnostics.LintFindings;
 import dev.perlcustoms.lsp.session.Background;
 import dev.perlcustoms.lsp.session.Document;
 import dev.perlcustoms.lsp.session.ProgressBar;
@@ -83,7 +84,7 @@ public final class Publisher implements Session.Observer {
 
   private void checkClosedFiles() {
     View view = session.settledView();
-    Collection<Path> files = view.codebase().files();
+    Collection<Path> files = LintFindings.checkedFiles(view.codebase());
     List<Path> gone;
     synchronized (shown) {
       gone = shown.keySet().stream().filter(file -> !files.contains(file)).toList();
@@ -92,10 +93,7 @@ public final class Publisher implements Session.Observer {
         .filter(file -> !session.view().documents().containsKey(file))
         .forEach(this::withdraw);
     List<Path> closed = files.stream().filter(file -> !view.documents().containsKey(file)).toList();
-    try (ProgressBar progress =
-        ProgressBar.begin(session, "Checking Perl imports", closed.size())) {
-      closed.forEach(progress.counting(file -> check(view, file)));
-    }
+    ProgressBar.forEach(session, "Checking Perl files", closed, file -> check(view, file));
   }
 
   private void check(View view, Path file) {

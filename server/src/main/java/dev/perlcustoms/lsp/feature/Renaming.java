@@ -4,7 +4,9 @@ import dev.perlcustoms.ide.Change;
 import dev.perlcustoms.ide.rename.ModuleMove;
 import dev.perlcustoms.ide.rename.Rename;
 import dev.perlcustoms.lsp.protocol.Positions;
+import dev.perlcustoms.lsp.session.ProgressBar;
 import dev.perlcustoms.lsp.session.Router;
+import dev.perlcustoms.lsp.session.Session;
 import dev.perlcustoms.lsp.session.View;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
@@ -18,23 +20,28 @@ import org.eclipse.lsp4j.WorkspaceEdit;
 import org.jspecify.annotations.Nullable;
 
 /** Renames of names and of files. */
-public final class Renaming {
-  private Renaming() {}
-
-  public static void route(Router router) {
+public record Renaming(Session session) {
+  public void route(Router router) {
     router.query("textDocument/prepareRename", PrepareRenameParams.class, Renaming::prepare);
-    router.query("textDocument/rename", RenameParams.class, Renaming::rename);
+    router.query("textDocument/rename", RenameParams.class, this::rename);
     router.query("workspace/willRenameFiles", RenameFilesParams.class, Renaming::move);
   }
 
   private static PrepareRenameResult prepare(View view, PrepareRenameParams params) {
     view.checkEditable(view.path(params.getTextDocument()));
-    Span name = view.at(params, Rename::at).span();
+    Span name = view.at(params, Rename::prepare);
     return new PrepareRenameResult(Positions.range(name), name.text());
   }
 
-  private static WorkspaceEdit rename(View view, RenameParams params) {
-    return view.edit(fresh(view).at(params, Rename::at).to(params.getNewName()));
+  private WorkspaceEdit rename(View view, RenameParams params) {
+    try (ProgressBar bar = ProgressBar.ofRequest(session, "Renaming", params.getWorkDoneToken())) {
+      Rename rename =
+          fresh(view)
+              .at(params, (codebase, file, offset) -> Rename.at(codebase, file, offset, bar));
+      WorkspaceEdit edit = view.edit(rename.to(params.getNewName()));
+      rename.caveat().ifPresent(session::warn);
+      return edit;
+    }
   }
 
   private static @Nullable WorkspaceEdit move(View view, RenameFilesParams params) {

@@ -59,7 +59,6 @@ public final class SymbolRequests {
       case SUB -> SymbolKind.Function;
       case VARIABLE -> SymbolKind.Variable;
       case TAG -> SymbolKind.Enum;
-      case OPTION -> SymbolKind.Property;
     };
   }
 }

@@ -1,7 +1,9 @@
 package dev.perlcustoms.lsp.feature;
 
+import com.google.common.base.Strings;
 import dev.perlcustoms.ide.completion.Completion;
 import dev.perlcustoms.ide.completion.Completions;
+import dev.perlcustoms.ide.completion.Descriptions;
 import dev.perlcustoms.ide.hover.Signatures;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Json;
@@ -45,7 +47,8 @@ public record Typing(Indexer indexer) {
     Completion.Choices choices =
         view.at(
             params,
-            (codebase, file, offset) -> Completions.at(codebase, indexer::catalog, file, offset));
+            (codebase, file, offset) ->
+                Completions.at(codebase, indexer::knownExports, file, offset));
     List<CompletionItem> items = new ArrayList<>();
     for (Completion completion : choices.items()) {
       CompletionItem item = item(view, choices.word(), completion);
@@ -64,12 +67,16 @@ public record Typing(Indexer indexer) {
           case VARIABLE -> CompletionItemKind.Variable;
           case TAG -> CompletionItemKind.Enum;
           case OPTION -> CompletionItemKind.Property;
+          case KEYWORD -> CompletionItemKind.Keyword;
+          case METHOD -> CompletionItemKind.Method;
+          case WORD -> CompletionItemKind.Text;
         });
     item.setTextEdit(Either.forLeft(new TextEdit(Positions.range(word), completion.text())));
     // An element is typed with another sigil than its label has.
-    item.setFilterText(completion.text().replace("'", "").replace(" => ", ""));
+    item.setFilterText(completion.spelling());
     if (view.can(Ability.COMPLETION_LABEL_DETAILS)) {
       CompletionItemLabelDetails details = new CompletionItemLabelDetails();
+      details.setDetail(Strings.emptyToNull(completion.parameters()));
       details.setDescription(completion.origin());
       item.setLabelDetails(details);
     } else {
@@ -89,8 +96,8 @@ public record Typing(Indexer indexer) {
     List<String> data = Json.of(item.getData()).strings();
     if (data.size() == 3) {
       Completion.Subject subject = new Completion.Subject(data.get(1), data.get(2));
-      Completions.Description description =
-          Completions.describe(view.codebase(), view.path(data.get(0)), subject);
+      Descriptions.Description description =
+          Descriptions.of(view.codebase(), view.path(data.get(0)), subject);
       if (!description.signature().isEmpty()) {
         String origin = item.getDetail() == null ? "" : " (" + item.getDetail() + ")";
         item.setDetail(description.signature() + origin);

@@ -13,6 +13,7 @@ public enum Ability {
   COMPLETION_MARKDOWN("textDocument.completion.completionItem.documentationFormat"),
   CONFIGURATION("workspace.configuration"),
   CONFIGURATION_REGISTRATION("workspace.didChangeConfiguration.dynamicRegistration"),
+  CREATE_FILES("workspace.workspaceEdit.resourceOperations"),
   DEFINITION_LINKS("textDocument.definition.linkSupport"),
   DIAGNOSTIC_HELP("textDocument.publishDiagnostics.codeDescriptionSupport"),
   DIAGNOSTIC_PULL("textDocument.diagnostic"),
@@ -50,8 +51,8 @@ public enum Ability {
       // Formats come in the order that the client prefers.
       return value.strings().indexOf("markdown") == 0;
     }
-    if (this == ACTION_RESOLVE) {
-      return value.strings().contains("edit");
+    if (this == ACTION_RESOLVE || this == CREATE_FILES) {
+      return value.strings().contains(this == CREATE_FILES ? "create" : "edit");
     }
     return value.element().isJsonPrimitive() ? value.isTrue() : value.isPresent();
   }

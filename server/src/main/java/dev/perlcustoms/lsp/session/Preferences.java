@@ -25,7 +25,8 @@ public record Preferences(Json values) {
   public Preferences overriddenBy(Json section) {
     Json bare = section.at(SECTION).isPresent() ? section.at(SECTION) : section;
     JsonObject merged = values.element().getAsJsonObject().deepCopy();
-    for (String key : List.of("includePaths", "perlPath", "rules", "workspaceDiagnostics")) {
+    for (String key :
+        List.of("includePaths", "perlPath", "rules", "workspaceDiagnostics", "generalFeatures")) {
       if (bare.at(key).isPresent()) {
         merged.add(key, bare.at(key).element());
       }
@@ -34,7 +35,15 @@ public record Preferences(Json values) {
   }
 
   public boolean workspaceDiagnostics() {
-    return !values.at("workspaceDiagnostics").element().equals(new JsonPrimitive(false));
+    return isOn("workspaceDiagnostics");
+  }
+
+  boolean generalFeatures() {
+    return isOn("generalFeatures");
+  }
+
+  private boolean isOn(String key) {
+    return !values.at(key).element().equals(new JsonPrimitive(false));
   }
 
   /** Settings for these folders; the command line's {@code defaults} come first. */

@@ -1,7 +1,8 @@
 package dev.perlcustoms.lsp.session;
 
 import dev.perlcustoms.lsp.protocol.Ability;
-import dev.perlcustoms.lsp.protocol.Client;
+import dev.perlcustoms.semantics.search.SearchProgress;
+import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
@@ -12,45 +13,88 @@ import org.eclipse.lsp4j.WorkDoneProgressEnd;
 import org.eclipse.lsp4j.WorkDoneProgressNotification;
 import org.eclipse.lsp4j.WorkDoneProgressReport;
 import org.eclipse.lsp4j.jsonrpc.messages.Either;
+import org.jspecify.annotations.Nullable;
 
-/** A progress bar over files, if the client has such things. For one thread. */
-public final class ProgressBar implements AutoCloseable {
-  private final Client client;
-  private final Either<String, Integer> token = Either.forLeft(UUID.randomUUID().toString());
-  private final int total;
+/** A progress bar over files, if the client has such things. Thread-safe. */
+public final class ProgressBar implements SearchProgress, AutoCloseable {
+  /** A search of fewer files is over before a bar could be read. */
+  private static final int FEWEST_FILES = 20;
 
-  /** Reports go out in order, once the client has made the bar; the work does not wait for that. */
-  private CompletableFuture<Void> sent = new CompletableFuture<>();
+  private final Session session;
+  private final String title;
+  private final Either<String, Integer> token;
+  private final boolean tokenIsTheClients;
 
-  private int done;
+  /** The thread to interrupt if the user cancels; null if they cannot. */
+  private final @Nullable Thread worker;
 
-  private ProgressBar(Client client, int total) {
-    this.client = client;
-    this.total = total;
+  /**
+   * Reports go out in order, once the client has made the bar; the work does not wait for that.
+   * Null until it is shown.
+   */
+  private @Nullable CompletableFuture<Void> sent;
+
+  private int percent;
+  private boolean closed;
+
+  private ProgressBar(
+      Session session,
+      String title,
+      @Nullable Either<String, Integer> given,
+      @Nullable Thread worker) {
+    this.session = session;
+    this.title = title;
+    this.token = given != null ? given : Either.forLeft(UUID.randomUUID().toString());
+    this.tokenIsTheClients = given != null;
+    this.worker = worker;
   }
 
-  public static ProgressBar begin(Session session, String title, int total) {
-    ProgressBar progress = new ProgressBar(session.client(), total);
-    if (session.view().can(Ability.PROGRESS)) {
-      progress.sent =
-          session.client().createProgress(new WorkDoneProgressCreateParams(progress.token));
+  /** Does some work that nobody waits for, with a bar that counts the items. */
+  public static <T> void forEach(Session session, String title, List<T> items, Consumer<T> work) {
+    try (ProgressBar bar = new ProgressBar(session, title, null, null)) {
+      bar.show();
+      for (int i = 0; i < items.size(); i++) {
+        work.accept(items.get(i));
+        bar.report(i + 1, items.size());
+      }
     }
+  }
+
+  /**
+   * For the request that this thread answers, which may have come with a token. The user can cancel
+   * it.
+   */
+  public static ProgressBar ofRequest(
+      Session session, String title, @Nullable Either<String, Integer> token) {
+    ProgressBar bar = new ProgressBar(session, title, token, Thread.currentThread());
+    session.cancellableBars().put(bar.token, bar);
+    if (token != null) {
+      bar.show();
+    }
+    return bar;
+  }
+
+  private synchronized void show() {
+    sent =
+        tokenIsTheClients
+            ? CompletableFuture.completedFuture(null)
+            : session.view().can(Ability.PROGRESS)
+                ? session.client().createProgress(new WorkDoneProgressCreateParams(token))
+                : new CompletableFuture<>();
     WorkDoneProgressBegin begin = new WorkDoneProgressBegin();
     begin.setTitle(title);
     begin.setPercentage(0);
-    progress.send(begin);
-    return progress;
+    begin.setCancellable(worker != null);
+    send(begin);
   }
 
-  /** {@code work}, with a step of the bar after each call. */
-  public <T> Consumer<T> counting(Consumer<T> work) {
-    return work.andThen(item -> step());
-  }
-
-  private void step() {
-    int before = 100 * done / total;
-    int percent = 100 * ++done / total;
-    if (percent > before) {
+  @Override
+  public synchronized void report(int done, int total) {
+    if (sent == null && total >= FEWEST_FILES && !closed) {
+      show();
+    }
+    if (100 * done / total > percent && !closed) {
+      percent = 100 * done / total;
       WorkDoneProgressReport report = new WorkDoneProgressReport();
       report.setPercentage(percent);
       report.setMessage(done + " of " + total + " files");
@@ -58,14 +102,27 @@ public final class ProgressBar implements AutoCloseable {
     }
   }
 
+  public synchronized void cancel() {
+    if (worker != null && !closed) {
+      worker.interrupt();
+    }
+  }
+
   @Override
-  public void close() {
+  public synchronized void close() {
+    closed = true;
+    session.cancellableBars().remove(token);
     send(new WorkDoneProgressEnd());
   }
 
   private void send(WorkDoneProgressNotification notification) {
-    sent =
-        sent.thenRun(
-            () -> client.notifyProgress(new ProgressParams(token, Either.forLeft(notification))));
+    if (sent != null) {
+      sent =
+          sent.thenRun(
+              () ->
+                  session
+                      .client()
+                      .notifyProgress(new ProgressParams(token, Either.forLeft(notification))));
+    }
   }
 }

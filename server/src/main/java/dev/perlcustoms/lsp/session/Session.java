@@ -16,6 +16,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
@@ -53,6 +54,7 @@ public final class Session {
   private final List<Observer> observers = new ArrayList<>();
   private final Set<String> told = ConcurrentHashMap.newKeySet();
   private final Foreground foreground = new Foreground();
+  private final Map<Object, ProgressBar> cancellableBars = new ConcurrentHashMap<>();
   private final CountDownLatch settingsKnown = new CountDownLatch(1);
 
   // Written with this locked.
@@ -72,6 +74,11 @@ public final class Session {
     return foreground;
   }
 
+  /** The bars of running requests, by their tokens. */
+  public Map<Object, ProgressBar> cancellableBars() {
+    return cancellableBars;
+  }
+
   public Phase phase() {
     return phase;
   }
@@ -87,8 +94,12 @@ public final class Session {
   /** Shows a warning, unless it has been shown before. */
   public void warnOnce(String message) {
     if (told.add(message)) {
-      client().showMessage(new MessageParams(MessageType.Warning, "perl-customs: " + message));
+      warn(message);
     }
+  }
+
+  public void warn(String message) {
+    client().showMessage(new MessageParams(MessageType.Warning, "perl-customs: " + message));
   }
 
   public synchronized void start(
@@ -148,7 +159,8 @@ public final class Session {
     Codebase codebase =
         Codebase.open(
             preferences.settings(defaults, folders.paths(), this::warnOnce),
-            preferences.levels(this::warnOnce));
+            new Codebase.Options(
+                preferences.levels(this::warnOnce), preferences.generalFeatures()));
     View built =
         new View(codebase, ImmutableList.of(), ImmutableMap.of(), abilities, preferences, folders);
     for (Document buffer : buffers) {

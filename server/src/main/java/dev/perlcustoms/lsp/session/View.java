@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.eclipse.lsp4j.CreateFile;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.MarkupContent;
 import org.eclipse.lsp4j.MarkupKind;
@@ -191,6 +192,12 @@ public record View(
       String uri = uri(file.path());
       List<TextEdit> edits = change.edits().get(file).stream().map(it -> edit(file, it)).toList();
       plain.put(uri, edits);
+      if (change.created().contains(file.path())) {
+        if (!can(Ability.VERSIONED_EDITS) || !can(Ability.CREATE_FILES)) {
+          throw new RefusedException("This editor cannot be asked to create %s.", file.path());
+        }
+        versioned.add(Either.forRight(new CreateFile(uri)));
+      }
       versioned.add(
           Either.forLeft(
               new TextDocumentEdit(

@@ -3,6 +3,7 @@ package dev.perlcustoms.lsp.sync;
 import com.google.common.base.Stopwatch;
 import com.google.common.collect.Comparators;
 import dev.perlcustoms.config.Config;
+import dev.perlcustoms.lint.baseline.Baseline;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Log;
 import dev.perlcustoms.lsp.session.Background;
@@ -62,7 +63,9 @@ public final class DiskWatch {
                   "**/*.pm.*",
                   "**/" + Config.FILE_NAME,
                   "**/.gitignore",
-                  "**/.proverc")
+                  "**/" + Baseline.FILE_NAME,
+                  "**/.proverc",
+                  "**/{cpanfile,dist.ini,META.json,META.yml}")
               .map(glob -> new FileSystemWatcher(Either.forLeft(glob)))
               .toList();
       Registration registration =

@@ -28,7 +28,7 @@ public final class Indexer implements Session.Observer {
 
   private final Session session;
   private final Background.Lane lane;
-  private final KnownExports catalog = new KnownExports();
+  private final KnownExports exports = new KnownExports();
   private final Set<Path> upToDate = ConcurrentHashMap.newKeySet();
 
   // Used on the lane only.
@@ -39,13 +39,13 @@ public final class Indexer implements Session.Observer {
     this.lane = background.lane("Indexing");
   }
 
-  /** The catalog as far as it has got; if little is left to read, all of it. */
-  public KnownExports catalog() {
+  /** What has been read so far; if little is left to read, all of it. */
+  public KnownExports knownExports() {
     List<Path> unread = unread();
     if (unread.size() <= FEW) {
       unread.forEach(this::read);
     }
-    return catalog;
+    return exports;
   }
 
   @Override
@@ -67,17 +67,14 @@ public final class Indexer implements Session.Observer {
     List<Path> unread = unread();
     if (first || unread.size() > FEW) {
       report("indexing");
-      Log.guarded("Indexing", () -> catalog.prepare(session.view().codebase()));
-      try (ProgressBar progress =
-          ProgressBar.begin(session, "Indexing Perl modules", unread.size())) {
-        unread.forEach(progress.counting(this::readInTurn));
-      }
+      Log.guarded("Indexing", () -> exports.prepare(session.view().codebase()));
+      ProgressBar.forEach(session, "Indexing Perl modules", unread, this::readInTurn);
     } else {
       unread.forEach(this::read);
     }
     Codebase codebase = session.view().codebase();
     upToDate.retainAll(codebase.files());
-    Log.guarded("Indexing", () -> catalog.finish(codebase));
+    Log.guarded("Indexing", () -> exports.finish(codebase));
     codebase.complaints().forEach(session::warnOnce);
     report("ready");
   }
@@ -93,7 +90,7 @@ public final class Indexer implements Session.Observer {
 
   private void read(Path file) {
     Codebase codebase = session.view().codebase();
-    Log.guarded("Indexing " + file, () -> catalog.read(codebase, file));
+    Log.guarded("Indexing " + file, () -> exports.read(codebase, file));
     // A change during the reading cancels it, and has to leave the file unread.
     Background.checkCancelled();
     upToDate.add(file);

@@ -1,8 +1,6 @@
 package dev.perlcustoms.semantics.mention;
 
-import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.FileAnalysis;
-import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
@@ -12,15 +10,11 @@ import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
-import java.util.Optional;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The mentions in code: calls, variables, classes and packages. */
 final class CodeMentions {
-  private static final Pattern OWN_OBJECT =
-      Pattern.compile("\\$(self|class|this|proto)\\s*->\\s*$");
 
   private final SourceFile file;
   private final SymbolTable symbols;
@@ -54,12 +48,12 @@ final class CodeMentions {
   private void usage(Usage usage) {
     switch (usage.kind()) {
       case REQUIRE -> module(usage, Naming.LOADED);
-      case METHOD -> method(usage, receiver(usage));
+      case METHOD -> accept(usage, Mention.OfName.ofMethod(span(usage), usage));
       case INDIRECT_METHOD -> {
         if (usage.invocant() == null || isKnown(name(usage, Role.USED))) {
           accept(usage, name(usage, Role.USED));
         } else {
-          method(usage, usage.invocant());
+          accept(usage, Mention.OfName.ofMethod(span(usage), usage));
         }
       }
       case SUB_DEFINITION -> accept(usage, name(usage, Role.DEFINED));
@@ -97,30 +91,6 @@ final class CodeMentions {
         .ifPresentOrElse(name -> accept(usage, name), () -> qualifier(usage));
   }
 
-  private void method(Usage usage, String receiver) {
-    if (receiver.isEmpty()) {
-      return;
-    }
-    Stream<String> classes =
-        receiver.equals("SUPER")
-            ? symbols.array(usage.packageName(), "ISA").texts().stream()
-            : Stream.of(receiver);
-    Optional<Symbol> method =
-        classes.flatMap(name -> symbols.method(name, usage.name()).stream()).findFirst();
-    String owner = method.map(Symbol::packageName).orElse(receiver);
-    Definition definition = method.map(Symbol::definition).orElse(null);
-    accept(
-        usage, new Mention.OfName(span(usage), Role.USED, owner, usage.name(), definition, null));
-  }
-
-  /** The class of a method call; empty if there is no telling. */
-  private String receiver(Usage usage) {
-    String before = file.span(Math.max(0, usage.start() - 40), usage.start()).text();
-    return usage.owner().isEmpty() && OWN_OBJECT.matcher(before).find()
-        ? usage.packageName()
-        : usage.owner();
-  }
-
   private Mention.OfName name(Usage usage, Role role) {
     return scope.mention(span(usage), role, usage.owner(), usage.symbol());
   }
@@ -139,7 +109,7 @@ final class CodeMentions {
   private void qualifier(Usage usage) {
     int separator = file.text().startsWith("'", usage.nameStart() - 1) ? 1 : 2;
     int end = usage.nameStart() - separator;
-    if (usage.isQualified() && end > usage.start()) {
+    if (usage.isQualified() && end > usage.start() && !usage.qualifier().equals("SUPER")) {
       found.accept(
           new Mention.OfModule(file.span(usage.start(), end), usage.qualifier(), Naming.USED));
     }

@@ -3,6 +3,7 @@ package dev.perlcustoms.semantics.mention;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Usage;
 import org.jspecify.annotations.Nullable;
 
 /** A word that refers to something: what a cursor can be on. */
@@ -38,6 +39,7 @@ public sealed interface Mention {
    * @param packageName where the name is looked up
    * @param definition as far as this file's own analysis knows
    * @param arrival the import that it goes through, if that is in this file
+   * @param call set for a method, whose class and definition are left to the resolver
    */
   record OfName(
       Span span,
@@ -45,8 +47,23 @@ public sealed interface Mention {
       String packageName,
       String name,
       @Nullable Definition definition,
-      ImportScope.@Nullable Arrival arrival)
-      implements Mention {}
+      ImportScope.@Nullable Arrival arrival,
+      @Nullable Usage call)
+      implements Mention {
+    public OfName(
+        Span span,
+        Role role,
+        String packageName,
+        String name,
+        @Nullable Definition definition,
+        ImportScope.@Nullable Arrival arrival) {
+      this(span, role, packageName, name, definition, arrival, null);
+    }
+
+    static OfName ofMethod(Span span, Usage call) {
+      return new OfName(span, Role.USED, call.owner(), call.name(), null, null, call);
+    }
+  }
 
   /** A package. */
   record OfModule(Span span, String module, Naming kind) implements Mention {}

@@ -1,11 +1,14 @@
 package dev.perlcustoms.semantics.mention;
 
+import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.grammar.TokenKind;
+import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.semantics.mention.Mention.Naming;
 import dev.perlcustoms.semantics.mention.Mention.Role;
 import dev.perlcustoms.source.SourceFile;
@@ -18,11 +21,27 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 
 /** The strings that name something: {@code Shop->can('total')}, {@code require 'chores.pl'}. */
 final class StringMentions {
   private static final ImmutableSet<String> TAKE_MODULES =
       ImmutableSet.of("extends", "with", "use_ok", "require_ok", "use_module", "require_module");
+
+  private static final ImmutableSet<String> TAKE_TYPES =
+      ImmutableSet.of("isa", "does", "InstanceOf", "ConsumerOf");
+  private static final ImmutableSet<String> STANDARD_TYPES =
+      ImmutableSet.copyOf(
+          Splitter.on(' ')
+              .split(
+                  "Any Item Bool Undef Defined Value Str Num Int ClassName RoleName Ref ScalarRef ArrayRef HashRef CodeRef RegexpRef GlobRef FileHandle Object"));
+  private static final Pattern PARAMETERIZED_TYPE =
+      Pattern.compile(
+          "(?:[\\w:]++ ?\\| ?)?(?:ArrayRef|HashRef|ScalarRef|Maybe|Optional|Tuple|Dict|Map|InstanceOf|ConsumerOf) ?\\[.*");
+
+  /** A name before a bracket is a container, and not a class. */
+  private static final Pattern CLASS_IN_TYPE =
+      Pattern.compile("(?<![\\w:])[A-Z]\\w*+(?:::\\w++)*+(?! ?\\[)");
 
   private final SourceFile file;
   private final SymbolTable symbols;
@@ -49,6 +68,7 @@ final class StringMentions {
     usages.all().forEach(mentions::inArguments);
     usages.dynamics().forEach(mentions::inDynamic);
     mentions.strings.values().forEach(mentions::ifQualified);
+    mentions.strings.values().forEach(mentions::ifType);
   }
 
   private void inArguments(Usage call) {
@@ -94,17 +114,63 @@ final class StringMentions {
       }
       if (dynamic.kind() == Dynamic.Kind.FILE) {
         found.accept(new Mention.OfFile(string, text));
-      } else if (dynamic.kind() == Dynamic.Kind.CAN && dynamic.invocant() != null) {
-        symbols
-            .method(dynamic.invocant(), text)
-            .map(
-                it ->
-                    new Mention.OfName(
-                        string, Role.USED, it.packageName(), text, it.definition(), null))
-            .ifPresent(found);
+      } else if (dynamic.kind() == Dynamic.Kind.CAN) {
+        askedFor(string, dynamic).ifPresent(found);
       } else if (dynamic.kind() == Dynamic.Kind.SYMBOLIC_CALL && !text.contains("::")) {
         found.accept(scope.mention(string, Role.USED, dynamic.packageName(), text));
       }
+    }
+  }
+
+  /** The name in {@code $x->can('total')} means what it would in {@code $x->total}. */
+  private Optional<Mention> askedFor(Span string, Dynamic question) {
+    return Usages.in(file).named("can").stream()
+        .filter(
+            can ->
+                can.kind() == Usage.Kind.METHOD
+                    && question.start() <= can.start()
+                    && can.end() <= string.start())
+        .reduce((earlier, later) -> later)
+        .map(
+            can ->
+                new Usage(
+                    Usage.Kind.METHOD,
+                    '&',
+                    "",
+                    string.text(),
+                    string.start(),
+                    string.start(),
+                    string.end(),
+                    can.packageName(),
+                    can.owner(),
+                    can.invocant(),
+                    /* builtin= */ false,
+                    can.site()))
+        .map(call -> Mention.OfName.ofMethod(string, call));
+  }
+
+  /**
+   * The classes in a type such as {@code 'ArrayRef[Shop::Item]'}, or in the string after {@code isa
+   * =>}.
+   */
+  private void ifType(Span string) {
+    Tokens tokens = file.tree().tokens();
+    int token = tokens.indexAt(string.start());
+    boolean named =
+        tokens.kind(token - 1) == TokenKind.COMMA
+            || tokens.kind(token - 1) == TokenKind.OPEN_ARRAY
+            || tokens.kind(token - 1) == TokenKind.OPEN_INDEX;
+    if (PARAMETERIZED_TYPE.matcher(string.text()).matches()
+        || (named && token > 1 && TAKE_TYPES.contains(tokens.text(token - 2)))) {
+      CLASS_IN_TYPE
+          .matcher(string.text())
+          .results()
+          .filter(match -> !STANDARD_TYPES.contains(match.group()))
+          .forEach(
+              match ->
+                  module(
+                      file.span(string.start() + match.start(), string.start() + match.end()),
+                      Naming.USED));
     }
   }
 

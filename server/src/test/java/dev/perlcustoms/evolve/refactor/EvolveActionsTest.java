@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -114,6 +113,7 @@ final class EvolveActionsTest {
   private Codebase codebase() {
     ImmutableList<Path> none = ImmutableList.of();
     return Codebase.open(
-        new Settings(ImmutableList.of(folder), none, none, /* systemInc= */ false, null), Map.of());
+        new Settings(ImmutableList.of(folder), none, none, /* systemInc= */ false, null),
+        Codebase.Options.DEFAULT);
   }
 }

@@ -2,7 +2,9 @@ package dev.perlcustoms.ide.completion;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.edit.Edit;
+import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.EditorFixture;
 import java.nio.file.Path;
 import java.util.List;
@@ -26,7 +28,7 @@ class CompletionsTest {
         "use Shop qw(total <|>);",
         "use Shop qw(<|> total);",
         "use Shop qw(total <|>\nprint tax(1);\n",
-        "use Shop qw/\n  total\n  t<|>\n/;",
+        "use Shop qw/\n  total\n  <|>\n/;",
         "use Shop 'total', '<|>",
         "use Shop 1.0 ('total', <|>);"
       })
@@ -74,7 +76,9 @@ class CompletionsTest {
 
   @Test
   void offersImportedNamesInCode() {
-    assertThat(labels("use Shop qw(:money $RATE);\n<|>")).containsExactlyInAnyOrder("total", "tax");
+    assertThat(labels("use Shop qw(:money $RATE);\n<|>"))
+        .contains("total", "tax")
+        .doesNotContain("greet", "$RATE");
     assertThat(accept("use Shop qw($RATE);\nprint \"$RA<|>\";", "$RATE")).endsWith("\"$RATE\";");
   }
 
@@ -88,7 +92,7 @@ class CompletionsTest {
 
   @Test
   void offersNoImportThatWouldReplaceAnOwnSub() {
-    assertThat(labels("sub frobnicate {}\nfrobn<|>")).isEmpty();
+    assertThat(labels("sub frobnicate {}\nfrobn<|>")).containsExactly("frobnicate");
   }
 
   @Test
@@ -102,20 +106,125 @@ class CompletionsTest {
         "# use Sh<|>",
         "# tot<|>",
         "print 'tot<|>';",
-        "$x->tot<|>",
         "sub tot<|>",
+        "my $tot<|>",
+        "my ($x, @tot<|>",
+        "use v5.36; sub f ($tot<|>) {}",
+        "s/a/b/g<|>",
+        "print <<E<|>",
+        "if (-d<|>",
+        "my %h = (a =><|>",
+        "$x ? 1 :<|>",
+        "$x %<|>",
+        "/a$<|>/",
+        "print \"\\$a<|>\";",
+        "print 1<|>",
+        "use Tools qw<|>",
         "\n=pod\n\ntot<|>\n"
       })
   void staysQuiet(String code) {
     assertThat(labels("use Shop 'total';\n" + code)).isEmpty();
   }
 
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "return",
+        "my",
+        "die",
+        "sub",
+        "else",
+        "x",
+        "s",
+        "total",
+        "frobnicate",
+        "parse",
+        "item",
+        "foo(par",
+        "$h{par",
+        "$count",
+        "$a",
+        "Shop",
+        "Shop::tot_up"
+      })
+  void theFirstOfferLeavesACompleteWordAsItIs(String code) {
+    Completion.Choices choices =
+        choices(
+            EditorFixture.of(
+                root,
+                "sub parse_line {} sub items {} sub diet {} $h{parts} = $counter = $args;\n"
+                    + code
+                    + "<|>"));
+    assertThat(choices.items().stream().limit(1))
+        .allMatch(first -> first.text().equals(choices.word().text()) && first.addImport() == null);
+  }
+
+  @Test
+  void putsPerlsWordsThenWhatIsInScopeBeforeNewImports() {
+    assertThat(
+            labels(
+                "use Shop 'greet';\nsub grow {}\ngr<|>\n#- lib/Grim.pm\npackage Grim;\nuse Exporter 'import';\nour @EXPORT_OK = qw(grin GRIM);\nsub grin {} sub GRIM {}\n"))
+        .containsExactly("grep", "greet", "grow", "grin");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {"print $re<|>;\n} }", "if ($re<|>", "foo(1, [ $re<|>\n} }", "print \"a $re<|>"})
+  void offersTheVariablesInScopeNearestFirst(String code) {
+    assertThat(
+            labels(
+                "use v5.36; our $region; { my $retired } my %rest;\nsub f ($request) { state @recent;\nfor my $record (1) {\n"
+                    + code))
+        .containsExactly("$record", "@recent", "$request", "%rest", "$region");
+  }
+
+  @Test
+  void offersTheKeysThatTheFileHas() {
+    assertThat(labels("my %h = (colour => 1); $h{'column'}; $h{col<|>}"))
+        .containsExactly("col", "column", "colour");
+  }
+
+  @Test
+  void leavesPerlItselfToAnotherServerOnRequest() {
+    EditorFixture fixture = EditorFixture.of(root, "sub prize {}\npri<|>");
+    Codebase plain =
+        Codebase.open(
+            fixture.codebase().projects().settings(),
+            new Codebase.Options(ImmutableMap.of(), /* generalFeatures= */ false));
+    assertThat(choices(fixture).items()).map(Completion::label).contains("print", "prize");
+    assertThat(Completions.at(plain, KnownExports::new, fixture.file(), fixture.offset()).items())
+        .map(Completion::label)
+        .containsExactly("prize");
+  }
+
+  @Test
+  void loadsAClassThatItCompletes() {
+    assertThat(accept("use strict;\nToo<|>->new;", "Tools"))
+        .isEqualTo("use strict;\nuse Tools ();\nTools->new;");
+    assertThat(accept("use Tools;\nToo<|>->new;", "Tools")).isEqualTo("use Tools;\nTools->new;");
+  }
+
+  @Test
+  void listsAPackagesPublicSubsFirst() {
+    assertThat(
+            labels(
+                "Deep::<|>\n#- lib/Deep.pm\npackage Deep;\nuse Shop 'tax';\nsub _hidden {} sub shown {}\n#- lib/Deep/Down.pm\npackage Deep::Down;\n"))
+        .containsExactly("shown", "_hidden", "Deep::Down");
+    assertThat(accept("print $Shop::RA<|>", "$RATE")).isEqualTo("print $Shop::RATE");
+  }
+
+  @Test
+  void offersAnEmptyModuleItsPackageLine() {
+    assertThat(labels("#- lib/Shop/Till.pm\npa<|>")).first().isEqualTo("package Shop::Till;");
+    assertThat(labels("#- lib/Shop/Till.pm\npackage <|>")).containsExactly("Shop::Till");
+  }
+
   @Test
   void describesAnItemOnRequest() {
     EditorFixture fixture = EditorFixture.of(root, "tot<|>");
     Completion.Subject total = item(choices(fixture), "total").subject();
-    Completions.Description description =
-        Completions.describe(fixture.codebase(), fixture.file(), total);
+    Descriptions.Description description =
+        Descriptions.of(fixture.codebase(), fixture.file(), total);
     assertThat(description.signature()).isEqualTo("total($price, $count)");
     assertThat(description.documentation().plain()).isEqualTo("Adds it all up.");
   }
@@ -139,7 +248,7 @@ class CompletionsTest {
 
   private static Completion item(Completion.Choices choices, String label) {
     return choices.items().stream()
-        .filter(item -> item.label().equals(label))
+        .filter(item -> item.label().equals(label) && item.kind() != Completion.Kind.WORD)
         .findFirst()
         .orElseThrow();
   }

@@ -47,6 +47,14 @@ class HoversTest {
   }
 
   @Test
+  void explainsABuiltinFromTheInstalledManual() {
+    String manual =
+        "#- lib/pod/perlfunc.pod\n=over\n\n=item lc EXPR\nX<lc>\n\n=item lc\n\nLowers.\n\n=item lcfirst\n\nOther.\n\n=back\n";
+    assertThat(hover("print l<|>c $x;\n" + manual))
+        .isEqualTo("```perl\nlc EXPR\nlc\n```\n\nLowers.");
+  }
+
+  @Test
   void listsTheMembersOfATag() {
     assertThat(hover("use Shop ':mon<|>ey';")).isEqualTo("`:money` of Shop: `total`, `tax`");
   }

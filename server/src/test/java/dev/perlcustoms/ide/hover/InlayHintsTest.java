@@ -17,10 +17,11 @@ class InlayHintsTest {
   @ParameterizedTest
   @ValueSource(
       strings = {
-        "use Shop«= greet»;",
-        "use Shop qw(:money«= total, tax» greet);",
-        "use Shop '/^to/'«= total»;",
-        "use Tools -shiny«= my_polish» => { -prefix => 'my_' };",
+        "use Shop;«imports greet» # why",
+        "use Shop qw(:money greet);«imports total, tax»",
+        "use Shop qw(\n  :money«imports total, tax»\n  greet\n);",
+        "use Shop '/^to/';«imports total»",
+        "use Tools -shiny => { -prefix => 'my_' };«imports my_polish»",
         "use Shop qw(total); use Shop (); use strict; use constant PI => 3;",
         "use Tools frobnicate => { -as => 'frob' };"
       })
@@ -39,8 +40,7 @@ class InlayHintsTest {
         our @EXPORT = map "function_$_", 1 .. 9;
         1;
         """;
-    assertThat(withHints(workspace))
-        .isEqualTo("use Many«= function_1, function_2, function_3 +6»;\n");
+    assertThat(withHints(workspace)).isEqualTo("use Many;«imports function_1, function_2 +7»\n");
   }
 
   private String withHints(String workspace) {

@@ -3,7 +3,9 @@ package dev.perlcustoms.ide.navigation;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perlcustoms.ide.EditorFixture;
+import dev.perlcustoms.semantics.search.SearchProgress;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -33,7 +35,7 @@ class FindReferencesTest {
   @Test
   void followsTagsAliasesAndReExportsIntoClosedFiles() {
     EditorFixture fixture = EditorFixture.of(root, "Shop::to<|>tal();\n" + CLIENTS);
-    assertThat(fixture.ask(FindReferences::inWorkspace))
+    assertThat(everywhere(fixture))
         .map(reference -> fixture.show(reference.span()))
         .containsExactly(
             "by_tag.pl:2 total",
@@ -51,7 +53,7 @@ class FindReferencesTest {
   @Test
   void findsTheUsersOfATag() {
     EditorFixture fixture = EditorFixture.of(root, "use Shop ':mo<|>ney';\n" + CLIENTS);
-    assertThat(fixture.ask(FindReferences::inWorkspace))
+    assertThat(everywhere(fixture))
         .map(reference -> fixture.show(reference.span()))
         .containsExactly("by_tag.pl:1 money", "lib/Shop.pm:6 money", "main.pl:1 money");
   }
@@ -67,6 +69,17 @@ class FindReferencesTest {
   }
 
   @Test
+  void highlightsALexicalButNotOneThatShadowsIt() {
+    EditorFixture fixture =
+        EditorFixture.of(
+            root,
+            "my %s<|>een;\n$seen{a}++;\n{ my %seen; $seen{b} }\nprint \"@seen{1}\", $seen;\n");
+    assertThat(fixture.ask(FindReferences::inFile))
+        .map(reference -> reference.span().line() + " " + reference.defines())
+        .containsExactly("1 true", "2 false", "4 false");
+  }
+
+  @Test
   void countsTheImportersOfEachExportedSub() {
     EditorFixture fixture = EditorFixture.of(root, CLIENTS);
     assertThat(Importers.of(fixture.codebase(), root.resolve("lib/Shop.pm")))
@@ -75,5 +88,10 @@ class FindReferencesTest {
             "greet []",
             "total [by_tag.pl:1 :money, lib/Mall.pm:2 total, through_alias.pl:1 Mall]",
             "tax [by_tag.pl:1 :money]");
+  }
+
+  private static List<FindReferences.Reference> everywhere(EditorFixture fixture) {
+    return FindReferences.inWorkspace(
+        fixture.codebase(), fixture.file(), fixture.offset(), SearchProgress.NONE);
   }
 }

@@ -50,13 +50,22 @@ class GotoDefinitionTest {
   @ValueSource(
       strings = {
         "use Shop 'total'; $h{to<|>tal};",
-        "use Shop '$RATE'; my $RATE; print $RA<|>TE;",
         "use Shop 'total'; package Other; to<|>tal();",
         "use Shop 'total'; # to<|>tal",
         "use No::Such::Mod<|>ule;"
       })
   void findsNothing(String code) {
     assertThat(definitions(code)).isEmpty();
+  }
+
+  @Test
+  void findsALexical() {
+    assertThat(definitions("use Shop '$RATE';\nmy $RATE;\nprint \"$RA<|>TE\";"))
+        .containsExactly("main.pl:2 RATE");
+    assertThat(definitions("use v5.36;\nsub f (@all) {\n<|>$all[0] }"))
+        .containsExactly("main.pl:2 all");
+    assertThat(definitions("use Shop 'tax';\nmy sub tax {}\nta<|>x();"))
+        .containsExactly("main.pl:2 tax");
   }
 
   @Test

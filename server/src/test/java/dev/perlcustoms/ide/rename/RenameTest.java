@@ -165,6 +165,24 @@ class RenameTest {
   }
 
   @Test
+  void refusesWhereAFileCannotFindTheModule() {
+    String workspace =
+        "package Far; use Exporter 'import'; our @EXPORT_OK = 'away'; sub aw<|>ay {}\n#- t/lost.t\nuse Far 'away';\n";
+    assertThatThrownBy(() -> rename(workspace, "near"))
+        .hasMessage(
+            "away is also at t/lost.t:1, which cannot be resolved because Far is not found from there.");
+  }
+
+  @Test
+  void saysSoWhereAFileMayHaveTheNameFromElsewhere() {
+    EditorFixture fixture =
+        EditorFixture.of(root, "use Shop 'to<|>tal';\n#- other.pl\nuse Gone;\ntotal(1);\n");
+    assertThat(fixture.ask(Rename::at).caveat())
+        .contains(
+            "total at other.pl:2 was left as it is. It cannot be resolved, because Gone is not found from there.");
+  }
+
+  @Test
   void refusesAnInstalledModule() {
     String workspace =
         "use Far 'aw<|>ay';\n#- local/lib/perl5/Far.pm\npackage Far; use Exporter 'import'; our @EXPORT_OK = 'away'; sub away {} 1;";
@@ -190,6 +208,19 @@ class RenameTest {
             main.pl: require 'Town/Store.pm';
             main.pl: Town::Store->new($Town::Store::RATE, 'Shop');
             """);
+  }
+
+  @Test
+  void movingAModuleRenamesItsManualIfThatMovesToo() {
+    EditorFixture fixture =
+        EditorFixture.of(
+            root,
+            "#- lib/Old/One.pm\npackage Old::One;\n1;\n\n=head1 Name\n\nB<Old::One>, a start\n#- lib/Old/One.pod\n=head1 NAME\n\nOld::One");
+    assertThat(
+            fixture.changedLines(
+                ModuleMove.of(
+                    fixture.codebase(), Map.of(root.resolve("lib/Old"), root.resolve("lib/New")))))
+        .contains("One.pm: B<New::One>, a start", "One.pod: New::One");
   }
 
   @Test

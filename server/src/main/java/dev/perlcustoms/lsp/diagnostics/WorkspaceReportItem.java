@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param version null for a closed file
  * @param items null if they are unchanged
  */
-record FileReport(
+record WorkspaceReportItem(
     String kind,
     String uri,
     @JsonAdapter(value = KeepingNull.class, nullSafe = false) @Nullable Integer version,
