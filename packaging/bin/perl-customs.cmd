@@ -16,7 +16,19 @@ echo perl-customs: Java 17 or later is needed; install it, set JAVA_HOME, or use
 exit /b 2
 
 :run
-"%JAVA%" "@%CUSTOMS%\lib\jvm.options" %PERL_CUSTOMS_JAVA_OPTS% -jar "%CUSTOMS%\lib\perl-customs.jar" %*
+rem Unless we ship a class archive that fits, the program makes its own in the user's cache.
+rem Java 25 would run the classes of an older jar, so an archive is named after its jar's size.
+for %%F in ("%CUSTOMS%\lib\perl-customs.jar") do set "SIZE=%%~zF"
+set "ARCHIVE="
+for %%F in ("%CUSTOMS%\lib\classes-*-%SIZE%.jsa") do set "ARCHIVE=%%~fF"
+set "CACHE=%PERL_CUSTOMS_CACHE_DIR%"
+if not defined CACHE if defined LOCALAPPDATA set "CACHE=%LOCALAPPDATA%\perl-customs\cache"
+set "OWN="
+if defined CACHE set "OWN=%CACHE%\classes-%SIZE%.jsa"
+if defined OWN if exist "%OWN%" set "ARCHIVE=%OWN%"
+set "SHARE="
+if defined ARCHIVE set SHARE="-XX:SharedArchiveFile=%ARCHIVE%" -Dperlcustoms.hasArchive=true
+"%JAVA%" "@%CUSTOMS%\lib\jvm.options" %SHARE% "-Dperlcustoms.archive=%OWN%" %PERL_CUSTOMS_JAVA_OPTS% -jar "%CUSTOMS%\lib\perl-customs.jar" %*
 exit /b %ERRORLEVEL%
 
 :is_recent

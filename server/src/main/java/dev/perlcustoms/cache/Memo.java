@@ -1,51 +1,69 @@
 package dev.perlcustoms.cache;
 
+import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.workspace.cache.Decoder;
 import dev.perlcustoms.workspace.cache.Encoder;
+import dev.perlcustoms.workspace.cache.IndexSet;
 import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
-import java.util.stream.Stream;
+import java.util.Map;
 
 /**
  * What is kept of the checks of one project. Paths are given by their index in {@code paths}.
  *
  * @param fingerprints what each path held
  * @param layout the paths that decide every file's search path
- * @param members the project's files
+ * @param members the project's files, each with a hash of its outline, or zero if none was needed
+ * @param outlined the paths outside the project on which its load graph rests
  */
 record Memo(
-    List<Path> paths, List<Long> fingerprints, BitSet layout, BitSet members, List<Entry> entries) {
-  static final Memo EMPTY = new Memo(List.of(), List.of(), new BitSet(), new BitSet(), List.of());
+    List<Path> paths,
+    List<Long> fingerprints,
+    IndexSet layout,
+    Map<Integer, Long> members,
+    IndexSet outlined,
+    List<Entry> entries) {
+  static final Memo EMPTY =
+      new Memo(List.of(), List.of(), IndexSet.EMPTY, Map.of(), IndexSet.EMPTY, List.of());
 
   /**
    * The check of one file.
    *
-   * @param inputs the paths that it looked at, ascending
+   * @param inputs the paths that it looked at
    * @param words those that it searched the project's other files for
+   * @param readOutlines whether it asked who loads, or inherits from, whom
    * @param readAll whether it went through the whole project
    * @param report as {@link ReportCodec} writes it
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
-  record Entry(int file, int[] inputs, List<String> words, boolean readAll, byte[] report) {}
+  record Entry(
+      int file,
+      IndexSet inputs,
+      List<String> words,
+      boolean readOutlines,
+      boolean readAll,
+      byte[] report) {}
 
   byte[] toBytes() {
     Encoder out = new Encoder();
     out.list(paths, path -> out.text(path.toString()));
-    fingerprints.forEach(out::wide);
-    out.bytes(layout.toByteArray());
-    out.bytes(members.toByteArray());
+    out.list(fingerprints, out::wide);
+    layout.write(out);
+    out.list(
+        members.entrySet(),
+        member -> {
+          out.number(member.getKey());
+          out.wide(member.getValue());
+        });
+    outlined.write(out);
     out.list(
         entries,
         entry -> {
           out.number(entry.file());
-          out.number(entry.inputs().length);
-          int previous = 0;
-          for (int input : entry.inputs()) {
-            out.number(input - previous);
-            previous = input;
-          }
+          entry.inputs().write(out);
           out.list(entry.words(), out::text);
+          out.flag(entry.readOutlines());
           out.flag(entry.readAll());
           out.bytes(entry.report());
         });
@@ -54,21 +72,30 @@ record Memo(
 
   static Memo of(byte[] bytes) {
     Decoder in = new Decoder(bytes);
-    List<Path> paths = in.list(() -> Path.of(in.text()));
-    List<Long> fingerprints = Stream.generate(in::wide).limit(paths.size()).toList();
     return new Memo(
-        paths,
-        fingerprints,
-        BitSet.valueOf(in.bytes()),
-        BitSet.valueOf(in.bytes()),
+        in.list(() -> Path.of(in.text())),
+        in.list(in::wide),
+        IndexSet.read(in),
+        ImmutableMap.copyOf(in.list(() -> Map.entry(in.number(), in.wide()))),
+        IndexSet.read(in),
         in.list(
-            () -> {
-              int file = in.number();
-              int[] inputs = new int[in.number()];
-              for (int i = 0; i < inputs.length; i++) {
-                inputs[i] = in.number() + (i == 0 ? 0 : inputs[i - 1]);
-              }
-              return new Entry(file, inputs, in.list(in::text), in.flag(), in.bytes());
-            }));
+            () ->
+                new Entry(
+                    in.number(),
+                    IndexSet.read(in),
+                    in.list(in::text),
+                    in.flag(),
+                    in.flag(),
+                    in.bytes())));
+  }
+
+  /** The paths that still bear on an entry. The others only keep their indexes. */
+  BitSet livePaths() {
+    BitSet live = new BitSet();
+    layout.addTo(live);
+    outlined.addTo(live);
+    members.keySet().forEach(live::set);
+    entries.forEach(entry -> entry.inputs().addTo(live));
+    return live;
   }
 }

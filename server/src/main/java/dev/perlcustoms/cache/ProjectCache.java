@@ -1,41 +1,47 @@
 package dev.perlcustoms.cache;
 
+import com.google.common.base.Suppliers;
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import dev.perlcustoms.lint.FileReport;
 import dev.perlcustoms.lint.Linter;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.workspace.cache.CacheFolder;
+import dev.perlcustoms.workspace.cache.IndexSet;
+import dev.perlcustoms.workspace.cache.PathTable;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 
 /**
- * The findings of one project's files under one set of rules. A file is checked again only if
+ * The reports of one project's files under one set of rules. A file is checked again only if
  * something that its check looked at has changed: its own text, a module that it loads, a place
- * where a module was missing, or another file that now holds a word that it searched for.
- * Thread-safe.
+ * where a module was missing, another file that now holds a word that it searched for, or who loads
+ * whom. Thread-safe.
  */
 public final class ProjectCache {
+  /** Paths keep their indexes from run to run, so once this many are of no use we start afresh. */
+  private static final int MOST_DEAD_PATHS = 20_000;
 
   private final CacheFolder folder;
   private final String key;
   private final Project project;
   private final Linter linter;
+
   private final Memo earlier;
+  private final Changes changes;
   private final Map<Path, Memo.Entry> stillTrue = new HashMap<>();
   private final Map<Path, Memo.Entry> fresh = new ConcurrentHashMap<>();
-  private final PathTable table = new PathTable();
+  private final Supplier<PathTable> table;
 
   /** {@code identity} holds all else that findings depend on: our build, and the configuration. */
   public ProjectCache(CacheFolder folder, String identity, Project project, Linter linter) {
@@ -44,10 +50,15 @@ public final class ProjectCache {
     this.project = project;
     this.linter = linter;
     this.earlier = folder.read(key).flatMap(ProjectCache::decode).orElse(Memo.EMPTY);
-    BitSet changed = changedPaths();
-    if (!earlier.entries().isEmpty() && !changed.intersects(earlier.layout())) {
-      keepUnaffected(changed);
+    this.changes = new Changes(earlier, project);
+    if (!changes.moveSearchPaths()) {
+      for (Memo.Entry entry : earlier.entries()) {
+        if (!changes.affect(entry)) {
+          stillTrue.put(earlier.paths().get(entry.file()), entry);
+        }
+      }
     }
+    this.table = Suppliers.memoize(() -> new PathTable(earlier.paths()));
   }
 
   private static Optional<Memo> decode(byte[] bytes) {
@@ -55,52 +66,6 @@ public final class ProjectCache {
       return Optional.of(Memo.of(bytes));
     } catch (InvalidPathException writtenInAnotherLocale) {
       return Optional.empty();
-    }
-  }
-
-  private BitSet changedPaths() {
-    BitSet changed = new BitSet();
-    IntStream.range(0, earlier.paths().size())
-        .parallel()
-        .filter(
-            i ->
-                project.snapshot().fingerprint(earlier.paths().get(i))
-                    != earlier.fingerprints().get(i))
-        .boxed()
-        .toList()
-        .forEach(changed::set);
-    return changed;
-  }
-
-  private void keepUnaffected(BitSet changed) {
-    Set<Path> unchanged =
-        earlier.members().stream()
-            .filter(i -> !changed.get(i))
-            .mapToObj(earlier.paths()::get)
-            .collect(Collectors.toSet());
-    List<Path> arrived = project.paths().stream().filter(path -> !unchanged.remove(path)).toList();
-    Set<Path> newcomers = new HashSet<>(arrived);
-    IntStream.range(0, arrived.isEmpty() ? 0 : earlier.paths().size())
-        .filter(i -> newcomers.contains(earlier.paths().get(i)))
-        .forEach(changed::set);
-    // What is left of the unchanged has left the project, as a newly ignored file does.
-    earlier.members().stream()
-        .filter(i -> unchanged.contains(earlier.paths().get(i)))
-        .forEach(changed::set);
-    boolean same = arrived.isEmpty() && !changed.intersects(earlier.members());
-    Project news = new Project(project.snapshot(), () -> arrived);
-    Map<String, Boolean> mentioned = new HashMap<>();
-    for (Memo.Entry entry : earlier.entries()) {
-      if ((changed.isEmpty() || Arrays.stream(entry.inputs()).noneMatch(changed::get))
-          && (same
-              || (!entry.readAll()
-                  && entry.words().stream()
-                      .noneMatch(
-                          word ->
-                              mentioned.computeIfAbsent(
-                                  word, w -> news.mentioning(w).findAny().isPresent()))))) {
-        stillTrue.put(earlier.paths().get(entry.file()), entry);
-      }
     }
   }
 
@@ -120,73 +85,58 @@ public final class ProjectCache {
     return fresh.size();
   }
 
+  private Memo.Entry entryOf(Path file, Project.Queries queries, FileReport report) {
+    PathTable paths = table.get();
+    BitSet inputs = new BitSet();
+    queries.trace().addTo(inputs, paths);
+    ReportCodec.filesIn(report).forEach(other -> inputs.set(paths.indexOf(other.path())));
+    return new Memo.Entry(
+        paths.indexOf(file),
+        IndexSet.of(inputs),
+        List.copyOf(queries.words()),
+        queries.readOutlines(),
+        queries.readAll(),
+        ReportCodec.write(report));
+  }
+
   /** Writes what was learnt, together with what is still true of files that were not asked for. */
   public void save() {
     if (fresh.isEmpty()) {
       return;
     }
-    List<Memo.Entry> entries = new ArrayList<>(fresh.values());
-    int[] renumbered = new int[earlier.paths().size()];
-    stillTrue.forEach(
-        (file, entry) -> {
-          BitSet inputs = new BitSet();
-          for (int old : entry.inputs()) {
-            renumbered[old] =
-                renumbered[old] > 0 ? renumbered[old] : 1 + table.indexOf(earlier.paths().get(old));
-            inputs.set(renumbered[old] - 1);
-          }
-          entries.add(
-              new Memo.Entry(
-                  table.indexOf(file),
-                  inputs.stream().toArray(),
-                  entry.words(),
-                  entry.readAll(),
-                  entry.report()));
-        });
+    List<Memo.Entry> entries =
+        ImmutableList.copyOf(Iterables.concat(fresh.values(), stillTrue.values()));
+    IndexSet layout = joined(project.snapshot().layout(), earlier.layout());
+    IndexSet outlined = joined(project.outlinedPaths(), earlier.outlined());
+    Map<Integer, Long> members = members(entries.stream().anyMatch(Memo.Entry::readOutlines));
+    List<Path> paths = table.get().paths();
+    List<Long> fingerprints = new ArrayList<>(Collections.nCopies(paths.size(), 0L));
+    Memo memo = new Memo(paths, fingerprints, layout, members, outlined, entries);
 
-    BitSet layout =
-        table.indexesOf(
-            Iterables.concat(
-                project.snapshot().layout(),
-                stillTrue.isEmpty()
-                    ? List.of()
-                    : earlier.layout().stream().mapToObj(earlier.paths()::get).toList()));
-    BitSet members = table.indexesOf(project.paths());
-    List<Long> fingerprints = table.paths.stream().map(project.snapshot()::fingerprint).toList();
-    folder.write(key, new Memo(table.paths, fingerprints, layout, members, entries).toBytes());
+    BitSet live = memo.livePaths();
+    live.stream().forEach(i -> fingerprints.set(i, project.snapshot().fingerprint(paths.get(i))));
+    boolean overgrown =
+        paths.size() - live.cardinality() > Math.max(MOST_DEAD_PATHS, live.cardinality());
+    folder.write(key, (overgrown ? Memo.EMPTY : memo).toBytes());
   }
 
-  private Memo.Entry entryOf(Path file, Project.Queries queries, FileReport report) {
-    BitSet inputs = new BitSet();
-
-    queries.trace().forEachPath(path -> inputs.set(table.indexOf(path)));
-    ReportCodec.filesIn(report).forEach(other -> inputs.set(table.indexOf(other.path())));
-    return new Memo.Entry(
-        table.indexOf(file),
-        inputs.stream().toArray(),
-        List.copyOf(queries.words()),
-        queries.readAll(),
-        ReportCodec.write(report));
+  /** What this run has looked at, and what the entries that it keeps rest on. */
+  private IndexSet joined(Set<Path> now, IndexSet before) {
+    BitSet all = new BitSet();
+    table.get().addAll(now, all);
+    if (!stillTrue.isEmpty()) {
+      before.addTo(all);
+    }
+    return IndexSet.of(all);
   }
 
-  private static final class PathTable {
-    final List<Path> paths = new ArrayList<>();
-    private final Map<Path, Integer> indexes = new HashMap<>();
-
-    synchronized int indexOf(Path path) {
-      Integer index = indexes.get(path);
-      if (index == null) {
-        index = paths.size();
-        indexes.put(path, index);
-        paths.add(path);
-      }
-      return index;
+  private Map<Integer, Long> members(boolean withOutlines) {
+    Map<Integer, Long> members = new HashMap<>();
+    for (Path path : project.paths()) {
+      int index = table.get().indexOf(path);
+      long known = changes.touches(index) ? 0 : earlier.members().getOrDefault(index, 0L);
+      members.put(index, known == 0 && withOutlines ? Changes.hashOfOutline(project, path) : known);
     }
-
-    BitSet indexesOf(Iterable<Path> some) {
-      BitSet set = new BitSet();
-      some.forEach(path -> set.set(indexOf(path)));
-      return set;
-    }
+    return members;
   }
 }

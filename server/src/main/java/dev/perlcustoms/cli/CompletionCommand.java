@@ -18,7 +18,7 @@ final class CompletionCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    terminal.out().print(AutoComplete.bash("perl-customs", Main.commandLine(terminal, "")));
+    terminal.out().print(AutoComplete.bash("perl-customs", Commands.commandLine(terminal, "")));
     return Exit.CLEAN;
   }
 }

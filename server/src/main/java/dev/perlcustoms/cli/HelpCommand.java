@@ -20,11 +20,11 @@ final class HelpCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     if (command == null) {
-      return Main.run(terminal, "--help");
+      return Commands.run(terminal, "--help");
     }
     // An unknown command with --help would show the general help, and not be named as a mistake.
-    return Main.isCommand(command)
-        ? Main.run(terminal, command, "--help")
-        : Main.run(terminal, command);
+    return Commands.isCommand(command)
+        ? Commands.run(terminal, command, "--help")
+        : Commands.run(terminal, command);
   }
 }

@@ -1,10 +1,10 @@
 package dev.perlcustoms.cli;
 
+import dev.perlcustoms.cli.common.QuickCommand;
 import dev.perlcustoms.cli.common.SearchOptions;
 import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.lsp.Stdio;
 import java.util.List;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -13,13 +13,13 @@ import picocli.CommandLine.Option;
     description = "Run the language server on standard input and output.",
     sortOptions = false,
     abbreviateSynopsis = true)
-final class LspCommand implements Callable<Integer> {
+final class LspCommand implements QuickCommand {
   @Option(names = "--stdio", description = "Accepted, since some editors pass it.")
   boolean stdio;
 
   /** VS Code's client appends this; the server learns the same from {@code initialize}. */
   @Option(names = "--clientProcessId", hidden = true)
-  long clientProcessId;
+  String clientProcessId = "";
 
   @Mixin SearchOptions search = new SearchOptions();
 
@@ -27,6 +27,24 @@ final class LspCommand implements Callable<Integer> {
 
   LspCommand(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  @Override
+  public boolean take(String argument) {
+    if (argument.equals("--stdio")) {
+      stdio = true;
+      return true;
+    }
+    return search.take(argument);
+  }
+
+  @Override
+  public boolean take(String option, String value) {
+    if (option.equals("--clientProcessId")) {
+      clientProcessId = value;
+      return true;
+    }
+    return search.take(option, value);
   }
 
   @Override

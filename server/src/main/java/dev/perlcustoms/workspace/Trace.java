@@ -1,9 +1,11 @@
 package dev.perlcustoms.workspace;
 
+import dev.perlcustoms.workspace.cache.IndexSet;
+import dev.perlcustoms.workspace.cache.PathTable;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
-import java.util.Deque;
+import java.util.BitSet;
 import java.util.HashSet;
+import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -26,25 +28,32 @@ public final class Trace {
   }
 
   /**
-   * Gives every path whose {@link Snapshot#fingerprint} bears on the answers, some more than once.
-   * Call it after the last question, since an analysis loads some modules on demand.
+   * Adds every path whose {@link Snapshot#fingerprint} bears on the answers. Call it after the last
+   * question, since an analysis loads some modules on demand.
    */
-  public void forEachPath(Consumer<Path> visit) {
-    direct.forEach(visit);
-    Set<Units.Evaluated> visited = new HashSet<>(units);
-    Deque<Units.Evaluated> pending = new ArrayDeque<>(units);
-    while (!pending.isEmpty()) {
-      Units.Evaluated unit = pending.remove();
-      unit.inputs.paths().forEach(visit);
-      for (Units.Evaluated dependency : unit.inputs.loaded) {
-        if (visited.add(dependency)) {
-          pending.add(dependency);
-        }
-      }
-      if (units.contains(unit)) {
-        unit.askedLater.paths.forEach(visit);
-        unit.askedLater.units.stream().filter(visited::add).forEach(pending::add);
-      }
+  public void addTo(BitSet indexes, PathTable table) {
+    table.addAll(direct, indexes);
+    for (Units.Evaluated unit : units) {
+      pathsBelow(unit, table).addTo(indexes);
+      table.addAll(unit.askedLater.paths, indexes);
+      unit.askedLater.units.forEach(later -> pathsBelow(later, table).addTo(indexes));
     }
+  }
+
+  /** Gives each of those paths once. */
+  public void forEachPath(Consumer<Path> visit) {
+    PathTable table = new PathTable(List.of());
+    addTo(new BitSet(), table);
+    table.paths().forEach(visit);
+  }
+
+  /** Most files load the same modules, so the table remembers each one's. */
+  private static IndexSet pathsBelow(Units.Evaluated unit, PathTable table) {
+    return table.pathsOf(
+        unit,
+        indexes -> {
+          table.addAll(unit.inputs.paths(), indexes);
+          unit.inputs.loaded.forEach(loaded -> pathsBelow(loaded, table).addTo(indexes));
+        });
   }
 }

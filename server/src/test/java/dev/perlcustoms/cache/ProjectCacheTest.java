@@ -95,6 +95,18 @@ class ProjectCacheTest {
   }
 
   @Test
+  void noticesThatAProgramNoLongerLoadsWhatAModuleCalls() throws IOException {
+    write("lib/Cart.pm", "package Cart; sub pay { Shop::tax() } 1;");
+    write("lib/App.pm", "package App; use Shop (); 1;");
+    write("b.pl", "use Cart; use App;");
+    check();
+    write("b.pl", "use Cart; use App; print 1;");
+    assertThat(check()).isOne();
+    write("b.pl", "use Cart;");
+    assertThat(check()).isGreaterThan(1);
+  }
+
+  @Test
   void noticesANewFolderOnTheSearchPath() throws IOException {
     check();
     write("local/lib/perl5/Later.pm", "package Later; 1;");

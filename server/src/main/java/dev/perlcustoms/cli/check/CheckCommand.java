@@ -2,11 +2,13 @@ package dev.perlcustoms.cli.check;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
+import com.google.common.base.Ascii;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.cli.common.Build;
 import dev.perlcustoms.cli.common.CannotRun;
 import dev.perlcustoms.cli.common.Diffs;
 import dev.perlcustoms.cli.common.Exit;
+import dev.perlcustoms.cli.common.QuickCommand;
 import dev.perlcustoms.cli.common.SearchOptions;
 import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.cli.report.Format;
@@ -25,7 +27,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,7 +37,7 @@ import picocli.CommandLine.Parameters;
     description = "Report mistakes in imports and exports, and fix them.",
     sortOptions = false,
     abbreviateSynopsis = true)
-public final class CheckCommand implements Callable<Integer> {
+public final class CheckCommand implements QuickCommand {
   private static final String STDIN = "-";
 
   enum FailOn {
@@ -108,6 +109,32 @@ public final class CheckCommand implements Callable<Integer> {
 
   public CheckCommand(Terminal terminal) {
     this.terminal = terminal;
+  }
+
+  @Override
+  public boolean take(String argument) {
+    switch (argument) {
+      case "--fix" -> fix = true;
+      case "--tracked" -> tracked = true;
+      default -> {
+        return argument.startsWith("-") ? search.take(argument) : paths.add(argument);
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public boolean take(String option, String value) {
+    if (!option.equals("--format")) {
+      return search.take(option, value);
+    }
+    for (Format named : Format.values()) {
+      if (Ascii.equalsIgnoreCase(named.name(), value)) {
+        format = named;
+        return true;
+      }
+    }
+    return false;
   }
 
   @Override

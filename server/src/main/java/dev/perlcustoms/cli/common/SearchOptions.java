@@ -32,6 +32,23 @@ public final class SearchOptions {
   @Option(names = "--no-cache", description = "Neither read nor write a cache on disk.")
   public boolean noCache;
 
+  /** As {@link QuickCommand#take(String)}. */
+  public boolean take(String flag) {
+    switch (flag) {
+      case "--no-cache" -> noCache = true;
+      case "--no-system-inc" -> noSystemInc = true;
+      default -> {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** As {@link QuickCommand#take(String, String)}. */
+  public boolean take(String option, String value) {
+    return option.equals("-I") && includes.add(value);
+  }
+
   public Settings settings(Terminal terminal, List<Path> roots) {
     return new Settings(
         ImmutableList.copyOf(roots),

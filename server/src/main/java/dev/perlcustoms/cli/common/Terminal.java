@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import dev.perlcustoms.cli.report.Page;
 import dev.perlcustoms.cli.report.Style;
+import dev.perlcustoms.config.ConfigException;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -82,7 +83,17 @@ public record Terminal(
     err.println("perl-customs: " + Style.printable(message));
   }
 
-  public String describeBug(Throwable bug) {
+  /** Turns whatever ended a command into one line, and gives the status. */
+  public int stop(Throwable error) {
+    if (error instanceof ConfigException config) {
+      warn("%s:%d: %s".formatted(name(config.file()), config.line(), config.getMessage()));
+    } else {
+      warn(error instanceof CannotRun ? String.valueOf(error.getMessage()) : describeBug(error));
+    }
+    return Exit.COULD_NOT_RUN;
+  }
+
+  String describeBug(Throwable bug) {
     if (isSet("PERL_CUSTOMS_DEBUG")) {
       bug.printStackTrace(err);
     }

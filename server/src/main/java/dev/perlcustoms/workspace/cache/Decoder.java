@@ -55,4 +55,8 @@ public final class Decoder {
     }
     return items.build();
   }
+
+  public boolean hasMore() {
+    return at < buffer.length;
+  }
 }
