@@ -10,6 +10,7 @@ import dev.perlcustoms.eval.load.Unit;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.manifest.Manifests;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -204,6 +205,16 @@ final class CachingSnapshot implements Snapshot {
             perl.folders(),
             perl.environment())
         .toString();
+  }
+
+  @Override
+  public Manifests manifests(Path root) {
+    RecordingHost host = new RecordingHost(units);
+    Manifests manifests = host.manifests(root);
+    if (trace != null) {
+      trace.add(host.evidence());
+    }
+    return manifests;
   }
 
   private Lookup find(String module, List<Path> searchPath) {

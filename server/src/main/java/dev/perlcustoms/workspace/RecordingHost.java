@@ -12,8 +12,10 @@ import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.exporter.Models;
 import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.manifest.Manifests;
 import dev.perlcustoms.workspace.catalogue.CatalogueModel;
 import dev.perlcustoms.workspace.catalogue.CoreModules;
+import dev.perlcustoms.workspace.catalogue.Distributions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -27,6 +29,7 @@ final class RecordingHost implements Host {
       ImmutableList.of(".so", ".bundle", ".xs.dll", ".dll");
 
   private final Units units;
+  private final Map<Path, Manifests> manifestsByRoot = new HashMap<>();
   private final Map<Path, FileView.Entry> seen = new HashMap<>();
   private final List<Units.Evaluated> loaded = new ArrayList<>();
 
@@ -72,7 +75,12 @@ final class RecordingHost implements Host {
 
   @Override
   public @Nullable Catalogued catalogued(String module, Path root) {
-    return CatalogueModel.of(module, release -> false);
+    return CatalogueModel.of(module, release -> Distributions.needNewer(manifests(root), release));
+  }
+
+  Manifests manifests(Path root) {
+    return manifestsByRoot.computeIfAbsent(
+        root, key -> Manifests.read(root, path -> find(path.toString(), List.of())));
   }
 
   @Override

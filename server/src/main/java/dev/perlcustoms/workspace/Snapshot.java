@@ -1,8 +1,10 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ModuleInterface;
+import dev.perlcustoms.manifest.Manifests;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -105,4 +107,9 @@ public interface Snapshot {
 
   /** All that answers depend on, apart from files: the settings, perl, {@code PERL5LIB}. */
   String environment();
+
+  /** What the manifests in a project's root declare, with the oldest perl that it supports. */
+  default Manifests manifests(Path root) {
+    return Manifests.read(root, path -> Lookup.MISSING);
+  }
 }
