@@ -28,7 +28,7 @@ public record Page(PrintStream out, Style style, Function<Path, String> names) {
   private static final int WIDTH = 100;
 
   /** Writes one JSON value. */
-  interface JsonBody {
+  public interface JsonBody {
     void write(JsonWriter json) throws IOException;
   }
 
@@ -124,7 +124,7 @@ public record Page(PrintStream out, Style style, Function<Path, String> names) {
     json.endArray();
   }
 
-  void json(JsonBody body) throws IOException {
+  public void json(JsonBody body) throws IOException {
     JsonWriter json = new JsonWriter(new BufferedWriter(new OutputStreamWriter(out, UTF_8)));
     json.setIndent("  ");
     body.write(json);

@@ -4,6 +4,7 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.base.Splitter;
+import com.google.common.base.Strings;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.io.Resources;
@@ -63,6 +64,14 @@ public final class Catalogue {
   /** Sorted. The first call inflates every block. */
   public ImmutableList<String> moduleNames() {
     return names.get();
+  }
+
+  /** Whether it has any module whose name starts with this one and {@code ::}. */
+  public boolean hasModulesUnder(String namespace) {
+    String prefix = namespace + "::";
+    Map.Entry<String, byte[]> block = blocks.floorEntry(prefix);
+    return Strings.nullToEmpty(blocks.ceilingKey(prefix)).startsWith(prefix)
+        || (block != null && inflate(block.getValue()).contains("\n\n" + prefix));
   }
 
   private Optional<CatalogueEntry> search(String module) {

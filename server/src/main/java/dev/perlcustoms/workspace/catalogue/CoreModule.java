@@ -2,8 +2,7 @@ package dev.perlcustoms.workspace.catalogue;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
-import dev.perlcustoms.eval.value.Values;
-import dev.perlcustoms.eval.value.Versions;
+import dev.perlcustoms.manifest.VersionNumbers;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -40,15 +39,7 @@ public record CoreModule(String name, ImmutableList<Change> history) {
         .map(Change::version);
   }
 
-  /** The first perl that had at least this version of it. */
-  public Optional<String> firstWith(String version) {
-    return history.stream()
-        .filter(change -> change.version() != null && isAtLeast(change.version(), version))
-        .findFirst()
-        .map(Change::perl);
-  }
-
   private static boolean isAtLeast(String have, String wanted) {
-    return Versions.compare(Values.str(have), Values.str(wanted)).orElse(0) >= 0;
+    return !VersionNumbers.isOlder(have, wanted);
   }
 }

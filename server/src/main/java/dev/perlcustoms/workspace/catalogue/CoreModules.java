@@ -6,9 +6,11 @@ import com.google.common.base.Splitter;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.io.Resources;
+import dev.perlcustoms.manifest.VersionNumbers;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -26,6 +28,12 @@ public final class CoreModules {
   public static boolean contains(String module) {
     String history = HISTORIES.get().get(module);
     return history != null && !history.endsWith("=-");
+  }
+
+  /** Whether a perl is no newer than the list, so that its modules' versions are known. */
+  public static boolean knows(String perl) {
+    List<CoreModule.Change> releases = of("Module::CoreList").orElseThrow().history();
+    return !VersionNumbers.isOlder(releases.get(releases.size() - 1).perl(), perl);
   }
 
   /** Empty if no perl has had it. */

@@ -1,0 +1,5 @@
+/** The {@code deps} command and its reports. */
+@NullMarked
+package dev.perlcustoms.cli.deps;
+
+import org.jspecify.annotations.NullMarked;
