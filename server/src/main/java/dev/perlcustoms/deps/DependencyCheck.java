@@ -3,22 +3,19 @@ package dev.perlcustoms.deps;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.base.Splitter;
 import com.google.common.cache.CacheBuilder;
 import com.google.common.cache.CacheLoader;
 import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Iterables;
-import dev.perlcustoms.facts.ModuleName;
+import com.google.common.collect.Streams;
 import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.manifest.Manifest;
 import dev.perlcustoms.manifest.Manifests;
 import dev.perlcustoms.manifest.Phase;
 import dev.perlcustoms.manifest.Requirement;
 import dev.perlcustoms.manifest.VersionNumbers;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.source.SourceFile;
-import dev.perlcustoms.workspace.Snapshot;
-import dev.perlcustoms.workspace.catalogue.Catalogue;
 import dev.perlcustoms.workspace.catalogue.CoreModule;
 import dev.perlcustoms.workspace.catalogue.CoreModules;
 import dev.perlcustoms.workspace.catalogue.Distributions;
@@ -43,11 +40,17 @@ public final class DependencyCheck {
   private final Project project;
   private final Path root;
   private final Manifests manifests;
+  private final FilePhases phases;
 
   public DependencyCheck(Project project, Path root) {
     this.project = project;
     this.root = root;
     this.manifests = project.snapshot().manifests(root);
+    this.phases =
+        new FilePhases(
+            root,
+            manifests.all().stream().anyMatch(manifest -> manifest.kind() != Manifest.Kind.CPANFILE)
+                && project.snapshot().searchPath(root).contains(root.resolve("lib")));
   }
 
   public Manifests manifests() {
@@ -65,13 +68,20 @@ public final class DependencyCheck {
 
   /** A verdict on each use of a module that the project does not hold itself. */
   public ImmutableList<Verdict> verdicts(SourceFile file) {
-    Phase phase = FilePhases.of(file.path(), root);
+    if (phases.isFixture(file.path())) {
+      return ImmutableList.of();
+    }
+    Phase phase = phases.of(file.path());
     Optional<String> oldestPerl =
         Stream.concat(manifests.minimumPerl().stream(), perlsAskedBy(file))
             .reduce(VersionNumbers::newer);
     Map<String, Boolean> own = new HashMap<>();
     return ModuleUses.in(file).stream()
-        .filter(use -> !own.computeIfAbsent(use.module(), module -> isOwn(module, file, phase)))
+        .filter(
+            use ->
+                !own.computeIfAbsent(
+                    use.module(),
+                    module -> new OwnModules(project, phases, manifests, file).include(module)))
         .map(use -> judge(use, phase, oldestPerl))
         .collect(toImmutableList());
   }
@@ -140,12 +150,17 @@ public final class DependencyCheck {
                     .collect(toImmutableList()));
   }
 
-  /** Scripts for a project's own developers often lie among the others. Modules do not. */
-  private static boolean serves(Requirement requirement, Phase phase, ModuleUse use) {
+  /** Developers' scripts often lie among the others, and helpers of tests among the modules. */
+  private boolean serves(Requirement requirement, Phase phase, ModuleUse use) {
+    Path file = use.span().file().path();
+    boolean isModule = file.toString().endsWith(".pm");
     return phase != Phase.RUNTIME
         || requirement.phase() == Phase.RUNTIME
-        || (requirement.phase() == Phase.DEVELOP
-            && !use.span().file().path().toString().endsWith(".pm"));
+        || (requirement.phase() == Phase.DEVELOP && !isModule)
+        || (isModule
+            && Streams.stream(root.relativize(file))
+                .skip(2)
+                .anyMatch(name -> name.toString().matches("Test(ing)?(\\.pm)?")));
   }
 
   /**
@@ -179,65 +194,5 @@ public final class DependencyCheck {
     return wanted != null && CoreModules.knows(perl) && VersionNumbers.isOlder(had.get(), wanted)
         ? Optional.of("the code asks for %s, but perl %s has %s".formatted(wanted, perl, had.get()))
         : Optional.empty();
-  }
-
-  private boolean isOwn(String module, SourceFile user, Phase phase) {
-    Snapshot snapshot = project.snapshot();
-    Optional<Path> found = snapshot.locate(module, snapshot.searchPath(user.path()));
-    if (found.filter(path -> isOwnFile(path, phase)).isPresent()) {
-      return true;
-    } else if (CoreModules.contains(module) || manifests.requirements().containsKey(module)) {
-      return false;
-    }
-    // A file may open another's package to patch it, so a package line alone is not enough.
-    boolean foreign = found.isPresent() || Catalogue.bundled().find(module).isPresent();
-    return project
-            .mentioning(module)
-            .filter(other -> declares(other, module) && isOwnFile(other.path(), phase))
-            .anyMatch(
-                other -> !foreign || ModuleName.of(module).libraryOf(other.path()).isPresent())
-        || (!foreign
-            && bringing(module).isEmpty()
-            && (isGenerated(module, user) || isInOwnNamespace(module, user)));
-  }
-
-  /** A test's mock of a module does not make that module the project's. */
-  private boolean isOwnFile(Path file, Phase phaseOfUser) {
-    return project.holds(file)
-        && (phaseOfUser != Phase.RUNTIME
-            || !file.startsWith(root)
-            || FilePhases.of(file, root) != Phase.TEST);
-  }
-
-  private static boolean declares(SourceFile file, String module) {
-    return Pattern.compile("\\b(package|class)\\s+(#.*\\s+)?" + module + "(?![\\w:])").matcher(file.text()).find();
-  }
-
-  private boolean isGenerated(String module, SourceFile user) {
-    return ownFolders(user)
-        .anyMatch(
-            folder ->
-                Stream.of(".in", ".PL", ".sample", ".example", ".dist")
-                    .anyMatch(
-                        ending ->
-                            project
-                                .read(folder.resolve(ModuleName.of(module).key() + ending))
-                                .isPresent()));
-  }
-
-  /** Shop::Gone is lost or yet to be made, and no dependency, if only this project has a Shop. */
-  private boolean isInOwnNamespace(String module, SourceFile user) {
-    String top = Iterables.getFirst(Splitter.on("::").split(module), module);
-    return !Catalogue.bundled().hasModulesUnder(top)
-        && ownFolders(user)
-            .anyMatch(
-                folder ->
-                    project.paths().stream()
-                        .anyMatch(path -> path.startsWith(folder.resolve(top))));
-  }
-
-  private Stream<Path> ownFolders(SourceFile user) {
-    return project.snapshot().searchPath(user.path()).stream()
-        .filter(folder -> folder.startsWith(root));
   }
 }

@@ -1,13 +1,19 @@
 package dev.perlcustoms.deps;
 
+import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Streams;
 import dev.perlcustoms.manifest.Phase;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 
-/** Tells by its place in a project when a file's modules are needed. */
-final class FilePhases {
+/**
+ * Tells by its place in a project when a file's modules are needed.
+ *
+ * @param distribution whether the project is built and installed from {@code lib} and {@code bin}
+ */
+record FilePhases(Path root, boolean distribution) {
   private static final ImmutableSet<String> TESTS = ImmutableSet.of("t", "test", "tests");
   private static final ImmutableSet<String> AUTHORS_TESTS =
       ImmutableSet.of("xt", "author", "release");
@@ -38,9 +44,17 @@ final class FilePhases {
           "doc",
           "docs");
 
-  private FilePhases() {}
+  /** What a distribution may install. A folder with a capital is a namespace. */
+  private static final Pattern INSTALLED =
+      Pattern.compile("|lib|s?bin|scripts?|src|share|inc|builder|t|tests?|[A-Z].*");
 
-  static Phase of(Path file, Path root) {
+  /** Whether a file is only input for a test, and never run as a part of the project. */
+  boolean isFixture(Path file) {
+    return ("/" + Joiner.on('/').join(root.relativize(file)))
+        .matches("(.*/(x?t|tests?)(/[a-z][^/]*)*/(data|testdata|fixtures?|corpus)|/corpus)/.*");
+  }
+
+  Phase of(Path file) {
     List<String> names = Streams.stream(root.relativize(file)).map(Path::toString).toList();
     String name = names.get(names.size() - 1);
     List<String> folders = names.subList(0, names.size() - 1);
@@ -48,6 +62,7 @@ final class FilePhases {
     // Below a lib, a folder is a part of a module's name.
     List<String> aboveLib = folders.stream().takeWhile(folder -> !folder.equals("lib")).toList();
     if (ASIDE.contains(top)
+        || (distribution && !INSTALLED.matcher(top).matches())
         || top.startsWith(".")
         || aboveLib.stream().anyMatch(AUTHORS_TESTS::contains)
         || name.matches("(author|release)-.*\\.t")) {

@@ -61,12 +61,12 @@ public final class ModuleUses {
   /** Every construct that loads a module has one of these words. */
   private static final Pattern TELLTALE =
       Pattern.compile(
-          "use|no|require|eval|load|autoload|class|into|out_of|"
+          "use|no|skip_all|plan|require|eval|load|autoload|class|into|out_of|"
               + String.join("|", Iterables.concat(LOADERS, TRYING_LOADERS, COMPOSING, SKIPPING)));
 
   private static final Pattern IN_STRING =
       Pattern.compile(
-          "(?:^|[;{]|\\bif\\b|\\band\\b)\\s*+(?:use|require)\\s++([A-Za-z_]\\w*+(?:::\\w++){0,20}+)(?![:\\0])");
+          "(?:^|[;{]|\\bif\\b|\\band\\b)\\s*+(?:use|require)\\s++([A-Za-z_]\\w*+(?:::\\w++){0,20}+)(?![:\\x00])");
   private static final ImmutableSet<String> SHORT_CIRCUITS =
       ImmutableSet.of("and", "or", "&&", "||", "//");
 
@@ -83,6 +83,12 @@ public final class ModuleUses {
 
   /** The modules whose absence the file deals with somewhere. */
   private final Set<String> tried = new HashSet<>();
+
+  /** Whether a test may have been skipped by now: as it was compiled, and as it ran. */
+  private boolean mayStopCompiling;
+
+  private boolean mayStopRunning;
+  private int beginBlocks;
 
   private ModuleUses(SourceFile file) {
     this.file = file;
@@ -139,7 +145,10 @@ public final class ModuleUses {
     } else if (node instanceof Expr.MethodCall call) {
       methodCall(call, guard);
     }
+    int begin = node instanceof Stmt.Phase phase && phase.phase().equals("BEGIN") ? 1 : 0;
+    beginBlocks += begin;
     Trees.forEachChild(node, child -> walk(child, Comparators.max(guard, guardOn(child, node))));
+    beginBlocks -= begin;
   }
 
   private static Guard guardOn(Node child, Node parent) {
@@ -163,19 +172,20 @@ public final class ModuleUses {
   /** Perl carries out a {@code use} as it compiles, whatever stands around it. */
   private void use(Stmt.Use use) {
     String module = use.module().text();
-    add(use.module(), use.version() == null ? null : use.version().text(), Guard.NONE);
+    Guard guard = mayStopCompiling ? Guard.CONDITION : Guard.NONE;
+    add(use.module(), use.version() == null ? null : use.version().text(), guard);
     List<Expr> items = use.arguments() == null ? List.of() : flatten(List.of(use.arguments()));
     if (module.equals("if") && items.size() > 1) {
       addNamed(items.get(1), Guard.CONDITION);
     } else if (SKIPPING.contains(module)) {
       skipUnless(items);
     } else if (LOADING_FIRST.contains(module) && !items.isEmpty()) {
-      addNamed(items.get(0), Guard.NONE);
+      addNamed(items.get(0), guard);
     } else if (LOADING_ALL.contains(module)
         && items.stream()
             .noneMatch(
                 item -> item instanceof Expr.Text word && word.value().equals("-norequire"))) {
-      items.forEach(item -> addNamed(item, Guard.NONE));
+      items.forEach(item -> addNamed(item, guard));
     }
   }
 
@@ -186,8 +196,14 @@ public final class ModuleUses {
       return;
     }
     Expr first = arguments.get(0);
-    if (name.equals("require")) {
-      require(first, guard);
+    if (name.equals("skip_all")
+        || (name.equals("plan")
+            && first instanceof Expr.Text word
+            && word.value().equals("skip_all"))) {
+      mayStopRunning = true;
+      mayStopCompiling |= beginBlocks > 0;
+    } else if (name.equals("require")) {
+      require(first, mayStopRunning ? Comparators.max(guard, Guard.CONDITION) : guard);
     } else if (name.equals("eval")) {
       stringEval(first);
     } else if (LOADERS.contains(name)

@@ -28,10 +28,10 @@ final class BuildTools {
   private static final String RECENT = "7.70";
 
   private final ManifestBuilder manifest;
-  private final Keywords keywords;
+  private final ManifestKeywords keywords;
   private boolean called;
 
-  BuildTools(ManifestBuilder manifest, Keywords keywords) {
+  BuildTools(ManifestBuilder manifest, ManifestKeywords keywords) {
     this.manifest = manifest;
     this.keywords = keywords;
   }
@@ -91,6 +91,8 @@ final class BuildTools {
         (perl, list) -> {
           DataNode arguments = new PerlData(perl).arguments(Values.from(list, 1));
           MetaSpec meta = begin(perl, arguments, "requires");
+          // It declares itself, at whatever version builds the release.
+          manifest.add("Module::Build", null, Phase.CONFIGURE, /* optional= */ false, null);
           Stream.of(arguments, arguments.get("meta_merge"), arguments.get("meta_add"))
               .forEach(meta::read);
           return Value.Unknown.truthy("it depends on Module::Build");

@@ -133,7 +133,9 @@ public final class Manifests {
             .anyMatch(
                 manifest ->
                     manifest.fault() == null
-                        && (manifest.automatic() || !manifest.requirements().isEmpty()));
+                        && (manifest.automatic()
+                            || manifest.requirements().stream()
+                                .anyMatch(each -> each.phase() != Phase.CONFIGURE)));
     return all.stream()
         .filter(
             manifest ->

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.load.Loader;
@@ -23,6 +24,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Reads a cpanfile, Makefile.PL or Build.PL by evaluating it, within the evaluator's limits. */
 final class PerlManifest {
@@ -31,14 +33,14 @@ final class PerlManifest {
 
   private final ManifestBuilder manifest;
   private final SourceFile file;
-  private final Keywords keywords;
+  private final ManifestKeywords keywords;
   private final Path root;
   private final Function<Path, Lookup> files;
 
   PerlManifest(ManifestBuilder manifest, Path root, Function<Path, Lookup> files) {
     this.manifest = manifest;
     this.file = manifest.file();
-    this.keywords = new Keywords(manifest);
+    this.keywords = new ManifestKeywords(manifest);
     this.root = root;
     this.files = files;
   }
@@ -56,18 +58,21 @@ final class PerlManifest {
 
   void readBuildScript() {
     BuildTools tools = new BuildTools(manifest, keywords);
-    evaluate(tools::model);
+    String failure = evaluate(tools::model);
     if (!tools.wasCalled()) {
       List<Stmt> statements = file.tree().root().statements();
       int last = statements.isEmpty() ? 0 : statements.get(statements.size() - 1).start();
       manifest.fail(
           file.span(last, last),
-          "we cannot follow it to a call of WriteMakefile, WriteAll or Module::Build->new",
+          "we cannot follow it to a call of WriteMakefile, WriteAll or Module::Build->new"
+              + (failure == null ? "" : ", as " + failure),
           /* computed= */ true);
     }
   }
 
-  private void evaluate(ManifestHost.Tools tools) {
+  /** Returns why it may have died, if it may. */
+  @CanIgnoreReturnValue
+  private @Nullable String evaluate(ManifestHost.Tools tools) {
     checkSyntax(file.tree().root());
     SearchPath path =
         new SearchPath(
@@ -76,7 +81,9 @@ final class PerlManifest {
     Unit.Request request =
         new Unit.Request(
             String.valueOf(file.path().getFileName()), file.path(), Unit.Role.SOURCE, path);
-    Unit unused = Loader.evaluate(new ManifestHost(files, tools, path), request, file, null);
+    return Loader.evaluate(new ManifestHost(files, tools, path), request, file, null)
+        .findings
+        .failure;
   }
 
   private void checkSyntax(Node node) {
@@ -104,7 +111,7 @@ final class PerlManifest {
       if (!call.needsSub() || call.isQualified() || OTHER_KEYWORDS.contains(call.name())) {
         continue;
       }
-      if (Keywords.DECLARING.contains(call.name())) {
+      if (ManifestKeywords.DECLARING.contains(call.name())) {
         if (!reached.contains(span.line())) {
           manifest.fail(span, "we cannot follow it as far as this line", /* computed= */ false);
         }

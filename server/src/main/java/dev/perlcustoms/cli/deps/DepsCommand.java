@@ -4,10 +4,11 @@ import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
 import dev.perlcustoms.cli.common.Exit;
 import dev.perlcustoms.cli.common.SearchOptions;
+import dev.perlcustoms.cli.common.Terminal;
 import dev.perlcustoms.cli.common.Workers;
 import dev.perlcustoms.deps.Cpanfiles;
-import dev.perlcustoms.deps.ProjectDependency;
 import dev.perlcustoms.deps.DependencyCheck;
+import dev.perlcustoms.deps.ProjectDependency;
 import dev.perlcustoms.deps.UnusedRequirements;
 import dev.perlcustoms.deps.Verdict;
 import dev.perlcustoms.manifest.Manifests;
@@ -21,7 +22,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
-import dev.perlcustoms.cli.common.Terminal;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -113,7 +113,9 @@ public final class DepsCommand implements Callable<Integer> {
             .collect(toImmutableSet());
     List<ProjectDependency> dependencies =
         ProjectDependency.of(
-            verdicts, manifests, whole ? UnusedRequirements.among(manifests, needed) : List.of());
+            verdicts,
+            manifests,
+            whole ? UnusedRequirements.among(manifests, needed, root) : List.of());
     DepsReport report = new DepsReport(terminal.page(), manifests, dependencies);
     if (format == Format.JSON) {
       report.json();

@@ -25,7 +25,7 @@ record DepsReport(Page page, Manifests manifests, List<ProjectDependency> depend
   void table(boolean all) {
     List<List<String>> rows =
         dependencies.stream()
-            .filter(dependency -> all || dependency.status().compareTo(Status.OPTIONAL) > 0)
+            .filter(dependency -> all || dependency.status().compareTo(Status.UNKNOWN) > 0)
             .sorted(
                 Comparator.comparing(ProjectDependency::status)
                     .reversed()

@@ -7,6 +7,7 @@ import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Iterables;
+import dev.perlcustoms.deps.LoadEffects;
 import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
@@ -98,6 +99,7 @@ final class ModuleSurvey {
         offered.exporter() == null
             ? ImmutableList.of()
             : tryList(Iterables.concat(optional, defaults), ownImport);
+    note(Trait.LOADS_QUIETLY, !LoadEffects.mayHave(snapshot.source(statement.moduleFile())));
     String version = offered.version();
     return Optional.of(
         new CatalogueEntry(

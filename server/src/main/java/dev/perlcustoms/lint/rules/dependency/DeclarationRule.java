@@ -1,5 +1,20 @@
 package dev.perlcustoms.lint.rules.dependency;
 
+import dev.perlcustoms.deps.ModuleUse;
+import dev.perlcustoms.deps.Status;
+import dev.perlcustoms.deps.Verdict;
+import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.lint.CheckedFile;
+import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.Rule;
+import dev.perlcustoms.manifest.Manifests;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+
 /** A rule that reports the uses with one {@link Status}, in a project that has a manifest. */
 abstract class DeclarationRule extends Rule {
   private final Status status;
@@ -15,9 +30,14 @@ abstract class DeclarationRule extends Rule {
   Optional<Fix> fix(CheckedFile file, Verdict verdict, CpanfileEdits cpanfile) {
     ModuleUse use = verdict.use();
     // A misspelt or private name in the cpanfile would break its installation.
-    boolean exists = file.project().snapshot().locate(use.module(), file.analysis().searchPath()).isPresent();
+    boolean exists =
+        file.project().snapshot().locate(use.module(), file.analysis().searchPath()).isPresent();
     String title = "Add %s to cpanfile".formatted(use.module());
-    return Optional.of(new Fix(title, exists && !cpanfile.isGenerated(), List.of()).alsoIn(cpanfile.file(), List.of(cpanfile.add(use.module(), use.version(), verdict.phase()))));
+    return Optional.of(
+        new Fix(title, exists && !cpanfile.isGenerated(), List.of())
+            .alsoIn(
+                cpanfile.file(),
+                List.of(cpanfile.add(use.module(), use.version(), verdict.phase()))));
   }
 
   @Override
@@ -30,8 +50,14 @@ abstract class DeclarationRule extends Rule {
         report.accept(
             finding(verdict.use().span(), message(verdict, manifests.all().get(0).fileName()))
                 .about(verdict.use().module())
-                .seeAlso(verdict.declarations().isEmpty() ? null : verdict.declarations().get(0).span(), "It is declared here")
-                .withFixes(CpanfileEdits.of(manifests).flatMap(cpanfile -> fix(file, verdict, cpanfile)).stream().toList()));
+                .seeAlso(
+                    verdict.declarations().isEmpty() ? null : verdict.declarations().get(0).span(),
+                    "It is declared here")
+                .withFixes(
+                    CpanfileEdits.of(manifests)
+                        .flatMap(cpanfile -> fix(file, verdict, cpanfile))
+                        .stream()
+                        .toList()));
       }
     }
   }

@@ -1,11 +1,23 @@
 package dev.perlcustoms.lint.rules.dependency;
 
+import com.google.common.collect.ImmutableSet;
+import dev.perlcustoms.deps.Status;
+import dev.perlcustoms.deps.Verdict;
+import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.lint.CheckedFile;
+import java.util.Optional;
+
 final class NonCoreDependency extends DeclarationRule {
   /** Parts of perl itself, which nobody can install. */
-  private static final ImmutableSet<String> BUILT_IN = ImmutableSet.of("feature", "mro", "builtin", "overloading", "deprecate", "arybase", "re", "utf8", "open");
+  private static final ImmutableSet<String> BUILT_IN =
+      ImmutableSet.of(
+          "feature", "mro", "builtin", "overloading", "deprecate", "arybase", "re", "utf8", "open");
 
   NonCoreDependency() {
-    super("non-core-dependency", Status.NOT_CORE, """
+    super(
+        "non-core-dependency",
+        Status.NOT_CORE,
+        """
         An undeclared module comes with some perls, but not with all that the project supports.
 
         The project's oldest perl lacks it, or the version that is asked for, or a later perl \
@@ -24,11 +36,19 @@ final class NonCoreDependency extends DeclarationRule {
   @Override
   String message(Verdict verdict, String manifestName) {
     String module = verdict.use().module();
-    return "%s is not declared, and %s. %s".formatted(module, verdict.reason(), BUILT_IN.contains(module) ? "Require a later perl." : "Add it to " + manifestName + ".");
+    return "%s is not declared, and %s. %s"
+        .formatted(
+            module,
+            verdict.reason(),
+            BUILT_IN.contains(module)
+                ? "Require a later perl."
+                : "Add it to " + manifestName + ".");
   }
 
   @Override
   Optional<Fix> fix(CheckedFile file, Verdict verdict, CpanfileEdits cpanfile) {
-    return BUILT_IN.contains(verdict.use().module()) ? Optional.empty() : super.fix(file, verdict, cpanfile);
+    return BUILT_IN.contains(verdict.use().module())
+        ? Optional.empty()
+        : super.fix(file, verdict, cpanfile);
   }
 }

@@ -1,8 +1,14 @@
 package dev.perlcustoms.lint.rules.dependency;
 
+import dev.perlcustoms.deps.Status;
+import dev.perlcustoms.deps.Verdict;
+
 final class TestOnlyDependency extends DeclarationRule {
   TestOnlyDependency() {
-    super("test-only-dependency", Status.TEST_ONLY, """
+    super(
+        "test-only-dependency",
+        Status.TEST_ONLY,
+        """
         A module is needed at run time, but declared only for tests, the build or authors.
 
         The tests pass, and an installation with `--notest` fails.

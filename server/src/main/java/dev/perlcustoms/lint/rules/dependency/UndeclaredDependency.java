@@ -1,8 +1,14 @@
 package dev.perlcustoms.lint.rules.dependency;
 
+import dev.perlcustoms.deps.Status;
+import dev.perlcustoms.deps.Verdict;
+
 final class UndeclaredDependency extends DeclarationRule {
   UndeclaredDependency() {
-    super("undeclared-dependency", Status.UNDECLARED, """
+    super(
+        "undeclared-dependency",
+        Status.UNDECLARED,
+        """
         The code loads a module that the project's manifest does not declare.
 
         It works where the module happens to be installed, and fails on a new machine.
@@ -22,6 +28,7 @@ final class UndeclaredDependency extends DeclarationRule {
 
   @Override
   String message(Verdict verdict, String manifestName) {
-    return "%s is not declared. Add it to %s, in the %s phase.".formatted(verdict.use().module(), manifestName, verdict.phase().word());
+    return "%s is not declared. Add it to %s, in the %s phase."
+        .formatted(verdict.use().module(), manifestName, verdict.phase().word());
   }
 }

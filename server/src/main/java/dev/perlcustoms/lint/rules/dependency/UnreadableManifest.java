@@ -1,8 +1,21 @@
 package dev.perlcustoms.lint.rules.dependency;
 
+import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.lint.CheckedFile;
+import dev.perlcustoms.lint.Finding;
+import dev.perlcustoms.lint.ProjectRule;
+import dev.perlcustoms.manifest.Manifest;
+import dev.perlcustoms.project.Project;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+
 final class UnreadableManifest extends ProjectRule {
   UnreadableManifest() {
-    super("unreadable-manifest", Severity.HINT, """
+    super(
+        "unreadable-manifest",
+        Severity.HINT,
+        """
         A part of a manifest cannot be read, so what it declares is not known in full.
 
         Manifests are evaluated and never run, so this is a syntax error, or a list that comes \
@@ -18,7 +31,9 @@ final class UnreadableManifest extends ProjectRule {
   }
 
   static List<Path> manifestsIn(Project project, Path root) {
-    return project.snapshot().manifests(root).all().stream().map(manifest -> manifest.file().path()).toList();
+    return project.snapshot().manifests(root).all().stream()
+        .map(manifest -> manifest.file().path())
+        .toList();
   }
 
   @Override
@@ -34,7 +49,11 @@ final class UnreadableManifest extends ProjectRule {
   @Override
   protected void judge(Project project, Notes notes, Consumer<Finding> report) {
     for (Manifest.Fault fault : project.snapshot().manifests(notes.root()).faults()) {
-      report.accept(finding(fault.span(), "%s cannot be read in full: %s.".formatted(fault.span().file().path().getFileName(), fault.reason())));
+      report.accept(
+          finding(
+              fault.span(),
+              "%s cannot be read in full: %s."
+                  .formatted(fault.span().file().path().getFileName(), fault.reason())));
     }
   }
 }

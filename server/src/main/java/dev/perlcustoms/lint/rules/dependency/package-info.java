@@ -1,4 +1,6 @@
-/** The rules about which modules a project needs: those it declares, and those it loads for nothing. */
+/**
+ * The rules about which modules a project needs: those it declares, and those it loads for nothing.
+ */
 @NullMarked
 package dev.perlcustoms.lint.rules.dependency;
 

@@ -20,7 +20,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The subs with which a cpanfile, or a Makefile.PL for Module::Install, declares modules. */
-final class Keywords {
+final class ManifestKeywords {
   private static final ImmutableMap<String, Phase> BY_PHASE =
       ImmutableMap.of(
           "configure_requires",
@@ -44,7 +44,7 @@ final class Keywords {
   private Phase phase = Phase.RUNTIME;
   private boolean inFeature;
 
-  Keywords(ManifestBuilder manifest) {
+  ManifestKeywords(ManifestBuilder manifest) {
     this.manifest = manifest;
   }
 

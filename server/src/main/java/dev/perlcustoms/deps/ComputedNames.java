@@ -1,0 +1,28 @@
+package dev.perlcustoms.deps;
+
+import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Words;
+import dev.perlcustoms.usage.Surroundings;
+
+/** Finds code that puts a class's name together, as in {@code "Shop::Export::$format"->new}. */
+final class ComputedNames {
+  private static final ImmutableList<String> BEFORE_A_HOLE =
+      ImmutableList.of("::$", "::@{", "::'", "::\"", "::%s");
+
+  private ComputedNames() {}
+
+  static boolean mayFormUnder(String namespace, SourceFile file) {
+    return WordFilter.holds(file, namespace)
+        && Words.placesOf(namespace, file.text())
+            .filter(
+                at ->
+                    BEFORE_A_HOLE.stream()
+                        .anyMatch(rest -> file.text().startsWith(rest, at + namespace.length())))
+            .anyMatch(
+                at ->
+                    !file.text().startsWith("::", at - 2)
+                        && Surroundings.groundAt(file, at + 1) != Surroundings.Ground.PROSE);
+  }
+}
