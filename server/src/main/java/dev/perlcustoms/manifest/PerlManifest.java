@@ -18,6 +18,7 @@ import dev.perlcustoms.grammar.Trees;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Dynamic;
+import dev.perlcustoms.usage.Nodes;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
 import java.nio.file.Path;
@@ -112,8 +113,9 @@ final class PerlManifest {
         continue;
       }
       if (ManifestKeywords.DECLARING.contains(call.name())) {
-        if (!reached.contains(span.line())) {
+        if (!reached.contains(span.line()) && !reached.contains(lineOfStatement(call.start()))) {
           manifest.fail(span, "we cannot follow it as far as this line", /* computed= */ false);
+          break;
         }
       } else if (file.tree().uses().isEmpty()
           && usages.named(call.name()).stream()
@@ -133,5 +135,16 @@ final class PerlManifest {
                     file.span(dynamic.start(), dynamic.end()),
                     "it runs code that we cannot find",
                     /* computed= */ true));
+  }
+
+  /** The evaluator places a call at the start of its statement. */
+  private int lineOfStatement(int offset) {
+    int start = 0;
+    for (Node node = file.tree().root();
+        node != null;
+        node = Nodes.childAt(node, offset).orElse(null)) {
+      start = node instanceof Stmt ? node.start() : start;
+    }
+    return file.span(start, start).line();
   }
 }

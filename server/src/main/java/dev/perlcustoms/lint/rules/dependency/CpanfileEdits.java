@@ -72,18 +72,18 @@ final class CpanfileEdits {
             .map(line -> line.name().value())
             .filter(name -> !name.equals("perl"))
             .toList();
-    Comparator<String> order =
-        Comparators.isInOrder(names, String.CASE_INSENSITIVE_ORDER)
-            ? String.CASE_INSENSITIVE_ORDER
-            : Comparators.isInOrder(names, Comparator.<String>naturalOrder())
-                ? Comparator.naturalOrder()
-                : (a, b) -> -1;
+    Optional<Comparator<String>> order =
+        Stream.of(String.CASE_INSENSITIVE_ORDER, Comparator.<String>naturalOrder())
+            .filter(each -> Comparators.isInOrder(names, each))
+            .findFirst();
     Optional<Line> before =
         Lists.reverse(siblings).stream()
             .filter(
                 line ->
                     !line.name().value().equals("perl")
-                        && order.compare(line.name().value(), module) < 0)
+                        && order
+                            .map(each -> each.compare(line.name().value(), module) < 0)
+                            .orElse(true))
             .findFirst();
     Optional<Line> first =
         siblings.stream().filter(line -> !line.name().value().equals("perl")).findFirst();
