@@ -9,6 +9,7 @@ import dev.perlcustoms.cli.common.Build;
 import dev.perlcustoms.cli.common.CannotRun;
 import dev.perlcustoms.cli.common.Exit;
 import dev.perlcustoms.cli.common.Terminal;
+import dev.perlcustoms.cli.deps.DepsCommand;
 import dev.perlcustoms.facts.Spelling;
 import java.io.PrintWriter;
 import java.util.List;
@@ -36,6 +37,7 @@ final class Commands {
           .put("convert", ConvertCommand::new)
           .put("diff", DiffCommand::new)
           .put("graph", GraphCommand::new)
+          .put("deps", DepsCommand::new)
           .put("explain", ExplainCommand::new)
           .put("lsp", LspCommand::new)
           .put("completion", CompletionCommand::new)
