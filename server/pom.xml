@@ -122,7 +122,6 @@
                 <argument>${project.build.directory}/perl-customs.jar</argument>
                 <argument>dev.perlcustoms.cli.startup.ClassArchive</argument>
                 <argument>${project.build.directory}/perl-customs.jar</argument>
-                <argument>${project.basedir}/../test-fixtures/bookshop</argument>
               </arguments>
             </configuration>
           </execution>

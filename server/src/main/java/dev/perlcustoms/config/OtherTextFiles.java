@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.workspace.tree.FolderWalk;
 import dev.perlcustoms.workspace.tree.SmallFiles;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -34,11 +36,9 @@ public record OtherTextFiles(ImmutableList<Path> files, boolean complete) {
     FolderWalk.Visitor collector =
         new FolderWalk.Visitor() {
           @Override
-          public boolean wants(Path file, long size) {
+          public boolean wants(Path file) {
             String name = String.valueOf(file.getFileName());
-            return size > 0
-                && size <= SmallFiles.MOST_BYTES
-                && !BINARY.contains(name.substring(name.lastIndexOf('.') + 1))
+            return !BINARY.contains(name.substring(name.lastIndexOf('.') + 1))
                 && !checked.contains(file);
           }
 
@@ -52,6 +52,11 @@ public record OtherTextFiles(ImmutableList<Path> files, boolean complete) {
   }
 
   private static boolean isText(Path file) {
-    return new String(SmallFiles.head(file, BYTES_TESTED_FOR_BINARY), ISO_8859_1).indexOf(0) < 0;
+    try {
+      return Files.size(file) <= SmallFiles.MOST_BYTES
+          && new String(SmallFiles.head(file, BYTES_TESTED_FOR_BINARY), ISO_8859_1).indexOf(0) < 0;
+    } catch (IOException gone) {
+      return false;
+    }
   }
 }

@@ -35,7 +35,7 @@ final class PerlFileFinder implements FolderWalk.Visitor {
   }
 
   @Override
-  public boolean wants(Path file, long size) {
+  public boolean wants(Path file) {
     Config config = configOf(file);
     return (PerlFiles.isPerl(file) || config.include().selects(file))
         && !config.leavesOutEntry(file, /* folder= */ false);

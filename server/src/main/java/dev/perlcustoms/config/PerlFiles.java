@@ -3,6 +3,7 @@ package dev.perlcustoms.config;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.primitives.Bytes;
 import dev.perlcustoms.source.Encoding;
 import dev.perlcustoms.workspace.tree.SmallFiles;
 import java.nio.file.Files;
@@ -43,8 +44,8 @@ public record PerlFiles(ImmutableList<Path> files, ImmutableMap<Path, String> un
   }
 
   private static boolean hasPerlShebang(Path file) {
-    return SHEBANG
-        .matcher(Encoding.decode(SmallFiles.head(file, SHEBANG_BYTES)).text())
-        .lookingAt();
+    byte[] head = SmallFiles.head(file, SHEBANG_BYTES);
+    return Bytes.contains(head, (byte) '!')
+        && SHEBANG.matcher(Encoding.decode(head).text()).lookingAt();
   }
 }

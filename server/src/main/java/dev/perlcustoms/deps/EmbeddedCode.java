@@ -42,7 +42,7 @@ final class EmbeddedCode implements FolderWalk.Visitor {
   }
 
   @Override
-  public boolean wants(Path file, long size) {
+  public boolean wants(Path file) {
     String name = String.valueOf(file.getFileName());
     return !name.contains(".spec")
         && (FILE.matcher(name).matches()

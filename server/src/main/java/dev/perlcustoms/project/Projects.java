@@ -17,7 +17,6 @@ import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.workspace.Settings;
 import dev.perlcustoms.workspace.Snapshot;
-import dev.perlcustoms.workspace.VersionFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -169,8 +168,7 @@ public final class Projects {
     Config config = configOf(path);
     return byRoot.computeIfAbsent(
         config.root(),
-        root ->
-            new Project(snapshot(settingsOf(config)), Suppliers.memoize(() -> filesOf(config))));
+        root -> new Project(snapshotOf(config), Suppliers.memoize(() -> filesOf(config))));
   }
 
   /** The text files of a file's project that are not checked as Perl. Found on first use. */
@@ -188,19 +186,13 @@ public final class Projects {
     return ImmutableSortedSet.copyOf(Iterables.concat(named().files(), buffers.keySet()));
   }
 
-  /** A project shares the workspace's snapshot unless it has folders, or a perl, of its own. */
-  private Settings settingsOf(Config config) {
-    Settings own = config.addTo(settings());
-    List<Path> roots = own.roots();
-    if (!roots.isEmpty()
-        && !roots.get(0).equals(config.root())
-        && !VersionFiles.folderFor(config.root()).equals(VersionFiles.folderFor(roots.get(0)))) {
-      // Perl is asked from the first root.
-      own =
-          own.withRoots(
-              ImmutableSet.<Path>builder().add(config.root()).addAll(roots).build().asList());
-    }
-    return own;
+  private Snapshot snapshotOf(Config config) {
+    Snapshot own = snapshot(ProjectSettings.of(config, snapshot(settings())));
+    return config.perlVersion() != null
+        ? own
+        : ProjectSettings.newerPerl(config.root(), own)
+            .map(version -> snapshot(own.settings().withPerlVersion(version)))
+            .orElse(own);
   }
 
   private Snapshot snapshot(Settings wanted) {

@@ -2,6 +2,7 @@ package dev.perlcustoms.workspace;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import dev.perlcustoms.eval.host.Lookup;
@@ -18,18 +19,22 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** A snapshot that keeps whatever earlier ones worked out and is still true. */
 final class CachingSnapshot implements Snapshot {
   private final Settings settings;
-  private final PerlInstallation perl;
+  private final Supplier<PerlInstallation> perl;
   private final Units.Store store;
   private final FileView files;
   private final ModuleListing moduleNames;
 
   private final SearchPaths projects;
-  private final Units units;
+
+  /** Made on first use, so that files can be listed and read while perl is being asked. */
+  private final Supplier<Units> units;
+
   private final @Nullable Trace trace;
 
   CachingSnapshot(Settings settings) {
@@ -39,7 +44,7 @@ final class CachingSnapshot implements Snapshot {
   private CachingSnapshot(Settings settings, FileView files) {
     this(
         settings,
-        PerlInstallation.ask(PerlProgram.find(settings.perl(), files, System.getenv())),
+        PerlInstallation.askAside(() -> PerlProgram.find(settings.perl(), files, System.getenv())),
         new Units.Store(),
         files,
         new ModuleListing());
@@ -47,7 +52,7 @@ final class CachingSnapshot implements Snapshot {
 
   private CachingSnapshot(
       Settings settings,
-      PerlInstallation perl,
+      Supplier<PerlInstallation> perl,
       Units.Store store,
       FileView files,
       ModuleListing moduleNames) {
@@ -59,7 +64,9 @@ final class CachingSnapshot implements Snapshot {
     this.trace = null;
 
     this.projects = new SearchPaths(settings, perl, files);
-    this.units = new Units(store, files, perl.platform(settings), settings.stubPaths());
+    this.units =
+        Suppliers.memoize(
+            () -> new Units(store, files, perl.get().platform(settings), settings.stubPaths()));
   }
 
   private CachingSnapshot(CachingSnapshot original, Trace trace) {
@@ -75,9 +82,14 @@ final class CachingSnapshot implements Snapshot {
   }
 
   private Snapshot with(FileView changed, ModuleListing names) {
-    return changed == files && names == moduleNames
-        ? this
-        : new CachingSnapshot(settings, perl, store, changed, names);
+    if (changed == files && names == moduleNames) {
+      return this;
+    }
+    CachingSnapshot next = new CachingSnapshot(settings, perl, store, changed, names);
+    // The store takes the units that were made last for the newest, so they are made in order.
+    Units unused = units.get();
+    unused = next.units.get();
+    return next;
   }
 
   @Override
@@ -94,7 +106,7 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public Optional<String> perlVersion() {
-    return Optional.ofNullable(units.platform.version());
+    return Optional.ofNullable(units.get().platform.version());
   }
 
   @Override
@@ -104,7 +116,7 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public Optional<String> whyNoPerl() {
-    return Optional.ofNullable(perl.whyMissing());
+    return Optional.ofNullable(perl.get().whyMissing());
   }
 
   @Override
@@ -201,15 +213,15 @@ final class CachingSnapshot implements Snapshot {
             settings.includePaths(),
             settings.stubPaths(),
             settings.systemInc(),
-            units.platform,
-            perl.folders(),
-            perl.environment())
+            units.get().platform,
+            perl.get().folders(),
+            perl.get().environment())
         .toString();
   }
 
   @Override
   public Manifests manifests(Path root) {
-    RecordingHost host = new RecordingHost(units);
+    RecordingHost host = new RecordingHost(units.get());
     Manifests manifests = host.manifests(root);
     if (trace != null) {
       trace.add(host.evidence());
@@ -218,7 +230,7 @@ final class CachingSnapshot implements Snapshot {
   }
 
   private Lookup find(String module, List<Path> searchPath) {
-    RecordingHost host = new RecordingHost(units);
+    RecordingHost host = new RecordingHost(units.get());
     Lookup found = host.find(ModuleName.of(module).key(), searchPath);
     if (trace != null) {
       trace.add(host.evidence());
@@ -227,7 +239,7 @@ final class CachingSnapshot implements Snapshot {
   }
 
   private Units.Evaluated unit(Unit.Request request) {
-    Units.Evaluated unit = units.get(request, null);
+    Units.Evaluated unit = units.get().get(request, null);
     if (trace != null) {
       trace.add(unit);
     }

@@ -47,6 +47,7 @@ final class Disk {
    */
   record Stamp(
       boolean file, boolean directory, long size, long modified, @Nullable String standIn) {
+    static final Stamp FOLDER = new Stamp(false, true, 0, 0);
     static final Stamp ABSENT = new Stamp(false, false, -1, 0);
 
     Stamp(boolean file, boolean directory, long size, long modified) {
@@ -79,7 +80,7 @@ final class Disk {
     try {
       BasicFileAttributes attributes = Files.readAttributes(path, BasicFileAttributes.class);
       return attributes.isDirectory()
-          ? new Stamp(false, true, 0, 0)
+          ? Stamp.FOLDER
           : new Stamp(
               attributes.isRegularFile(),
               false,

@@ -101,6 +101,9 @@ final class FileView {
 
   private final ImmutableMap<Path, Entry> edited;
 
+  /** Folders that exist only as the places of unsaved files. */
+  private final Map<Path, Entry> unsavedFolders = new HashMap<>();
+
   private final Set<Path> unsavedNames;
   private final StandIns standIns;
   private final ImmutableList<Path> named;
@@ -125,6 +128,13 @@ final class FileView {
     this.unsavedNames = edited.keySet().stream().map(Path::getFileName).collect(Collectors.toSet());
     this.standIns = standIns;
     this.scans = scans;
+    for (Path file : edited.keySet()) {
+      for (Path folder = file.getParent();
+          folder != null && !entry(folder).exists();
+          folder = folder.getParent()) {
+        unsavedFolders.put(folder, new Entry(folder, Disk.Stamp.FOLDER, null));
+      }
+    }
     this.roots = new ProjectRoots(named, path -> entry(path).exists(), this::hasFolder);
   }
 
@@ -169,6 +179,7 @@ final class FileView {
 
   Entry entry(Path path) {
     Entry entry = edited.get(path);
+    entry = entry != null || unsavedFolders.isEmpty() ? entry : unsavedFolders.get(path);
     entry = entry != null ? entry : disk.get(path);
     if (entry != null) {
       return entry;
@@ -184,8 +195,7 @@ final class FileView {
 
   /** Whether a folder exists, on disk or as the place of an unsaved file. */
   boolean hasFolder(Path folder) {
-    return entry(folder).stamp.directory()
-        || edited.keySet().stream().anyMatch(file -> file.startsWith(folder));
+    return entry(folder).stamp.directory();
   }
 
   Set<Path> editedFiles() {

@@ -31,7 +31,13 @@ record ModuleSearch(FileView files, Function<Path, FileView.Entry> entries, List
   }
 
   private Lookup first(String file, List<Path> folders) {
+    int slash = file.indexOf('/');
+    String namespace = slash > 0 && file.charAt(0) != '.' ? file.substring(0, slash) : null;
     for (Path folder : folders) {
+      // One look at lib/Shop answers for all of its modules, and most folders lack it.
+      if (namespace != null && !entries.apply(folder.resolve(namespace)).stamp.directory()) {
+        continue;
+      }
       Lookup found = at(folder.resolve(file).normalize());
       if (!found.equals(Lookup.MISSING)) {
         return found;

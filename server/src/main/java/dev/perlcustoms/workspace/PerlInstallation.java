@@ -3,6 +3,7 @@ package dev.perlcustoms.workspace;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
+import com.google.common.util.concurrent.Futures;
 import dev.perlcustoms.eval.host.Platform;
 import java.io.File;
 import java.io.IOException;
@@ -10,7 +11,9 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,6 +31,15 @@ record PerlInstallation(
   private static final int SECONDS_TO_ANSWER = 10;
   private static final String QUESTION =
       "print join qq{\\0}, sprintf(q{%vd}, $^V), $Config{archname}, $^O, grep { !ref } @INC";
+
+  /** Starts to ask on a thread of its own. The result waits for the answer. */
+  static Supplier<PerlInstallation> askAside(Supplier<PerlProgram> program) {
+    FutureTask<PerlInstallation> answer = new FutureTask<>(() -> ask(program.get()));
+    Thread thread = new Thread(answer, "asking perl");
+    thread.setDaemon(true);
+    thread.start();
+    return () -> Futures.getUnchecked(answer);
+  }
 
   static PerlInstallation ask(PerlProgram program) {
     String command = program.name();

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Says where each file looks for modules, before its own {@code use lib}. Thread-safe. */
@@ -23,13 +24,15 @@ final class SearchPaths {
   static final String PROBE = "search paths in";
 
   private final Settings settings;
-  private final PerlInstallation perl;
+  private final Supplier<PerlInstallation> perl;
   private final FileView files;
+  private final Libraries none = Libraries.none();
 
   private final ConcurrentMap<Path, SearchPath> byFolder = new ConcurrentHashMap<>();
+  private final ConcurrentMap<List<Object>, SearchPath> byViewpoint = new ConcurrentHashMap<>();
   private final ConcurrentMap<SearchPath, SearchPath> distinct = new ConcurrentHashMap<>();
 
-  SearchPaths(Settings settings, PerlInstallation perl, FileView files) {
+  SearchPaths(Settings settings, Supplier<PerlInstallation> perl, FileView files) {
     this.settings = settings;
     this.perl = perl;
     this.files = files;
@@ -77,8 +80,9 @@ final class SearchPaths {
   String describe(Path folder) {
     ProjectRoots.Roots roots = roots(folder);
     return List.of(
-            roots,
-            ofFolder(folder),
+            roots.project(),
+            roots.workingFolder(),
+            ofFolder(folder).folders(),
             libraries(folder, roots).hasTestHelpers(roots.workingFolder()),
             hasInc(roots))
         .toString();
@@ -94,23 +98,34 @@ final class SearchPaths {
   }
 
   private SearchPath ofFolder(Path folder) {
-    return byFolder.computeIfAbsent(folder, key -> intern(compose(folder)));
+    return byFolder.computeIfAbsent(folder, this::find);
   }
 
-  private SearchPath compose(Path from) {
-    ProjectRoots.Roots roots = roots(from);
+  /** Most folders have the same path as their neighbours, so it is composed once for them all. */
+  private SearchPath find(Path folder) {
+    ProjectRoots.Roots roots = roots(folder);
+    Libraries libraries = libraries(folder, roots);
+    Path from = libraries.viewpoint(folder);
+    boolean forTests = Libraries.holdsTests(folder, roots.project());
+    return byViewpoint.computeIfAbsent(
+        List.of(roots.project(), roots.workingFolder(), libraries, from, forTests),
+        key -> intern(compose(roots, libraries, from, forTests)));
+  }
+
+  private SearchPath compose(
+      ProjectRoots.Roots roots, Libraries libraries, Path from, boolean forTests) {
     Path root = roots.project();
     Path working = roots.workingFolder();
     List<Path> conventional =
         Stream.of(root.resolve("lib"), root.resolve("t/lib")).filter(files::hasFolder).toList();
-    Libraries.Order inferred = libraries(from, roots).order(from, root, conventional);
+    Libraries.Order inferred = libraries.order(from, forTests, root, conventional);
 
     Set<Path> folders = new LinkedHashSet<>();
     settings.includePaths().forEach(folder -> addWithArchitecture(folder, folders));
     if (settings.systemInc()) {
-      perl.environment().switches().forEach(folder -> addWritten(working, folder, folders));
+      perl.get().environment().switches().forEach(folder -> addWritten(working, folder, folders));
     }
-    if (Libraries.holdsTests(from, root)) {
+    if (forTests) {
       IncludeSwitches.ofProve(text(working.resolve(".proverc")))
           .forEach(folder -> addWritten(working, folder, folders));
     }
@@ -118,8 +133,8 @@ final class SearchPaths {
     addInstalled(working.resolve("local/lib/perl5"), folders);
     addInstalled(root.resolve("local/lib/perl5"), folders);
     if (settings.systemInc()) {
-      perl.environment().folders().forEach(folder -> addWithArchitecture(folder, folders));
-      perl.folders().stream().filter(files::hasFolder).forEach(folders::add);
+      perl.get().environment().folders().forEach(folder -> addWithArchitecture(folder, folders));
+      perl.get().folders().stream().filter(files::hasFolder).forEach(folders::add);
     }
     inferred.last().forEach(folder -> addInferred(folder, folders));
     return new SearchPath(ImmutableList.copyOf(folders), null, working);
@@ -128,8 +143,8 @@ final class SearchPaths {
   private Libraries libraries(Path from, ProjectRoots.Roots roots) {
     Path top = roots.repository();
     // An installed module that the editor has opened belongs to no project.
-    if (top == null || perl.folders().stream().anyMatch(from::startsWith)) {
-      return Libraries.none();
+    if (top == null || perl.get().folders().stream().anyMatch(from::startsWith)) {
+      return none;
     }
 
     return files.libraries(top);
@@ -188,8 +203,10 @@ final class SearchPaths {
   }
 
   private void addWithArchitecture(Path folder, Set<Path> folders) {
-    if (perl.architecture() != null) {
-      Stream.of(perl.version() + "/" + perl.architecture(), perl.version(), perl.architecture())
+    String architecture = perl.get().architecture();
+    String version = perl.get().version();
+    if (architecture != null) {
+      Stream.of(version + "/" + architecture, version, architecture)
           .map(folder::resolve)
           .filter(files::hasFolder)
           .forEach(folders::add);

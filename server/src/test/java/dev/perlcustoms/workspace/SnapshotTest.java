@@ -215,6 +215,16 @@ class SnapshotTest {
   }
 
   @Test
+  void anUnsavedModuleIsFoundInAFolderThatIsNotOnDiskYet() {
+    workspace.write("new.pl", "use Shop::Till::Drawer;");
+    assertThat(imports(snapshot, "new.pl")).doesNotContain("open");
+    Snapshot edited =
+        snapshot.withText(
+            workspace.file("lib/Shop/Till/Drawer.pm"), exporting("Shop::Till::Drawer", "'open'"));
+    assertThat(imports(edited, "new.pl")).containsExactly("open");
+  }
+
+  @Test
   void aLibFolderWithinLibIsANamespace() throws IOException {
     workspace.write("lib/lib/abs.pm", "1;");
     assertThat(snapshot.projectRoot(workspace.file("lib/Shop.pm")))

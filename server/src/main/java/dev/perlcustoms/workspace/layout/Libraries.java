@@ -24,7 +24,7 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 public final class Libraries {
 
-  static final int MOST_FOLDERS = 200;
+  private static final int MOST_FOLDERS = 200;
 
   /**
    * The project's part of a search path.
@@ -39,6 +39,10 @@ public final class Libraries {
 
   private final Map<List<Object>, Ranking> rankings = new ConcurrentHashMap<>();
   private final ImmutableList<LibraryFolder> folders;
+
+  /** The library folders, and all folders above them. */
+  private final Set<Path> onTheWay = new HashSet<>();
+
   private final ImmutableSet<Path> withTestHelpers;
 
   /**
@@ -47,6 +51,12 @@ public final class Libraries {
   Libraries(ImmutableList<LibraryFolder> folders, ImmutableSet<Path> withTestHelpers) {
     this.folders = folders;
     this.withTestHelpers = withTestHelpers;
+    for (LibraryFolder folder : folders) {
+      Path above = folder.path();
+      while (above != null && onTheWay.add(above)) {
+        above = above.getParent();
+      }
+    }
   }
 
   /** Of a place that is not searched. */
@@ -64,17 +74,26 @@ public final class Libraries {
     return withTestHelpers.contains(root);
   }
 
+  /** The folder at or above this one from which all library folders are just as near. */
+  public Path viewpoint(Path folder) {
+    Path at = folder;
+    while (at.getParent() != null && !onTheWay.contains(at)) {
+      at = at.getParent();
+    }
+    return at;
+  }
+
   /**
-   * The folders for the files in {@code from}.
+   * The folders for the files at a {@link #viewpoint}.
    *
    * @param conventional the project's {@code lib} and {@code t/lib}, as far as they exist; these
    *     count even if they are ignored by git, or hold only unsaved files
    */
-  public Order order(Path from, Path root, List<Path> conventional) {
+  public Order order(Path from, boolean forTests, Path root, List<Path> conventional) {
     Ranking ranking =
         rankings.computeIfAbsent(List.of(root, conventional), key -> rank(root, conventional));
     Set<String> ownNamespaces = ranking.ownNamespaces();
-    boolean forTests = holdsTests(from, root);
+
     List<Path> own = new ArrayList<>();
     List<Path> helpers = new ArrayList<>();
     List<Path> last = new ArrayList<>();
@@ -116,13 +135,29 @@ public final class Libraries {
                 path, ImmutableSortedSet.of(), /* contested= */ false, /* declared= */ false));
       }
     }
-    all.sort(
-        comparing((LibraryFolder folder) -> !conventional.contains(folder.path()))
-            .thenComparingInt(folder -> -FolderRole.sharedNames(folder.path(), root))
-            .thenComparing(folder -> FolderRole.of(folder.path(), root))
-            .thenComparing(folder -> !folder.path().endsWith("lib"))
-            .thenComparingInt(folder -> folder.path().getNameCount()));
-    return new Ranking(all, ownNamespaces(all, root));
+    record Ranked(LibraryFolder folder, int nearness, FolderRole role) {}
+    List<LibraryFolder> sorted =
+        all.stream()
+            .map(
+                folder ->
+                    new Ranked(
+                        folder,
+                        FolderRole.sharedNames(folder.path(), root),
+                        FolderRole.of(folder.path(), root)))
+            .sorted(
+                comparing((Ranked each) -> !conventional.contains(each.folder.path()))
+                    .thenComparingInt(each -> -each.nearness)
+                    .thenComparing(Ranked::role)
+                    .thenComparingInt(each -> depth(each.folder.path()))
+                    .thenComparing(each -> !each.folder.path().endsWith("lib")))
+            .map(Ranked::folder)
+            .toList();
+    return new Ranking(sorted, ownNamespaces(sorted, root));
+  }
+
+  /** A lib stands for the folder that holds it. */
+  private static int depth(Path folder) {
+    return folder.getNameCount() - (folder.endsWith("lib") ? 1 : 0);
   }
 
   /** In a project with a lib, a folder such as tools may hold anyone's modules. */
@@ -170,9 +205,7 @@ public final class Libraries {
     return folders.stream().map(each -> each.contested() ? contested.next() : each).toList();
   }
 
-  /** All that the orders depend on. */
-  @Override
-  public String toString() {
-    return folders + " " + withTestHelpers;
+  boolean isSameAs(Libraries other) {
+    return folders.equals(other.folders) && withTestHelpers.equals(other.withTestHelpers);
   }
 }

@@ -23,9 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** One search of a repository for its library folders. Immutable once it is made. */
 final class LibraryScan {
-  static final int MOST_NAMES = 200_000;
-  static final int MOST_READ = 5_000;
-  static final int MOST_READ_IN_FOLDER = 20;
+  private static final int MOST_FOLDERS = 1_000;
+  private static final int MOST_NAMES = 200_000;
+  private static final int MOST_READ = 5_000;
+  private static final int MOST_READ_IN_FOLDER = 20;
 
   private final Path top;
   private final Set<Path> walked = new HashSet<>();
@@ -78,7 +79,7 @@ final class LibraryScan {
     }
 
     @Override
-    public boolean wants(Path file, long size) {
+    public boolean wants(Path file) {
       return isCandidate(file);
     }
 
@@ -110,7 +111,7 @@ final class LibraryScan {
       String name = String.valueOf(file.getFileName());
       if (name.endsWith(".pl")) {
         if (folder.equals(lib)) {
-          modules.computeIfAbsent(folder, unused -> new HashSet<>());
+          Set<Path> unused = modulesOf(folder);
         }
         continue;
       }
@@ -123,9 +124,16 @@ final class LibraryScan {
       Path owner = library != null ? library : lib;
       if (owner != null) {
         Path module = folder.resolve(Templates.product(name).orElse(name));
-        modules.computeIfAbsent(owner, unused -> new HashSet<>()).add(owner.relativize(module));
+        modulesOf(owner).add(owner.relativize(module));
       }
     }
+  }
+
+  /** Notes a library folder, unless there are too many. */
+  private Set<Path> modulesOf(Path library) {
+    return modules.size() < MOST_FOLDERS
+        ? modules.computeIfAbsent(library, key -> new HashSet<>())
+        : modules.getOrDefault(library, new HashSet<>());
   }
 
   /** The outermost of the nearest run of folders named lib: in lib/lib the second is a package. */

@@ -32,8 +32,7 @@ public final class LibraryScans {
     LibraryScans now = new LibraryScans();
     boolean same = true;
     for (Path top : byTop.keySet()) {
-      same &=
-          now.of(top).toString().equals(of(top).toString()) && now.links(top).equals(links(top));
+      same &= now.of(top).isSameAs(of(top)) && now.links(top).equals(links(top));
     }
     if (same) {
       // A module that has come since could make its folder's next change look like none.

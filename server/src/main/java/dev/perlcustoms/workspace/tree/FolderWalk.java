@@ -9,12 +9,13 @@ import dev.perlcustoms.source.PerlPath;
 import java.io.IOException;
 import java.nio.file.DirectoryIteratorException;
 import java.nio.file.DirectoryStream;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
@@ -71,8 +72,8 @@ public final class FolderWalk {
       return true;
     }
 
-    /** Asked of every regular file, before git's patterns are. */
-    boolean wants(Path file, long size);
+    /** Asked before git's patterns are, and perhaps before it is known to be a regular file. */
+    boolean wants(Path file);
 
     /** Receives the wanted files of one folder; a linked file comes later, alone. */
     void visit(Path folder, List<Path> files);
@@ -85,6 +86,9 @@ public final class FolderWalk {
 
   /** A file or folder, with the ignores of the folder that holds it. */
   private record Entry(Path path, Path realPath, GitIgnores ignores, boolean link) {}
+
+  private static final Comparator<Entry> BY_PATH = Comparator.comparing(Entry::path);
+  private static final int FEW_NAMES = 16;
 
   private final Visitor visitor;
   private final Map<String, String> environment;
@@ -146,56 +150,74 @@ public final class FolderWalk {
     }
     List<Path> children = children(folder.path);
     GitIgnores ignores = first ? folder.ignores : folder.ignores.enter(folder.path, children);
-    List<Path> files = new ArrayList<>();
+    boolean leaf = children.size() > FEW_NAMES && hasNoFolders(folder.path);
+    List<Entry> inner = new ArrayList<>();
+    List<Entry> files = new ArrayList<>();
+    List<Entry> linked = new ArrayList<>();
     for (Path child : children) {
+      // Most of a walk's time goes on asking what each name is, so that is spared where it can be.
+      boolean plainFile = leaf && hasExtension(child);
+      if (plainFile && !visitor.wants(child)) {
+        continue;
+      }
       try {
         BasicFileAttributes kind =
             Files.readAttributes(child, BasicFileAttributes.class, NOFOLLOW_LINKS);
         // A junction on Windows is both a folder and "other".
         if (kind.isSymbolicLink() || (kind.isDirectory() && kind.isOther())) {
-          links.add(new Entry(child, child.toRealPath(), ignores, true));
-        } else if (kind.isDirectory() || isWanted(child, kind)) {
-          Entry entry =
-              new Entry(child, folder.realPath.resolve(child.getFileName()), ignores, false);
-          take(entry, kind.isDirectory(), files);
+          linked.add(new Entry(child, child.toRealPath(), ignores, /* link= */ true));
+        } else if (kind.isDirectory()
+            || (kind.isRegularFile() && (plainFile || visitor.wants(child)))) {
+          Path real = folder.realPath.resolve(child.getFileName());
+          (kind.isDirectory() ? inner : files)
+              .add(new Entry(child, real, ignores, /* link= */ false));
         }
       } catch (IOException goneOrDangling) {
         // There is nothing to check behind such a name.
-
       }
     }
-    visitor.visit(folder.path, files);
+    List.of(inner, files, linked).forEach(entries -> entries.sort(BY_PATH));
+    inner.forEach(this::enqueue);
+    links.addAll(linked);
+    visitor.visit(folder.path, files.stream().filter(this::isNew).map(Entry::path).toList());
+  }
+
+  /** On most disks of Unix, a folder has one link for each folder in it, and two more. */
+  private static boolean hasNoFolders(Path folder) {
+    try {
+      return folder.getFileSystem() == FileSystems.getDefault()
+          && Files.getAttribute(folder, "unix:nlink").equals(2);
+    } catch (IOException | UnsupportedOperationException e) {
+      return false;
+    }
+  }
+
+  private static boolean hasExtension(Path path) {
+    String text = path.toString();
+    int dot = text.lastIndexOf('.');
+    return dot > text.lastIndexOf('/')
+        && dot + 1 < text.length()
+        && Character.isLetter(text.charAt(dot + 1));
   }
 
   private void follow(Entry link) {
-    List<Path> files = new ArrayList<>();
-    try {
-      BasicFileAttributes kind = Files.readAttributes(link.path, BasicFileAttributes.class);
-      if (kind.isDirectory() || isWanted(link.path, kind)) {
-        take(link, kind.isDirectory(), files);
-      }
-    } catch (IOException gone) {
-      return;
-    }
-    if (!files.isEmpty()) {
+    if (Files.isDirectory(link.path)) {
+      enqueue(link);
+    } else if (Files.isRegularFile(link.path) && visitor.wants(link.path) && isNew(link)) {
       visitor.followed(link.path);
-      visitor.visit(requireNonNull(link.path.getParent()), files);
+      visitor.visit(requireNonNull(link.path.getParent()), List.of(link.path));
     }
   }
 
-  private boolean isWanted(Path file, BasicFileAttributes kind) {
-    return kind.isRegularFile() && visitor.wants(file, kind.size());
+  private boolean isNew(Entry file) {
+    return !file.ignores.ignore(file.path, /* folder= */ false) && seen.add(file.realPath);
   }
 
-  private void take(Entry entry, boolean folder, List<Path> files) {
-    if (!folder) {
-      if (!entry.ignores.ignore(entry.path, /* folder= */ false) && seen.add(entry.realPath)) {
-        files.add(entry.path);
-      }
-    } else if (!isBuiltOrInstalled(entry)
-        && visitor.enters(entry.path)
-        && !entry.ignores.ignore(entry.path, /* folder= */ true)) {
-      folders.add(entry);
+  private void enqueue(Entry folder) {
+    if (!isBuiltOrInstalled(folder)
+        && visitor.enters(folder.path)
+        && !folder.ignores.ignore(folder.path, /* folder= */ true)) {
+      folders.add(folder);
     }
   }
 
@@ -225,7 +247,7 @@ public final class FolderWalk {
     } catch (DirectoryIteratorException e) {
       visitor.cannotList(folder, requireNonNull(e.getCause()));
     }
-    Collections.sort(children);
+
     return children;
   }
 }

@@ -91,12 +91,19 @@ final class GitIgnores {
 
   /** Those of a folder in this one, which holds {@code children}. */
   GitIgnores enter(Path folder, List<Path> children) {
+    Path dotGit = folder.getFileSystem().getPath(".git");
+    Path ignoreFile = folder.getFileSystem().getPath(".gitignore");
+    boolean isCheckout = false;
+    boolean hasPatterns = false;
+    for (Path child : children) {
+      isCheckout |= child.endsWith(dotGit);
+      hasPatterns |= child.endsWith(ignoreFile);
+    }
     GitIgnores inner =
-        children.contains(folder.resolve(".git"))
+        isCheckout
             ? ofCheckout(folder, checkout.environment)
             : new GitIgnores(checkout, patterns, matches(folder, /* folder= */ true));
-    Path file = folder.resolve(".gitignore");
-    return children.contains(file) ? inner.plus(folder, file) : inner;
+    return hasPatterns ? inner.plus(folder, folder.resolve(ignoreFile)) : inner;
   }
 
   boolean ignore(Path path, boolean folder) {

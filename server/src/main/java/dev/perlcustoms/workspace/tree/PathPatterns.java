@@ -1,5 +1,6 @@
 package dev.perlcustoms.workspace.tree;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.base.Joiner;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
@@ -17,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class PathPatterns {
   private static final int MOST_PATTERNS = 5_000;
   private static final int LONGEST_PATTERN = 1_000;
+  private static final CharMatcher SPECIAL = CharMatcher.anyOf("*?[]\\/");
   private static final String ANY_TEXT = "[^/]*?";
   private static final String ANY_FOLDERS = "(?:[^/]*+/)*?";
   private static final Pattern GLOB_PART =
@@ -25,8 +27,10 @@ public final class PathPatterns {
 
   /**
    * @param anchored whether it is held against the whole path, rather than the last name
+   * @param ending the plain text that it ends in, which spares most names the pattern
    */
-  private record Line(Pattern pattern, boolean anchored, boolean negated, boolean foldersOnly) {}
+  private record Line(
+      Pattern pattern, String ending, boolean anchored, boolean negated, boolean foldersOnly) {}
 
   private final Path base;
   private final ImmutableList<Line> lastFirst;
@@ -63,6 +67,7 @@ public final class PathPatterns {
     String relative = Joiner.on('/').join(path.subpath(base.getNameCount(), path.getNameCount()));
     for (Line line : lastFirst) {
       if ((folder || !line.foldersOnly)
+          && name.endsWith(line.ending)
           && line.pattern.matcher(line.anchored ? relative : name).matches()) {
         return Optional.of(!line.negated);
       }
@@ -99,7 +104,12 @@ public final class PathPatterns {
           Pattern.compile(
               regex(glob.startsWith("/") ? glob.substring(1) : glob),
               Pattern.DOTALL | (ignoreCase ? Pattern.CASE_INSENSITIVE : 0));
-      return new Line(pattern, glob.contains("/"), negated, foldersOnly);
+      return new Line(
+          pattern,
+          ignoreCase ? "" : glob.substring(SPECIAL.lastIndexIn(glob) + 1),
+          glob.contains("/"),
+          negated,
+          foldersOnly);
     } catch (PatternSyntaxException e) {
       return null;
     }

@@ -179,7 +179,7 @@ class FolderWalkTest {
   private FolderWalk.Visitor collector(Set<String> names) {
     return new FolderWalk.Visitor() {
       @Override
-      public boolean wants(Path file, long size) {
+      public boolean wants(Path file) {
         return !file.endsWith(".git");
       }
 
