@@ -13,6 +13,11 @@ import org.jspecify.annotations.Nullable;
 /** What test libraries, Config and Class::Struct do in code that no model stands in for. */
 final class KnownConventions implements Conventions {
   @Override
+  public boolean mayExportOwnNames(String module) {
+    return module.matches("Test2?::.*|.*(?:Import|DSL|Sugar|Declare|Types|Library).*");
+  }
+
+  @Override
   public void onUnknownCall(Perl perl, @Nullable String name, List<Value> arguments) {
     if ("skip_all".equals(name)
         || arguments.stream()

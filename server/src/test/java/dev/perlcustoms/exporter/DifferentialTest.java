@@ -24,14 +24,12 @@ import net.jqwik.api.Arbitraries;
 import net.jqwik.api.Arbitrary;
 import net.jqwik.api.Combinators;
 import net.jqwik.api.Tuple;
-import net.jqwik.api.sessions.JqwikSession;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Gives generated import lists to a real perl and to us. Both must do the same with each. */
 class DifferentialTest {
-  private static final String SEED = System.getProperty("seed", "1");
-  private static final int LISTS = Integer.getInteger("lists", 400);
+
   private static final String SUBS = "sub ant {} sub bee {} sub cat {} sub cow {} sub dog {} 1;";
   private static final String DIES = "dies";
 
@@ -172,12 +170,9 @@ class DifferentialTest {
         .as((first, items) -> items.stream().collect(joining(", ", verb + " Zoo " + first, ";")));
   }
 
-  /** One perl process serves all the scripts, so they are drawn first rather than tried in turn. */
   private void compare(List<String> needs, String setUp, Arbitrary<String> arbitrary) {
     assumeTrue(RealPerl.has(needs), "Needs perl with " + needs);
-    List<String> scripts = new ArrayList<>();
-    JqwikSession.run(
-        SEED, () -> arbitrary.sampleStream().limit(LISTS).distinct().forEach(scripts::add));
+    List<String> scripts = Samples.of(arbitrary);
     TinyWorkspace workspace = new TinyWorkspace(root);
     workspace.write("lib/Zoo.pm", "package Zoo;\n" + setUp + SUBS);
     List<RealPerl.Request> requests = new ArrayList<>();
@@ -209,7 +204,7 @@ class DifferentialTest {
     return (int) script.lines().count();
   }
 
-  private static Set<String> outcome(Observation seen, int line) {
+  static Set<String> outcome(Observation seen, int line) {
     return seen.death != null
         ? Set.of(DIES)
         : new TreeSet<>(
@@ -219,7 +214,7 @@ class DifferentialTest {
                 .toList());
   }
 
-  private static Set<String> outcome(ImportStatement statement) {
+  static Set<String> outcome(ImportStatement statement) {
     return statement.problems().stream().anyMatch(problem -> problem.severity() == Severity.ERROR)
         ? Set.of(DIES)
         : new TreeSet<>(Effects.of(statement));

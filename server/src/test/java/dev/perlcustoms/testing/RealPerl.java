@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 public final class RealPerl {
   private static final Path WITNESS = Path.of("../trials/conformance/witness").toAbsolutePath();
   private static final ImmutableSet<String> NOT_IN_DEBIAN =
-      ImmutableSet.of("Exporter::VA", "Sub::Exporter::Lexical", "Xporter");
+      ImmutableSet.of("Exporter::VA", "Sub::Exporter::Lexical", "Win32::TieRegistry", "Xporter");
   private static final Map<List<String>, Boolean> INSTALLED = new ConcurrentHashMap<>();
 
   /** A file to compile, the lines to watch, and packages to watch besides each line's own. */

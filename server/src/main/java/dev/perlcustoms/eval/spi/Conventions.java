@@ -11,9 +11,7 @@ public interface Conventions {
   void onUnknownCall(Perl perl, @Nullable String name, List<Value> arguments);
 
   /** Whether a module that we cannot read is of a kind that imports more than it is asked for. */
-  default boolean mayExportOwnNames(String module) {
-    return module.matches("Test2?::.*|.*(?:Import|DSL|Sugar|Declare|Types|Library).*");
-  }
+  boolean mayExportOwnNames(String module);
 
   /** Told of a {@code tie}, once the variable's contents have been forgotten. */
   void onTie(Perl perl, Container<?> variable, List<Value> arguments);

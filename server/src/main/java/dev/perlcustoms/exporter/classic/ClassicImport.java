@@ -16,12 +16,15 @@ import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.exporter.support.NamePatterns;
 import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** One import through Exporter. */
@@ -32,6 +35,8 @@ final class ClassicImport {
       return new Wanted(Joins.blur(List.of(name), Values.reason(cause)).get(0), request);
     }
   }
+
+  private static final Pattern BEFORE_VALUE = Pattern.compile("['\"]?\\s*=>");
 
   private final Perl perl;
   private final ExportVariables lists;
@@ -55,7 +60,11 @@ final class ClassicImport {
     for (Wanted each :
         problems.isEmpty() || !perl.branches().inEval() ? wanted : List.<Wanted>of()) {
       Data.forEachName(
-          perl, into, List.of(each.name()), name -> install(name.text(), each.request()));
+          perl,
+          List.of(each.name()),
+          name -> install(name.text(), each.request()),
+          unknown ->
+              perl.symbols().open(into, Values.reason(unknown), perl.symbols().possibleSubs(from)));
     }
     Advice.refuseIfAny(perl, problems);
   }
@@ -147,7 +156,9 @@ final class ClassicImport {
   /** Keeps what the module offers, and notes the rest as faults. */
   private List<Wanted> check(List<Wanted> wanted) {
     List<Wanted> accepted = new ArrayList<>();
-    for (Wanted each : wanted) {
+    Iterator<Wanted> items = wanted.iterator();
+    while (items.hasNext()) {
+      Wanted each = items.next();
       String name =
           each.name() instanceof Ref ref && ref.target() instanceof HashVar
               ? "HASH"
@@ -165,11 +176,35 @@ final class ClassicImport {
         // A tag's members are meant to be exported; a name that the user typed may not be.
         boolean typed = Values.identical(each.name(), each.request());
         accepted.add(typed ? each.inDoubt(offered) : each);
+      } else if (items.hasNext() && isOption(each.name())) {
+        items.next();
+        problems.add(
+            perl.imports()
+                .error(
+                    Problem.Kind.INVALID_IMPORT_SPEC,
+                    each.name(),
+                    name,
+                    from
+                        + " uses Exporter, which takes no options: it reads \""
+                        + name
+                        + "\" and its value as names to import. Remove both.",
+                    List.of()));
       } else {
         problems.add(fault(name, each));
       }
     }
     return accepted;
+  }
+
+  /** Whether a word is written as a key: {@code verbose => 1}. */
+  private boolean isOption(Value word) {
+    Span span = Values.span(word);
+    return span != null
+        && perl.imports().isWritten(word)
+        && BEFORE_VALUE
+            .matcher(span.file().text())
+            .region(span.end(), span.file().text().length())
+            .lookingAt();
   }
 
   private Problem fault(String name, Wanted wanted) {
@@ -187,23 +222,23 @@ final class ClassicImport {
         perl, from, name, wanted.request(), lists.names(), lists.tagNames());
   }
 
-  /** Lets {@code export_fail} judge the names in {@code @EXPORT_FAIL}. */
+  /**
+   * Lets {@code export_fail} judge the names in {@code @EXPORT_FAIL}. One that is listed with an
+   * ampersand matches nothing, since Exporter has taken those off the request.
+   */
   private void refuseFailing(List<Wanted> wanted) {
     Set<String> listed = new HashSet<>();
     perl.symbols()
         .items(from, "EXPORT_FAIL")
-        .forEach(
-            item ->
-                listed.add(
-                    item instanceof Str name ? ExportVariables.withoutAmpersand(name.text()) : ""));
+        .forEach(item -> listed.add(item instanceof Str name ? name.text() : ""));
     Map<String, Wanted> failing = new LinkedHashMap<>();
     for (Wanted each : listed.isEmpty() ? List.<Wanted>of() : wanted) {
       if (each.name() instanceof Str name
           && listed.contains(ExportVariables.withoutAmpersand(name.text()))) {
-        failing.put(name.text(), each);
+        failing.put(ExportVariables.withoutAmpersand(name.text()), each);
       }
     }
-    List<Value> names = failing.values().stream().map(Wanted::name).toList();
+    List<Value> names = withoutAmpersands(failing.values().stream().map(Wanted::name).toList());
     boolean judged =
         !names.isEmpty() && !(perl.inheritance().method(from, "export_fail") instanceof Undef);
     for (Value refused :

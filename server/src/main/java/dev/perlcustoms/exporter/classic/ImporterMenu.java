@@ -118,7 +118,7 @@ final class ImporterMenu {
     }
     List<Wanted> wanted = new ArrayList<>();
     boolean negateNext = false;
-    for (Data.Item item : Data.optionList(list, request)) {
+    for (Data.Item item : Data.optionList(list, request, target -> !(target instanceof Regex))) {
       String text = item.name() instanceof Str str ? str.text() : "";
       boolean negated = negateNext || text.startsWith("!");
       negateNext = text.equals("!");

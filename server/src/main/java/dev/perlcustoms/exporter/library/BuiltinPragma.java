@@ -7,7 +7,6 @@ import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
-import dev.perlcustoms.eval.value.Versions;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.LexicalInstaller;
@@ -32,9 +31,9 @@ final class BuiltinPragma {
 
   /** What {@code :5.40} imports: the functions that were no longer experimental by then. */
   private static final String BUNDLE =
-      "true false weaken unweaken is_weak blessed refaddr reftype ceil floor is_tainted stringify trim created_as_string created_as_number indexed";
+      "true false weaken unweaken is_weak blessed refaddr reftype ceil floor is_tainted trim indexed";
 
-  private static final Pattern BUNDLE_NAME = Pattern.compile(":(\\d+\\.\\d+)(?:\\.\\d+)?");
+  private static final Pattern BUNDLE_NAME = Pattern.compile(":5\\.(\\d{1,3})(?:\\.\\d+)?");
 
   private BuiltinPragma() {}
 
@@ -82,7 +81,8 @@ final class BuiltinPragma {
             problems.add(problem);
             return;
           }
-          for (String name : word.text().startsWith(":") ? bundle(word) : List.of(word.text())) {
+          for (String name :
+              word.text().startsWith(":") ? ModelPackage.words(BUNDLE) : List.of(word.text())) {
             perl.imports()
                 .exportLexically(
                     name, perl.symbols().codeReference("builtin", name), new Origin(name, word));
@@ -91,20 +91,11 @@ final class BuiltinPragma {
     Advice.refuseIfAny(perl, problems);
   }
 
-  private static List<String> bundle(Str word) {
-    boolean empty =
-        Versions.compare(Values.str("v" + word.text().substring(1)), Values.str("v5.39")).orElse(0)
-            < 0;
-    return empty ? List.of() : ModelPackage.words(BUNDLE);
-  }
-
   private static @Nullable Problem checkBundle(Perl perl, Str word) {
     Matcher bundle = BUNDLE_NAME.matcher(word.text());
     // A bundle that is not written comes with `use v5.40`, whose version is judged elsewhere.
     if (!perl.imports().isWritten(word)
-        || (bundle.matches()
-            && perl.platform().isAtLeast("5.39.2")
-            && perl.platform().isAtLeast(bundle.group(1) + ".0"))) {
+        || (bundle.matches() && hasBundle(perl, Integer.parseInt(bundle.group(1))))) {
       return null;
     }
     String why =
@@ -116,6 +107,11 @@ final class BuiltinPragma {
                 + " of builtin functions. List their names."
             : "builtin has no tags, only bundles such as :5.40. List the functions' names.";
     return perl.imports().error(Problem.Kind.UNKNOWN_TAG, word, word.text(), why, List.of());
+  }
+
+  /** A development release already has the bundle of the release that it leads to. */
+  private static boolean hasBundle(Perl perl, int release) {
+    return release >= 39 && perl.platform().isAtLeast("5." + Math.max(39, release - 1) + ".0");
   }
 
   private static @Nullable Problem checkFunction(Perl perl, Str word) {

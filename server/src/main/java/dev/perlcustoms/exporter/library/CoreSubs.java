@@ -99,6 +99,11 @@ public final class CoreSubs {
     } else if (className == null) {
       return Values.FALSE;
     }
+    if (ancestor.equals("UNIVERSAL")) {
+      return invocant instanceof Ref || !isUnseen(perl, className)
+          ? Values.TRUE
+          : whetherLoaded(className);
+    }
     return invocant instanceof Str && !className.equals(ancestor) && isUnseen(perl, className)
         ? whetherLoaded(className)
         : perl.inheritance().isa(className, ancestor);

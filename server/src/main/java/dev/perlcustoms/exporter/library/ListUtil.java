@@ -1,18 +1,23 @@
 package dev.perlcustoms.exporter.library;
 
-import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.ModelPackage;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.spi.Want;
+import dev.perlcustoms.eval.value.ArrayVar;
+import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Gap;
+import dev.perlcustoms.eval.value.Value.Num;
+import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -45,14 +50,27 @@ public final class ListUtil {
     module.sub("uniq", ListUtil::unique);
     module.sub("uniqstr", ListUtil::unique);
     module.sub(
-        "pairs", (perl, arguments) -> inPairs(arguments, pair -> List.of(Data.array(perl, pair))));
-    module.sub("pairkeys", (perl, arguments) -> inPairs(arguments, pair -> List.of(pair.get(0))));
+        "pairs",
+        (perl, arguments) ->
+            inPairs(
+                perl,
+                arguments,
+                pair ->
+                    List.of(
+                        perl.heap()
+                            .bless(
+                                new ArrayVar(perl.heap(), List.of(pair.get(0), Values.at(pair, 1))),
+                                "List::Util::_Pair"))));
     module.sub(
-        "pairvalues", (perl, arguments) -> inPairs(arguments, pair -> List.of(Values.at(pair, 1))));
+        "pairkeys", (perl, arguments) -> inPairs(perl, arguments, pair -> List.of(pair.get(0))));
+    module.sub(
+        "pairvalues",
+        (perl, arguments) -> inPairs(perl, arguments, pair -> List.of(Values.at(pair, 1))));
     module.sub(
         "pairmap",
         (perl, arguments) ->
             inPairs(
+                perl,
                 Values.from(arguments, 1),
                 pair -> {
                   String caller = perl.packageNamed(perl.caller(0));
@@ -88,24 +106,31 @@ public final class ListUtil {
     return otherwise;
   }
 
+  /** Undef and objects are not compared as plain strings are, so they leave the result unknown. */
   private static List<Value> unique(Perl perl, List<Value> values) {
     Set<String> seen = new HashSet<>();
-    List<Value> kept =
-        values.stream()
-            .filter(
-                value ->
-                    !Values.isKnown(value) || seen.add(Strings.nullToEmpty(Values.text(value))))
-            .toList();
+    List<Value> kept = new ArrayList<>();
+    for (Value value : values) {
+      if (!(value instanceof Str || value instanceof Num)) {
+        kept.addAll(
+            Joins.blur(
+                List.of(value instanceof Undef ? Values.vague(value) : value),
+                Values.reason(value)));
+      } else if (seen.add(Data.text(perl, value))) {
+        kept.add(value);
+      }
+    }
     return perl.want() == Want.LIST ? kept : List.of(Values.count(kept));
   }
 
   private static List<Value> inPairs(
-      List<Value> values, Function<List<Value>, List<Value>> function) {
+      Perl perl, List<Value> values, Function<List<Value>, List<Value>> function) {
     Gap gap = Values.firstGap(values);
-    return gap != null
-        ? Values.gap(Values.reason(gap))
-        : Lists.partition(values, 2).stream()
-            .flatMap(pair -> function.apply(pair).stream())
-            .toList();
+    if (gap != null) {
+      return Values.gap(Values.reason(gap));
+    }
+    List<Value> results =
+        Lists.partition(values, 2).stream().flatMap(pair -> function.apply(pair).stream()).toList();
+    return perl.want() == Want.LIST ? results : Values.gap("it takes pairs in scalar context");
   }
 }

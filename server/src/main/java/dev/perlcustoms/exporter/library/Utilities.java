@@ -1,5 +1,6 @@
 package dev.perlcustoms.exporter.library;
 
+import com.google.common.base.CharMatcher;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.ModelPackage;
@@ -8,6 +9,7 @@ import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.Numbers;
 import dev.perlcustoms.eval.value.Referent;
 import dev.perlcustoms.eval.value.ScalarVar;
@@ -16,6 +18,8 @@ import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.VString;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
 import java.util.List;
@@ -23,9 +27,14 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.regex.Pattern;
 
 /** Small subs, most of them in C, that sit on the way to an export list. */
 public final class Utilities {
+  private static final Pattern SPELT_NUMBER = Pattern.compile("(?i)inf|nan|ind|but true");
+  private static final CharMatcher PLAIN_TEXT =
+      CharMatcher.inRange(' ', '~').or(CharMatcher.anyOf("\n\t"));
+
   private Utilities() {}
 
   public static void register(ImmutableMap.Builder<String, Model> models) {
@@ -55,12 +64,7 @@ public final class Utilities {
                       "looks_like_number",
                       (perl, arguments) -> {
                         Value value = Values.at(arguments, 0);
-                        return Values.isKnown(value)
-                            ? Values.bool(
-                                value instanceof Num
-                                    || (value instanceof Str str
-                                        && Numbers.looksLikeNumber(str.text())))
-                            : Values.vague(value);
+                        return looksLikeNumber(value);
                       })
                   .setPrototype(module.perl().heap(), "$");
               module.function(
@@ -90,13 +94,7 @@ public final class Utilities {
           Model.patchIfInstalled(
               module ->
                   module.function(
-                      "perlstring",
-                      (perl, arguments) ->
-                          Values.at(arguments, 0) instanceof Str text
-                              ? Values.derived(
-                                  "'" + text.text().replace("\\", "\\\\").replace("'", "\\'") + "'",
-                                  text)
-                              : Values.vague(Values.at(arguments, 0)))));
+                      "perlstring", (perl, arguments) -> perlString(Values.at(arguments, 0)))));
     }
     models.put(
         "Readonly",
@@ -125,6 +123,26 @@ public final class Utilities {
             }));
   }
 
+  /** An object may overload numbers, and "Inf" or "0 but true" count in some spellings. */
+  private static Value looksLikeNumber(Value value) {
+    if (value instanceof Str str && !SPELT_NUMBER.matcher(str.text()).find()) {
+      return Values.bool(Numbers.looksLikeNumber(str.text()));
+    }
+    return value instanceof Num || value instanceof Undef
+        ? Values.bool(value instanceof Num)
+        : Values.vague(value);
+  }
+
+  /** Text as a literal in double quotes. Of the escapes, only the commonest are known. */
+  private static Value perlString(Value value) {
+    if (!(value instanceof Str text) || !PLAIN_TEXT.matchesAllOf(text.text())) {
+      return Values.vague(value);
+    }
+    String escaped =
+        text.text().replaceAll("[\\\\\"$@]", "\\\\$0").replace("\n", "\\n").replace("\t", "\\t");
+    return Values.derived('"' + escaped + '"', text);
+  }
+
   static void defineReferenceTests(ModelPackage module) {
     Map<String, BiFunction<Heap, Referent, Value>> tests =
         Map.of(
@@ -133,7 +151,7 @@ public final class Utilities {
                     Optional.ofNullable(heap.blessing(target))
                         .<Value>map(Values::str)
                         .orElse(Values.UNDEF),
-            "reftype", (heap, target) -> Values.str(target.type()),
+            "reftype", Utilities::referenceType,
             "refaddr", (heap, target) -> new Num(target.address()));
     new TreeMap<>(tests)
         .forEach(
@@ -148,6 +166,16 @@ public final class Utilities {
                               : Values.isKnown(value) ? Values.UNDEF : Values.vague(value);
                         })
                     .setPrototype(module.perl().heap(), "$"));
+  }
+
+  /** The type of a scalar depends on what it holds. */
+  private static Value referenceType(Heap heap, Referent target) {
+    Value held = target instanceof ScalarVar scalar ? scalar.get(heap) : Values.UNDEF;
+    if (!Values.isKnown(held)) {
+      return Joins.oneOf(Values.strings(List.of("SCALAR", "REF")), Values.reason(held));
+    }
+    return Values.str(
+        held instanceof Ref ? "REF" : held instanceof VString ? "VSTRING" : target.type());
   }
 
   private static Value setPrototype(Perl perl, Value code, Value prototype) {

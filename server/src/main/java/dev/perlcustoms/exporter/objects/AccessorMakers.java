@@ -3,6 +3,7 @@ package dev.perlcustoms.exporter.objects;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.ModelPackage;
+import dev.perlcustoms.eval.spi.Native;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.Glob;
@@ -10,6 +11,7 @@ import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
@@ -43,6 +45,11 @@ public final class AccessorMakers {
                     (perl, arguments) ->
                         withAliases(
                             perl, classOf(perl, arguments), List.of(Values.at(arguments, 1))))));
+    // Its own way of making an accessor takes thousands of steps, and DBIx::Class makes hundreds.
+    models.put(
+        "Class::Accessor::Grouped",
+        Model.patchIfInstalled(
+            module -> module.procedure("_mk_group_accessors", AccessorMakers::makeGrouped)));
     models.put("Class::Tiny", StandIn.of(AccessorMakers::defineClassTiny));
     models.put(
         "Object::Tiny",
@@ -170,6 +177,33 @@ public final class AccessorMakers {
                     : List.of(access.equals("ro") ? reader : writer));
           }
         });
+  }
+
+  /** Takes a class, a maker, a group, and fields: each a name, or a name and a key. */
+  private static void makeGrouped(Perl perl, List<Value> arguments) {
+    String className = classOf(perl, arguments);
+    String group = Data.text(perl, Values.at(arguments, 2));
+    for (Value field : Values.from(arguments, 3)) {
+      List<Value> parts = field instanceof Ref ? Data.items(perl, field) : List.of(field);
+      Value key = Values.last(parts);
+      Native body =
+          (client, given) ->
+              client.callMethod(
+                  Values.at(given, 0),
+                  (Data.isTrue(client, Values.count(Values.from(given, 1))) ? "set_" : "get_")
+                      + group,
+                  Values.prepend(key, Values.from(given, 1)),
+                  client.want());
+      Data.forEachName(
+          perl,
+          className,
+          List.of(Values.at(parts, 0)),
+          name -> {
+            for (Str each : List.of(name, Values.derived("_" + name.text() + "_accessor", name))) {
+              Methods.add(perl, className, each, Data.generated(perl, className, each, body));
+            }
+          });
+    }
   }
 
   private static void defineLite(ModelPackage module) {

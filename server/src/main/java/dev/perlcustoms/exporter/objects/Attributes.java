@@ -109,7 +109,7 @@ final class Attributes {
     if (Data.isCode(option("builder"))) {
       recipient.add(perl, Values.derived("_build_" + name.text(), name), option("builder"));
     }
-    if (dialect == Dialect.MOOSE) {
+    if (dialect != Dialect.MOO) {
       Traits.applyToAttribute(perl, recipient.className(), option("traits"), option("metaclass"));
     }
   }
@@ -122,6 +122,9 @@ final class Attributes {
     } else if (!isSet("is") || Values.is(is, "bare")) {
       return false;
     } else if (Values.is(is, "rw")) {
+      if (dialect == Dialect.MOUSE && isSet("writer")) {
+        return !isSet("reader");
+      }
       return !isSet("accessor") && !(isSet("reader") && isSet("writer"));
     }
     return !options.containsKey("reader");
@@ -140,7 +143,7 @@ final class Attributes {
   private List<Value> helper(String key, String verb, Str name) {
     boolean implied =
         "1".equals(Values.text(option(key)))
-            || (dialect == Dialect.MOOSE && !isSet(key) && isSet("lazy_build"));
+            || (dialect != Dialect.MOO && !isSet(key) && isSet("lazy_build"));
     if (!implied) {
       return named(key);
     }

@@ -1,9 +1,10 @@
 package dev.perlcustoms.exporter.objects;
 
-/** The two families of object systems, which read {@code has} and {@code with} differently. */
+/** The families of object systems, which read {@code has} and {@code with} differently. */
 enum Dialect {
-  /** Moose, Mouse and Role::Basic. */
+  /** Moose and Role::Basic. */
   MOOSE,
+  MOUSE,
   /** Moo and Role::Tiny. */
   MOO
 }

@@ -6,7 +6,9 @@ import dev.perlcustoms.eval.spi.ModelPackage;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
@@ -30,9 +32,12 @@ final class MetaUtilities {
         "Class::MOP::Class",
         module -> {
           defineFactory(module);
-          module.list(
-              "ISA",
-              "Class::MOP::Module Class::MOP::Mixin::HasAttributes Class::MOP::Mixin::HasMethods Class::MOP::Mixin::HasOverloads");
+          for (String parent :
+              List.of(
+                  "Module", "Mixin::HasAttributes", "Mixin::HasMethods", "Mixin::HasOverloads")) {
+            module.perl().modules().loadIfPossible("Class::MOP::" + parent);
+            module.list("ISA", "Class::MOP::" + parent);
+          }
         });
     models.put(
         "Moose::Meta::Class",
@@ -64,14 +69,16 @@ final class MetaUtilities {
   }
 
   private static void defineFinders(ModelPackage module, String names) {
-    ModelPackage.words(names)
-        .forEach(
-            name ->
-                module.function(
-                    name,
-                    (perl, arguments) ->
-                        Metaclasses.of(
-                            perl, Metaclasses.classNamed(perl, Values.at(arguments, 0)))));
+    ModelPackage.words(names).forEach(name -> module.function(name, MetaUtilities::find));
+  }
+
+  /** A class that has no {@code meta} may have been given a metaclass all the same. */
+  private static Value find(Perl perl, List<Value> arguments) {
+    Value className = Metaclasses.classNamed(perl, Values.at(arguments, 0));
+    Value metaclass = Metaclasses.of(perl, className);
+    return className instanceof Str name && perl.symbols().code(name.text(), "meta") instanceof Ref
+        ? metaclass
+        : Joins.join(metaclass, Values.UNDEF, "it depends on whether a class has a metaclass");
   }
 
   private static void defineUtil(ModelPackage module) {

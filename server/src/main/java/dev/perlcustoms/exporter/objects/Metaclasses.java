@@ -51,6 +51,7 @@ final class Metaclasses {
     String name = perl.classOf(className);
     Value held = name == null ? Values.vague(className) : Values.derived(name, className);
     perl.modules().ensureModel(CLASS);
+    perl.imports().guess("it depends on a metaclass");
     return perl.heap().bless(HashVar.of(perl.heap(), List.of(Values.str("package"), held)), CLASS);
   }
 

@@ -73,7 +73,7 @@ public final class ObjectSystems {
   private static void defineMoose(ModelPackage module, String system, String keywords) {
     String base = system + "::Object";
     List.of("Carp", "Scalar::Util", base).forEach(module.perl().modules()::ensureModel);
-    Keywords.define(module, Dialect.MOOSE, keywords);
+    Keywords.define(module, system.equals("Moose") ? Dialect.MOOSE : Dialect.MOUSE, keywords);
     boolean role = module.name().endsWith("::Role");
     module.function(
         "init_meta",

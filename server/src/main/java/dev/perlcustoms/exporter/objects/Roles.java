@@ -221,7 +221,8 @@ final class Roles {
       require(perl, className, required(perl, name));
     } else if (dialect == Dialect.MOO
         && !(perl.inheritance().method(className, "does") instanceof Ref)) {
-      Methods.generate(perl, className, List.of(Values.derived("does", role)));
+      Methods.generate(
+          perl, className, List.of(Values.derived("does", role), Values.derived("DOES", role)));
     }
   }
 

@@ -10,7 +10,8 @@ import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
-import dev.perlcustoms.exporter.library.FilePaths;
+import dev.perlcustoms.exporter.paths.FilePaths;
+import dev.perlcustoms.exporter.paths.UnixPaths;
 import dev.perlcustoms.exporter.support.Data;
 import java.util.ArrayList;
 import java.util.List;
@@ -52,9 +53,7 @@ public final class LoadingPragmas {
             module.procedure(
                 "import",
                 (perl, arguments) -> {
-                  String folder =
-                      FilePaths.dirname(
-                          perl.modules().realPath(perl.callSite().file().path().toString()));
+                  String folder = UnixPaths.dirname(FilePaths.callingFile(perl));
                   addFolders(
                       perl,
                       Values.from(arguments, 1).stream()

@@ -6,6 +6,7 @@ import dev.perlcustoms.eval.spi.Offer;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
+import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
@@ -15,6 +16,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * An exporter that Sub::Exporter built: its configuration, and the {@code import} that reads it.
@@ -23,9 +25,13 @@ import java.util.stream.Collectors;
  * @param config with {@code exports}, {@code groups} and {@code collectors} made into hashes
  */
 public record Setup(String name, HashVar config) implements Native, Framework {
+  /** Rewrites the given hash in place and keeps it, so that later changes to it count. */
   public static Setup of(Perl perl, String name, Value given) {
     Heap heap = perl.heap();
-    HashVar config = Data.copy(perl, given);
+    HashVar config = Data.hash(perl, given);
+    if (config.pair(heap, "exporter") != null) {
+      config.put(heap, "installer", config.delete(heap, Values.str("exporter")));
+    }
     for (String key : List.of("exports", "groups", "collectors")) {
       config.put(heap, key, Data.optionTable(perl, config.get(heap, key)).ref());
     }
@@ -48,6 +54,12 @@ public record Setup(String name, HashVar config) implements Native, Framework {
   public List<Value> call(Perl perl, List<Value> arguments) {
     boolean leading = Data.isHash(Values.at(arguments, 1));
     Value special = leading ? arguments.get(1) : Values.UNDEF;
+    HashVar options = Data.hash(perl, special);
+    if (Stream.of("into", "into_level")
+        .allMatch(key -> Values.truth(options.exists(perl.heap(), Values.str(key))) == Truth.YES)) {
+      throw perl.die(
+          List.of(Values.str("into and into_level may not both be supplied to exporter")));
+    }
     export(
         perl,
         perl.packageNamed(Values.at(arguments, 0)),

@@ -104,7 +104,13 @@ public final class SubExporter {
   }
 
   private static Value build(Perl perl, Value config) {
-    return Data.code(perl, NAME, Setup.of(perl, NAME, config));
+    Setup setup = Setup.of(perl, NAME, config);
+    for (String hook : List.of("generator", "installer")) {
+      if (setup.config().get(perl.heap(), hook) instanceof Undef) {
+        setup.config().put(perl.heap(), hook, perl.symbols().code(NAME, "default_" + hook));
+      }
+    }
+    return Data.code(perl, NAME, setup);
   }
 
   /** {@code -setup} asks for a generated sub, to be installed as {@code import}. */
@@ -126,7 +132,7 @@ public final class SubExporter {
   }
 
   private static void setUp(Perl perl, List<Value> arguments) {
-    HashVar config = Data.copy(perl, Values.at(arguments, 0));
+    HashVar config = Data.hash(perl, Values.at(arguments, 0));
     Value as =
         Data.firstDefined(config.delete(perl.heap(), Values.str("as")), Values.str("import"));
     Value into = config.delete(perl.heap(), Values.str("into"));
@@ -168,7 +174,7 @@ public final class SubExporter {
         .glob(from, "EXPORT")
         .array(heap)
         .assign(heap, Data.items(perl, tags.get(heap, "default")));
-    Setup full = Setup.of(perl, NAME + "::Progressive", config);
+    Setup full = Setup.of(perl, NAME + "::Progressive", Data.copy(perl, config).ref());
     perl.imports()
         .export(
             from,

@@ -4,12 +4,15 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
+import dev.perlcustoms.eval.spi.Native;
 import dev.perlcustoms.eval.spi.Origin;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Gap;
@@ -22,8 +25,11 @@ import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.LexicalInstaller;
 import dev.perlcustoms.facts.Problem;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 
 /** One import through Sub::Exporter: collections, then groups, then each sub. */
@@ -102,14 +108,22 @@ final class SubImport {
               Data.array(perl, pairs)),
           Want.VOID);
     }
+    problems.sort(Comparator.comparingInt(problem -> problem.span().start()));
     Advice.refuseIfAny(perl, problems);
   }
 
+  /** The generator or installer; undef for Sub::Exporter's own. */
   private Value hook(String key) {
-    return Data.firstDefined(Data.get(perl, special, key), setup.config().get(heap, key));
+    Value hook = Data.firstDefined(Data.get(perl, special, key), setup.config().get(heap, key));
+    Sub sub = Values.target(hook, Sub.class);
+    return sub != null && sub.qualifiedName().equals("Sub::Exporter::default_" + key)
+        ? Values.UNDEF
+        : hook;
   }
 
-  /** Takes the collections out of a list. Their hooks may change what is left. */
+  /**
+   * Takes the collections out of a list. Their hooks run last to first, and may change the rest.
+   */
   private List<Data.Item> collect(List<Data.Item> items) {
     HashVar collectors = setup.table(perl, "collectors");
     Map<Boolean, List<Data.Item>> sorted =
@@ -118,7 +132,8 @@ final class SubImport {
                 Collectors.partitioningBy(
                     item -> collectors.pair(heap, Data.text(perl, item.name())) != null,
                     Collectors.toCollection(ArrayList::new)));
-    List<Data.Item> collections = requireNonNull(sorted.get(true));
+    refuseRepeats(requireNonNull(sorted.get(true)));
+    List<Data.Item> collections = Lists.reverse(requireNonNull(sorted.get(true)));
     if (collectors.get(heap, "INIT") instanceof Ref) {
       collections.add(0, new Data.Item(Values.str("INIT"), new HashVar(heap).ref(), Values.UNDEF));
     }
@@ -132,13 +147,7 @@ final class SubImport {
                 .map(item -> Data.array(perl, List.of(item.name(), item.options())))
                 .toList());
     for (Data.Item collection : collections) {
-      if (collected.pair(heap, Data.text(perl, collection.name())) != null) {
-        throw Advice.dies(
-            perl,
-            from,
-            collection.name(),
-            "collection " + Values.text(collection.name()) + " provided multiple times in import");
-      }
+
       Value hook = collectors.get(heap, collection.name());
       Value about =
           Data.hashOf(
@@ -176,6 +185,20 @@ final class SubImport {
         .toList();
   }
 
+  private void refuseRepeats(List<Data.Item> collections) {
+    Set<String> seen = new HashSet<>();
+    for (Data.Item collection : collections) {
+      String name = Data.text(perl, collection.name());
+      if (!seen.add(name)) {
+        throw Advice.dies(
+            perl,
+            from,
+            collection.name(),
+            "collection " + name + " provided multiple times in import");
+      }
+    }
+  }
+
   /** Calls a sub, or the method that a scalar reference names. */
   private static List<Value> callHook(
       Perl perl, Value from, Value hook, boolean passClass, List<Value> arguments) {
@@ -185,12 +208,13 @@ final class SubImport {
         : perl.call(hook, passClass ? Values.prepend(from, arguments) : arguments, Want.SCALAR);
   }
 
+  /** Groups are expanded last to first, which their generators can tell. */
   private List<Wanted> expand(List<Data.Item> items, Context context) {
     List<Wanted> wanted = new ArrayList<>();
-    for (Data.Item item : items) {
+    for (Data.Item item : Lists.reverse(items)) {
       heap.budget().step();
       if (item.name() instanceof Str group && group.text().matches("[-:].+")) {
-        wanted.addAll(expandGroup(group.text().substring(1), item, context));
+        wanted.addAll(Lists.reverse(expandGroup(group.text().substring(1), item, context)));
         continue;
       }
       boolean ready = Data.isCode(item.options());
@@ -207,7 +231,7 @@ final class SubImport {
       wanted.add(
           new Wanted(item.name(), ready ? item.options() : options.ref(), as, item.request()));
     }
-    return wanted;
+    return Lists.reverse(wanted);
   }
 
   private List<Wanted> expandGroup(String group, Data.Item item, Context outer) {
@@ -240,7 +264,10 @@ final class SubImport {
                     true,
                     List.of(Values.str(group), options.ref(), collected.ref())))
             : members;
-    if (!Data.isHash(list)) {
+    if (generated && Values.isKnown(list) && !Data.isHash(list)) {
+      throw perl.die(
+          List.of(Values.str("group generator \"" + group + "\" did not return a hashref")));
+    } else if (!Data.isHash(list)) {
       return expand(Data.optionList(Data.items(perl, list), item.request()), context);
     }
     HashVar table = Data.hash(perl, list);
@@ -266,8 +293,16 @@ final class SubImport {
 
   /** The sub to install, or undef if there is none. */
   private Value code(Str name, Wanted wanted) {
+    Value custom = hook("generator");
     if (Data.isCode(wanted.options())) {
-      return wanted.options();
+      Value made = wanted.options();
+      return custom instanceof Undef
+          ? made
+          : generateWith(
+              custom,
+              Data.firstDefined(wanted.as(), name),
+              made,
+              Data.code(perl, from, Native.function((client, arguments) -> made)));
     }
     HashVar exports = setup.table(perl, "exports");
     Value exported = exports.exists(heap, name);
@@ -286,26 +321,11 @@ final class SubImport {
       return Values.UNDEF;
     }
     Value generator = exports.get(heap, name);
-    Value custom = hook("generator");
     if (generator instanceof Undef && custom instanceof Undef) {
       warnOfAffixes(name, wanted.options());
     }
     if (!(custom instanceof Undef)) {
-      Value about =
-          Data.hashOf(
-              perl,
-              Map.of(
-                  "class",
-                  Values.str(from),
-                  "name",
-                  name,
-                  "arg",
-                  wanted.options(),
-                  "col",
-                  collected.ref(),
-                  "generator",
-                  generator));
-      return perl.generate(() -> perl.call(custom, List.of(about), Want.SCALAR));
+      return generateWith(custom, name, wanted.options(), generator);
     }
     Value code =
         generate(perl, Values.str(from), name, generator, wanted.options(), collected.ref());
@@ -313,6 +333,24 @@ final class SubImport {
       problems.add(Advice.missingSub(perl, from, name.text(), wanted.request()));
     }
     return code;
+  }
+
+  private Value generateWith(Value custom, Value name, Value options, Value generator) {
+    Value about =
+        Data.hashOf(
+            perl,
+            Map.of(
+                "class",
+                Values.str(from),
+                "name",
+                name,
+                "arg",
+                options,
+                "col",
+                collected.ref(),
+                "generator",
+                generator));
+    return perl.generate(() -> perl.call(custom, List.of(about), Want.SCALAR));
   }
 
   /** Unlike Exporter::Tiny, Sub::Exporter passes over these after a single name. */

@@ -6,7 +6,7 @@ import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Joins;
 import dev.perlcustoms.eval.value.Numbers;
-import dev.perlcustoms.eval.value.Regex;
+import dev.perlcustoms.eval.value.Referent;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Reads and builds the Perl data that models are given. */
 public final class Data {
@@ -124,6 +125,12 @@ public final class Data {
    * Pairs each name with the reference after it. {@code request} is undef for the user's own list.
    */
   public static List<Item> optionList(List<Value> list, Value request) {
+    return optionList(list, request, target -> true);
+  }
+
+  /** An option list in which only some references are options, and the rest are items. */
+  public static List<Item> optionList(
+      List<Value> list, Value request, Predicate<Referent> isOptions) {
     List<Item> items = new ArrayList<>();
     int i = 0;
     while (i < list.size()) {
@@ -131,7 +138,7 @@ public final class Data {
       Value next = i < list.size() ? list.get(i) : Values.FALSE;
       boolean paired =
           next instanceof Undef
-              || (next instanceof Ref ref && !(ref.target() instanceof Regex))
+              || (next instanceof Ref ref && isOptions.test(ref.target()))
               || (next instanceof Unknown && name instanceof Str);
       items.add(
           new Item(
@@ -202,6 +209,11 @@ public final class Data {
 
   /** Does something with each name of a list; an unknown name leaves {@code into} open. */
   public static void forEachName(Perl perl, String into, List<Value> names, Consumer<Str> work) {
+    forEachName(perl, names, work, unknown -> perl.symbols().open(into, unknown));
+  }
+
+  public static void forEachName(
+      Perl perl, List<Value> names, Consumer<Str> work, Consumer<Value> onUnknown) {
     for (Value name : names) {
       perl.branches()
           .forEach(
@@ -209,7 +221,7 @@ public final class Data {
               each -> {
                 String text = perl.text(each);
                 if (text == null) {
-                  perl.symbols().open(into, each);
+                  onUnknown.accept(each);
                 } else if (!text.isEmpty()) {
                   work.accept(Values.derived(text, each));
                 }

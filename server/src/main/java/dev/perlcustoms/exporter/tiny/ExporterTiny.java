@@ -8,16 +8,19 @@ import dev.perlcustoms.eval.spi.Native;
 import dev.perlcustoms.eval.spi.Offer;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Regex;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Gap;
 import dev.perlcustoms.eval.value.Value.Ref;
+import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.ExportVariables;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -46,7 +49,7 @@ public final class ExporterTiny implements Framework {
         "unimport", (perl, arguments) -> new TinyImport(perl, arguments).unimportAll());
     module.procedure("_exporter_validate_opts", (perl, arguments) -> {});
     module.procedure("_exporter_validate_unimport_opts", (perl, arguments) -> {});
-    module.function("_exporter_permitted_regexp", (perl, arguments) -> Values.UNDEF);
+    module.function("_exporter_permitted_regexp", ExporterTiny::permitted);
     module.sub("_exporter_merge_opts", TinyExpansion::mergeOptions);
     module.sub(
         "_exporter_expand_tag", (perl, arguments) -> new TinyExpansion(perl, arguments).tag());
@@ -70,7 +73,21 @@ public final class ExporterTiny implements Framework {
         (perl, arguments) -> {
           throw perl.die(List.of(perl.format(arguments)));
         });
-    module.inert("_carp");
+    module.inert(
+        "_carp _exporter_lexical_installer _HAS_NATIVE_LEXICAL_SUB _HAS_MODULE_LEXICAL_SUB");
+  }
+
+  private static Value permitted(Perl perl, List<Value> arguments) {
+    List<Value> names = new ExportVariables(perl, perl.packageNamed(Values.at(arguments, 0))).all();
+    Value unknown = Values.firstUnknown(names);
+    if (unknown != null) {
+      return Unknown.truthy(Values.reason(unknown));
+    }
+    String pattern =
+        names.stream()
+            .map(name -> Data.text(perl, name).replaceAll("\\W", "\\\\$0"))
+            .collect(Collectors.joining("|", "^(?:", ")$"));
+    return new Regex(perl.heap(), pattern, "ms", null).ref();
   }
 
   /** An array's or a hash's contents as {@code [name, options]} arrays. */

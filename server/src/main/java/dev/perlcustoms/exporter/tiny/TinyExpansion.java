@@ -70,7 +70,7 @@ final class TinyExpansion {
     }
     Data.hash(perl, globals)
         .put(perl.heap(), tag, options instanceof Undef ? Values.TRUE : options);
-    Value request = Data.get(perl, globals, TinyImport.REQUEST);
+    Value request = GlobalOptions.request(globals);
     if (request instanceof Str written && written.text().endsWith(tag) && !isOption(tag)) {
       Problem unknown =
           Advice.unknownTag(
@@ -128,7 +128,7 @@ final class TinyExpansion {
             : List.of();
     List<Value> pairs = merged(found);
     if (found.isEmpty()) {
-      Advice.matchesNothing(perl, from, Data.get(perl, globals, TinyImport.REQUEST));
+      Advice.matchesNothing(perl, from, GlobalOptions.request(globals));
     }
     return pairs;
   }
@@ -156,7 +156,7 @@ final class TinyExpansion {
                   .error(
                       Problem.Kind.AS_ON_TAG,
                       as.key(),
-                      Values.text(Data.get(perl, Values.at(arguments, 2), TinyImport.REQUEST)),
+                      Values.text(GlobalOptions.request(Values.at(arguments, 2))),
                       "A tag or pattern stands for several names, so -as cannot give it one. Use -prefix or -suffix, or give -as a sub.",
                       List.of())));
     }
@@ -194,7 +194,10 @@ final class TinyExpansion {
     Value offered =
         permitted instanceof Ref
             ? Values.bool(perl.matches(Data.text(perl, permitted), "", text), permitted)
-            : permitted instanceof Undef ? lists.offers(text) : Values.vague(permitted);
+            : permitted instanceof Undef
+                    || ExporterTiny.inherits(perl, from, "_exporter_permitted_regexp")
+                ? lists.offers(text)
+                : Values.vague(permitted);
     Value found =
         Values.truth(offered) == Truth.NO
             ? Values.UNDEF
@@ -241,7 +244,7 @@ final class TinyExpansion {
       return List.of();
     }
     String text = Data.text(perl, name);
-    Value request = Data.firstDefined(Data.get(perl, globals, TinyImport.REQUEST), name);
+    Value request = Data.firstDefined(GlobalOptions.request(globals), name);
     Problem problem =
         lists.names().contains(text)
             ? Advice.missingSub(perl, from, text, request)

@@ -27,18 +27,17 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** One {@code use} or {@code no} through Exporter::Tiny. */
 final class TinyImport {
-  /** The key under which the steps find, among the global options, the argument being served. */
-  static final String REQUEST = "<request>";
 
   static final Pattern PATTERN = Pattern.compile("/(.+)/([msixpodual]*)", Pattern.DOTALL);
 
   private final Perl perl;
   private final Heap heap;
   private final Value from;
-  private final HashVar globals;
+  private final GlobalOptions globals;
   private final List<Value> list;
 
   /** The package that gets the names, or that would if they went anywhere. */
@@ -52,7 +51,9 @@ final class TinyImport {
     this.heap = perl.heap();
     this.from = Values.str(perl.packageNamed(Values.at(arguments, 0)));
     boolean leading = Data.isHash(Values.at(arguments, 1));
-    this.globals = leading ? Data.copy(perl, arguments.get(1)) : new HashVar(heap);
+    this.globals = new GlobalOptions(heap);
+    globals.putAll(
+        heap, leading ? Data.hash(perl, arguments.get(1)).keysAndValues(heap) : List.of());
     this.list = Values.from(arguments, leading ? 2 : 1);
     if (Values.is(globals.get(heap, "into"), "-lexical")) {
       globals.put(heap, "lexical", globals.delete(heap, Values.str("into")));
@@ -80,10 +81,7 @@ final class TinyImport {
         List.of(
             () -> expand(arguments, request),
             () -> {
-              Value permitted =
-                  Values.last(
-                      perl.callMethod(
-                          from, "_exporter_permitted_regexp", List.of(globals.ref()), Want.SCALAR));
+              Value permitted = permitted();
               perl.callMethod(from, "_exporter_validate_opts", List.of(globals.ref()), Want.VOID);
               perl.gathering(
                   wanted.stream()
@@ -91,6 +89,32 @@ final class TinyImport {
                           item -> () -> forName(item, name -> installOne(name, item, permitted)))
                       .toList());
             }));
+  }
+
+  /** The pattern of the names on offer. Only a module's own steps need it spelt out. */
+  private Value permitted() {
+    String module = perl.packageNamed(from);
+    return Stream.of("_exporter_permitted_regexp", "_exporter_expand_sub", "_exporter_fail")
+            .allMatch(step -> ExporterTiny.inherits(perl, module, step))
+        ? Values.UNDEF
+        : Values.last(
+            perl.callMethod(
+                from, "_exporter_permitted_regexp", List.of(globals.ref()), Want.SCALAR));
+  }
+
+  /** What a name stands for when it is taken out: itself, unless the module expands names. */
+  private List<Value> installedNames(Str name, Value options) {
+    if (ExporterTiny.inherits(perl, perl.packageNamed(from), "_exporter_expand_sub")) {
+      return List.of(name);
+    }
+    return HashVar.of(
+            heap,
+            perl.callMethod(
+                from,
+                "_exporter_expand_sub",
+                List.of(name, options, globals.ref(), permitted()),
+                Want.LIST))
+        .keys(heap);
   }
 
   private void installOne(Value name, Data.Item item, Value permitted) {
@@ -142,11 +166,16 @@ final class TinyImport {
                           + "\" as it was installed.",
                       List.of());
             }
-            perl.callMethod(
-                from,
-                "_exporter_uninstall_sub",
-                List.of(name, item.options(), globals.ref()),
-                Want.VOID);
+            Data.forEachName(
+                perl,
+                client,
+                installedNames(name, item.options()),
+                each ->
+                    perl.callMethod(
+                        from,
+                        "_exporter_uninstall_sub",
+                        List.of(each, item.options(), globals.ref()),
+                        Want.VOID));
           });
     }
   }
@@ -167,7 +196,7 @@ final class TinyImport {
         List.of(item.name()),
         name -> {
           if (!unwanted.containsKey(name.text())) {
-            globals.put(heap, REQUEST, item.request());
+            globals.serve(item.request());
             work.accept(name);
           }
         });
@@ -221,7 +250,7 @@ final class TinyImport {
       }
       return;
     }
-    globals.put(heap, REQUEST, item.request());
+    globals.serve(item.request());
     Value name = Values.derived(tag ? spec.substring(1) : spec, item.name());
     for (Value pair :
         perl.callMethod(

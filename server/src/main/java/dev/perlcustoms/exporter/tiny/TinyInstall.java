@@ -47,7 +47,7 @@ final class TinyInstall {
     this.options = Values.at(arguments, 2);
     this.globals = Values.at(arguments, 3);
     this.symbol = Values.at(arguments, 4);
-    this.request = Data.get(perl, globals, TinyImport.REQUEST);
+    this.request = GlobalOptions.request(globals);
     this.into = Data.get(perl, globals, "into");
   }
 
@@ -79,6 +79,10 @@ final class TinyInstall {
       perl.symbols()
           .open(into instanceof Str client ? client.text() : "<hash>", Values.reason(unknown));
     } else if (!(given instanceof Undef)) {
+      // Exporter::Tiny brings these keys into being as it reads them, and later hooks see that.
+      for (String affix : List.of("prefix", "suffix")) {
+        Data.hash(perl, globals).put(perl.heap(), affix, Data.get(perl, globals, affix));
+      }
       String bare =
           Data.text(perl, option("prefix"))
               + ExportVariables.bare(Data.text(perl, given))

@@ -6,6 +6,7 @@ import dev.perlcustoms.eval.spi.Offer;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
+import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
@@ -39,6 +40,16 @@ record VaDefinition(String home, HashVar table) implements Framework {
   static int compare(Perl perl, Value a, Value b) {
     return Versions.compare(version(a), version(b))
         .orElseThrow(() -> perl.giveUp("it depends on a version that we cannot read"));
+  }
+
+  /** Adds what callbacks may read from the definition, which is their first argument. */
+  void setUp(Perl perl) {
+    Heap heap = perl.heap();
+    heap.bless(table, ExporterVa.NAME);
+    table.put(heap, "..home", Values.str(home));
+    table.put(heap, "..max_VERSION", own(perl));
+    table.put(heap, "..client_default_version", requested(perl).ref());
+    table.put(heap, ".default_VERSION", defaultVersion(perl));
   }
 
   private Value own(Perl perl) {

@@ -18,6 +18,7 @@ import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -49,6 +50,7 @@ final class VaImport {
   }
 
   void run(List<Value> list) {
+    definition.setUp(perl);
     rest.assign(heap, list);
     callBack(entry(".&begin"), Values.str(".&begin"));
     if (rest.items(heap).isEmpty() && !(entry(":DEFAULT") instanceof Undef)) {
@@ -93,6 +95,10 @@ final class VaImport {
             || !(entry(text) instanceof Undef))) {
       List<VaDefinition.Step> steps = VaDefinition.steps(perl, entry(text), false);
       callBack(steps.isEmpty() ? entry(text) : VaDefinition.select(perl, steps, version), item);
+    } else if (text.startsWith("-")
+        && entry(".&unknown_import") instanceof Undef
+        && definition.whyOpen(perl) == null) {
+      refusePragma(text, request);
     } else if (text.matches("[$@%&*]?\\w+|-.*")) {
       symbol(ExportVariables.withoutAmpersand(text), request);
     } else if (!text.matches("<\\w+>")) {
@@ -109,6 +115,27 @@ final class VaImport {
                     List.of()));
       }
       callBack(handler, item);
+    }
+  }
+
+  /** A reference after the pragma is its argument, and no second fault. */
+  private void refusePragma(String pragma, Value request) {
+    List<String> pragmas = definition.keys(perl, "-");
+    List<String> near = Spelling.nearest(pragma, pragmas);
+    String advice =
+        pragma.equals("-rename")
+            ? " Exporter::VA's author proposed it, but no release has it. Import the name as it is, or alias it yourself."
+            : near.isEmpty() ? " Remove it." : Advice.didYouMean(near);
+    problems.add(
+        perl.imports()
+            .error(
+                Problem.Kind.UNKNOWN_EXPORT,
+                request,
+                pragma,
+                home + " has no pragma " + pragma + "." + advice,
+                near));
+    if (Values.at(rest.items(heap), 0) instanceof Ref) {
+      rest.edit(heap).remove(0);
     }
   }
 
@@ -138,13 +165,7 @@ final class VaImport {
       perl.symbols().open(into, whyOpen);
     } else if (meaning instanceof Undef) {
       problems.add(
-          Advice.unknownExport(
-              perl,
-              home,
-              name,
-              request,
-              name.startsWith("-") ? definition.keys(perl, "-") : exports.keySet(),
-              definition.tags(perl)));
+          Advice.unknownExport(perl, home, name, request, exports.keySet(), definition.tags(perl)));
     } else if (!steps.isEmpty() && VaDefinition.select(perl, steps, version) instanceof Undef) {
       problems.add(
           perl.imports()
