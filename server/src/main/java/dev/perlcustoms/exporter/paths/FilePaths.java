@@ -2,7 +2,6 @@ package dev.perlcustoms.exporter.paths;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.Maps;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.ModelPackage;
@@ -153,7 +152,7 @@ public final class FilePaths {
     PathFunction current = (perl, parts) -> List.of(absolute(perl, "."));
     PathFunction real =
         (perl, parts) ->
-            parts.size() > 1 ? null : List.of(realPath(perl, Iterables.getFirst(parts, ".")));
+            parts.size() > 1 ? null : List.of(realPath(perl, parts.isEmpty() ? "." : parts.get(0)));
     ModelPackage.words("cwd getcwd fastcwd fastgetcwd")
         .forEach(name -> current.define(module, name, 0));
     ModelPackage.words("abs_path realpath fast_abs_path")

@@ -1,7 +1,6 @@
 package dev.perlcustoms.exporter.paths;
 
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import com.google.common.primitives.Ints;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.ModelPackage;
@@ -117,8 +116,7 @@ public final class PathObjects {
 
   /** Takes a path, and perhaps a number of levels. */
   private static @Nullable List<String> parent(Perl perl, List<String> arguments) {
-    Integer levels =
-        arguments.size() == 1 ? Integer.valueOf(1) : Ints.tryParse(Iterables.getLast(arguments));
+    Integer levels = arguments.size() == 1 ? Integer.valueOf(1) : Ints.tryParse(arguments.get(1));
     if (arguments.size() > 2 || levels == null || levels > MOST_LEVELS) {
       return null;
     }

@@ -2,7 +2,6 @@ package dev.perlcustoms.exporter.paths;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
-import com.google.common.collect.Iterables;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -29,7 +28,7 @@ public final class UnixPaths {
   }
 
   static String catfile(List<String> parts) {
-    String file = canonpath(Iterables.getLast(parts));
+    String file = canonpath(parts.get(parts.size() - 1));
     if (parts.size() == 1) {
       return file;
     }
