@@ -3,23 +3,30 @@
 import argparse
 import json
 import shlex
+import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from . import checking, editing, table
-from .bench import Bench, Failed
+from . import applications, checking, editing, table
+from .bench import CHECKOUT, Bench, Failed
 
 MEASUREMENTS: dict[str, Callable[[Bench], Iterator[table.Row]]] = {
     "check": checking.without_cache,
     "cached": checking.with_cache,
+    "example": checking.example,
+    "start": editing.start_to_diagnostics,
     "edit": editing.edit_to_diagnostics,
     "requests": editing.requests,
-    "start": editing.start_to_diagnostics,
+    "projects": applications.without_cache,
+    "after-edit": applications.after_edit,
+    "references": applications.references,
+    "cycle": checking.longer_cycle,
+    "more-files": checking.more_files,
     "heap": checking.in_small_heap,
     "leak": editing.heap_over_edits,
-    "more-files": checking.more_files,
     "longer-file": editing.longer_file,
 }
 
@@ -50,28 +57,36 @@ def parse_arguments() -> argparse.Namespace:
         "blocks, so give it only code that you trust.",
     )
     add = parser.add_argument
-    add("folder", type=existing, help="a library folder, as it would stand in @INC")
-    add("--file", type=existing, help="the file to edit (default: the longest)")
+    add("folder", type=existing, nargs="?", help="a library folder (default: libraries.txt's)")
+    add("--file", type=Path, help="the file of that folder to edit (default: the longest)")
+    add("--project", dest="projects", type=existing, action="append", default=[], metavar="DIR")
     add("-I", dest="includes", type=existing, action="append", default=[], metavar="DIR")
     add("--rows", type=row_names, default=list(MEASUREMENTS), help=",".join(MEASUREMENTS))
     add("--peer-check", type=shlex.split, metavar="COMMAND", help="is given the folder")
     add("--peer-server", type=shlex.split, metavar="COMMAND", help="speaks LSP on stdio")
     add("--peer-settings", type=json.loads, default={}, metavar="JSON", help="for that server")
     add("--runs", type=positive, default=3, help="runs of a whole process (default: 3)")
+    add("--long-runs", type=positive, default=1, help="the same for slow ones (default: 1)")
+    add("--perl-every", type=positive, default=1, metavar="N", help="give perl every Nth file")
     add("--samples", type=positive, default=300, help="edits or requests (default: 300)")
     add("--edits", type=positive, default=10_000, help="edits for 'leak' (default: 10000)")
     add("--scratch", type=existing, help="where to make the folder for caches and copies")
-    launcher = Path(__file__).resolve().parents[2] / "bin/perl-customs"
+    launcher = CHECKOUT / "bin/perl-customs"
     add("--ours", type=shlex.split, default=[str(launcher)], metavar="COMMAND")
     return parser.parse_args()
 
 
-def measure(name: str, bench: Bench) -> Iterator[table.Row]:
-    """A measurement's rows. One that fails costs only itself."""
+def measure(name: str, bench: Bench) -> bool:
+    """Prints a measurement's rows. One that fails costs only itself."""
+    start = time.monotonic()
     try:
-        yield from MEASUREMENTS[name](bench)
+        for row in MEASUREMENTS[name](bench):
+            print(row, flush=True)
     except (Failed, OSError) as error:
-        yield table.Row.failed(name, str(error))
+        print(f"benchmark: {name} failed: {error}", file=sys.stderr)
+        return False
+    print(f"benchmark: {name} took {time.monotonic() - start:.0f} s", file=sys.stderr)
+    return True
 
 
 def main() -> int:
@@ -79,16 +94,12 @@ def main() -> int:
     with tempfile.TemporaryDirectory(prefix="benchmark-", dir=options.scratch) as scratch:
         try:
             bench = Bench.of(options, Path(scratch))
-        except (Failed, OSError) as error:
+        except (Failed, OSError, subprocess.CalledProcessError) as error:
             print(f"benchmark: {error}", file=sys.stderr)
             return 2
         print(bench.describe(), table.HEADER, sep="\n\n", flush=True)
-        all_met = True
-        for name in options.rows:
-            for row in measure(name, bench):
-                print(row, flush=True)
-                all_met &= row.met
-    return 0 if all_met else 1
+        measured = [measure(name, bench) for name in options.rows]
+    return 0 if all(measured) else 1
 
 
 sys.exit(main())

@@ -29,6 +29,19 @@ def copy_library(folder: Path, target: Path, copies: int) -> None:
             path.write_bytes(_renamed(text, b"Copy%d::" % copy, modules))
 
 
+def write_cycle(library: Path, length: int) -> None:
+    """Modules that each import a sub from the next, the last from the first."""
+    library.mkdir()
+    for own in range(length):
+        following = (own + 1) % length
+        (library / f"Link{own}.pm").write_text(
+            f"package Link{own};\nuse strict;\nuse Exporter 'import';\n"
+            f"BEGIN {{ our @EXPORT_OK = qw(step{own}) }}\n"
+            f"use Link{following} qw(step{following});\n"
+            f"sub step{own} {{ return $_[0] && step{following}($_[0] - 1) }}\n1;\n"
+        )
+
+
 def lengthened(text: bytes, times: int) -> bytes:
     """A file's code several times over, each further time in packages of its own."""
     code = END_OF_CODE.split(text)[0] + b"\n=pod\n\n=cut\n"

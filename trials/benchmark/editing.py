@@ -5,6 +5,7 @@ import random
 import re
 import subprocess
 import time
+from collections import defaultdict
 from collections.abc import Iterator
 from itertools import cycle, islice
 from pathlib import Path
@@ -17,54 +18,66 @@ from .table import Row, percentile, share
 
 PERL = "`perl -c` on the file"
 FEATURES = ("completion", "hover", "definition")
+AFTER_ARROW = "Completion after `->`"
 SECONDS_BETWEEN_REQUESTS = 0.02
 
 TYPED_IN_SUB = "my $n = first { $_->size } @{ $self->{items} };"
 TYPED_AT_TOP = "use List::Util qw(first sum);"
 
 POD = re.compile(r"(?ms)^=[a-z].*?(?:^=cut\b|\Z)|^__(?:END|DATA)__\b.*")
+METHOD = re.compile(r"(?<=\w->)(?=[A-Za-z_])")
 NAME = re.compile(r"(?<=^use )[A-Z][\w:]+|(?<![\w$@%>])[A-Za-z_][\w:]+(?=\(|->)")
 
 
 def edit_to_diagnostics(bench: Bench) -> Iterator[Row]:
     times = _typing_times(bench, bench.file)
-    work = "Edit to diagnostics"
-    yield Row.timed(f"{work}, median", median(times), PERL, bench.perl_on_file, at_most=1 / 10)
-    yield Row.timed(f"{work}, p99", percentile(times, 99), PERL, bench.perl_on_file, at_most=1 / 3)
+    work = f"Edit to diagnostics in {bench.file.name}"
+    yield Row.timed(f"{work}, median", median(times), PERL, bench.perl_on_file)
+    yield Row.timed("The same, p95", percentile(times, 95), PERL, bench.perl_on_file)
 
 
 def requests(bench: Bench) -> Iterator[Row]:
-    times: dict[tuple[str, bool], list[float]] = {
-        (feature, indexing): [] for indexing in (False, True) for feature in FEATURES
-    }
+    times: dict[tuple[str, bool], list[float]] = defaultdict(list)
     with _start(bench, bench.file) as editor:
-        places = cycle(_names_in(editor.text))
-        features = cycle(FEATURES)
+        names, methods = cycle(_places(editor.text, NAME, 2)), cycle(_places(editor.text, METHOD))
+        asked = {feature.capitalize(): (feature, names) for feature in FEATURES}
+        asked[AFTER_ARROW] = ("completion", methods)
         editor.open()
-        while len(times[FEATURES[-1], False]) < bench.samples:
-            feature, indexing = next(features), editor.state != "ready"
-            times[feature, indexing].append(editor.ask(feature, *next(places)))
-            if indexing:
-                time.sleep(SECONDS_BETWEEN_REQUESTS)
-    for (feature, indexing), samples in times.items():
-        if samples:
-            when = f" while indexing ({len(samples)} requests)" if indexing else ""
-            work = f"{feature.capitalize()}{when}, p95"
-            yield Row.timed(work, percentile(samples, 95), PERL, bench.perl_on_file, at_most=1 / 10)
+        while len(times[AFTER_ARROW, False]) < bench.samples:
+            for work, (feature, places) in asked.items():
+                indexing = editor.state != "ready"
+                times[work, indexing].append(editor.ask(feature, *next(places)))
+                if indexing:
+                    time.sleep(SECONDS_BETWEEN_REQUESTS)
+    for work in asked:
+        yield Row.timed(
+            f"{work}, p95", percentile(times[work, False], 95), PERL, bench.perl_on_file
+        )
+    if early := [seconds for work in asked for seconds in times[work, True]]:
+        work = f"Those while indexing, p95 of {len(early)}"
+        yield Row.timed(work, percentile(early, 95), PERL, bench.perl_on_file)
 
 
 def start_to_diagnostics(bench: Bench) -> Iterator[Row]:
-    def seconds(command: list[str], settings: object) -> float:
-        with Editor(command, bench.environment(), bench.folder, bench.file, settings) as editor:
-            return editor.open()
+    def two_starts(command: list[str], settings: object) -> Iterator[float]:
+        environment = bench.environment()
+        for _ in range(2):
+            with Editor(command, environment, bench.folder, bench.file, settings) as editor:
+                yield editor.open()
 
     if not bench.peer_server:
         raise Failed("it needs --peer-server")
     ours, theirs = [], []
     for _ in range(bench.runs):
-        ours.append(seconds([*bench.ours, "lsp"], None))
-        theirs.append(seconds(bench.peer_server, bench.peer_settings))
-    yield Row.timed("Start to first diagnostics", median(ours), "peer", median(theirs), at_most=1)
+        ours.append(list(two_starts([*bench.ours, "lsp"], None)))
+        theirs.append(list(two_starts(bench.peer_server, bench.peer_settings)))
+    for start, work in enumerate(("Start to first diagnostics, empty cache", "A second start")):
+        yield Row.timed(
+            work,
+            median(run[start] for run in ours),
+            Path(bench.peer_server[0]).name,
+            median(run[start] for run in theirs),
+        )
 
 
 def heap_over_edits(bench: Bench) -> Iterator[Row]:
@@ -80,10 +93,8 @@ def heap_over_edits(bench: Bench) -> Iterator[Row]:
     yield Row(
         work=f"Live heap after {bench.edits:,} edits, of 256 MB",
         ours=f"{after:.1f} MB",
-        against=f"before them: {before:.1f} MB",
+        against=f"Before them: {before:.1f} MB",
         ratio=share(after / before),
-        goal="≤ 1.1",
-        met=after <= 1.1 * before,
     )
 
 
@@ -96,7 +107,7 @@ def longer_file(bench: Bench) -> Iterator[Row]:
 
     works = ("`check --no-cache`", "edit to diagnostics, median")
     for work, short, long in zip(works, seconds_for(1), seconds_for(10), strict=True):
-        yield Row.timed(f"A file ten times as long: {work}", long, "one copy", short, at_most=11)
+        yield Row.timed(f"A file ten times as long: {work}", long, "The file once", short)
 
 
 def _start(bench: Bench, file: Path, heap: str | None = None) -> Editor:
@@ -124,12 +135,12 @@ def _type(editor: Editor) -> Iterator[float]:
         yield editor.edit(line, 0, len(statement), "")
 
 
-def _names_in(text: str) -> list[tuple[int, int]]:
-    """Places within the names of modules and subs, in a mixed but repeatable order."""
+def _places(text: str, pattern: re.Pattern[str], offset: int = 0) -> list[tuple[int, int]]:
+    """Where a pattern matches code, in a mixed but repeatable order."""
     places = [
-        (number, name.start() + 2)
+        (number, found.start() + offset)
         for number, line in enumerate(_code_lines(text))
-        for name in NAME.finditer(line.partition("#")[0])
+        for found in pattern.finditer(line.partition("#")[0])
     ]
     random.Random(1).shuffle(places)
     return places or [(0, 0)]

@@ -37,6 +37,7 @@ class Editor:
     ) -> None:
         self.text = file.read_text(encoding="utf-8", errors="replace")
         self.state = ""
+        self.refused = False
         self._folder = folder
         self._uri = file.as_uri()
         self._settings = settings or {}
@@ -105,13 +106,16 @@ class Editor:
         self._read_until(self._is_diagnostics)
         return time.perf_counter() - began
 
-    def ask(self, feature: str, line: int, column: int) -> float:
+    def ask(
+        self, feature: str, line: int, column: int, may_refuse: bool = False, **more: object
+    ) -> float:
         """The seconds that a request about a place takes."""
-        position = {"line": line, "character": column}
+        place = {
+            "textDocument": {"uri": self._uri},
+            "position": {"line": line, "character": column},
+        }
         began = time.perf_counter()
-        self._request(
-            f"textDocument/{feature}", {"textDocument": {"uri": self._uri}, "position": position}
-        )
+        self._request(f"textDocument/{feature}", {**place, **more}, may_refuse)
         return time.perf_counter() - began
 
     def _document(self) -> Message:
@@ -124,11 +128,12 @@ class Editor:
             and message["params"].get("version") in (None, self._version)
         )
 
-    def _request(self, method: str, params: Message) -> None:
+    def _request(self, method: str, params: Message, may_refuse: bool = False) -> None:
         self._last_id += 1
         self._send(id=self._last_id, method=method, params=params)
         answer = self._read_until(lambda it: "method" not in it and it.get("id") == self._last_id)
-        if "error" in answer:
+        self.refused = "error" in answer
+        if self.refused and not may_refuse:
             raise Failed(f"{method}: {answer['error']['message']}")
 
     def _send(self, **fields: object) -> None:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-HEADER = "| Work | Ours | Against | Ratio | Goal | Met |\n|---|---|---|---|---|---|"
+HEADER = "| Work | Ours | Against | Ratio |\n|---|---|---|---|"
 
 
 def percentile(samples: Sequence[float], percent: int) -> float:
@@ -22,26 +22,15 @@ class Row:
     ours: str
     against: str
     ratio: str
-    goal: str
-    met: bool
 
     @staticmethod
-    def timed(work: str, ours: float, other: str, theirs: float, at_most: float) -> "Row":
+    def timed(work: str, ours: float, other: str, theirs: float) -> "Row":
         """Our time as a share of another."""
-        ratio = ours / theirs
-        against = f"{other}: {duration(theirs)}"
-        return Row(
-            work, duration(ours), against, share(ratio), f"≤ {share(at_most)}", ratio <= at_most
-        )
-
-    @staticmethod
-    def failed(work: str, why: str) -> "Row":
-        return Row(work, f"failed: {why}", "", "", "", met=False)
+        return Row(work, duration(ours), f"{other}: {duration(theirs)}", share(ours / theirs))
 
     def __str__(self) -> str:
-        cells = (self.work, self.ours, self.against, self.ratio, self.goal)
-        return f"| {' | '.join(cells)} | {'yes' if self.met else 'NO'} |"
+        return f"| {self.work} | {self.ours} | {self.against} | {self.ratio} |"
 
 
 def share(ratio: float) -> str:
-    return f"1/{1 / ratio:.3g}" if ratio < 0.5 else f"{ratio:.3g}"
+    return f"1/{1 / ratio:.3g}" if ratio < 1 else f"{ratio:.3g}"

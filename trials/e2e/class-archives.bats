@@ -64,6 +64,8 @@ survives_damage_to() {
   expected=$("$UNPACKED/tar/bin/perl-customs" check --no-cache bookshop || true)
   starts_from_an_archive "$launcher"
   reports_as_expected "$launcher"
+  run -1 "$launcher" check bookshop
+  [[ $(ls cache) == *.findings && $(ls cache) != *classes-* ]]
 
   cp -p moved/lib/perl-customs.jar built
   echo 'another build' >note

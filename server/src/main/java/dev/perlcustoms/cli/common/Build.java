@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.File;
 import java.net.URISyntaxException;
+import java.net.URL;
 import java.security.CodeSource;
 import java.util.Optional;
 
@@ -18,8 +19,13 @@ public final class Build {
   /** What tells this build from every other; empty if it runs from no jar. */
   public static Optional<String> identity() {
     CodeSource source = Build.class.getProtectionDomain().getCodeSource();
+    URL location = source == null ? null : source.getLocation();
     try {
-      return Optional.ofNullable(source == null ? null : new File(source.getLocation().toURI()))
+      // Classes from an ahead-of-time cache that was made in another folder have no location.
+      return Optional.of(
+              location == null
+                  ? new File(System.getProperty("java.class.path", ""))
+                  : new File(location.toURI()))
           .filter(File::isFile)
           .map(jar -> version() + " " + jar.length() + " " + jar.lastModified());
     } catch (URISyntaxException e) {

@@ -3,6 +3,7 @@ package dev.perlcustoms.cli.common;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.lint.rules.Rules;
 import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.workspace.Settings;
@@ -80,6 +81,8 @@ public final class SearchOptions {
                 named,
                 Rules.codes(),
                 /* strict= */ true));
+    // Perl is being asked on another thread, so the folders are walked before waiting for it.
+    PerlFiles unused = projects.named();
     Optional<String> whyNoPerl = noSystemInc ? Optional.empty() : projects.whyNoPerl();
     if (whyNoPerl.isPresent() && perl != null) {
       throw new CannotRun("--perl: " + whyNoPerl.get());
