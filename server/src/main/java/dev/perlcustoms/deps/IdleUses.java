@@ -3,11 +3,16 @@ package dev.perlcustoms.deps;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
+import com.google.common.base.Ascii;
+import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.facts.Spelling;
+import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.project.Namespaces;
@@ -22,7 +27,9 @@ import dev.perlcustoms.workspace.catalogue.Catalogue;
 import dev.perlcustoms.workspace.catalogue.CatalogueEntry.Trait;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
@@ -36,11 +43,14 @@ public final class IdleUses {
   /** Each name costs a search of the project. POSIX has some 600. */
   private static final int MOST_NAMES_SEARCHED = 700;
 
+  private static final int MOST_STRAY_CALLS = 100;
+
   private static final Pattern PRELOADER =
       Pattern.compile("(?i).*(?:startup|preload|mod_perl|prereq|depend).*|.*\\.psgi");
 
   private final SemanticFile file;
   private final Project project;
+  private final Supplier<List<String>> strayCalls = Suppliers.memoize(this::findStrayCalls);
   private int namesSearched;
 
   private IdleUses(SemanticFile file) {
@@ -63,7 +73,7 @@ public final class IdleUses {
     }
     Reliance reliance = new Reliance(file, unseen);
     return unseen.stream()
-        .filter(use -> importsAreUnused(use) && !reliance.isOn(use))
+        .filter(use -> !isMeantToSupply(use) && importsAreUnused(use) && !reliance.isOn(use))
         .collect(toImmutableList());
   }
 
@@ -120,8 +130,19 @@ public final class IdleUses {
                 use.module()
                     + (source.text().startsWith("__DATA__", source.tree().codeEnd()) ? "" : "->"))
         || source.text().contains(ModuleName.of(use.module()).key())
+        || (use.module().equals("Errno")
+            && (source.text().contains("$!{") || source.text().contains("%!")))
+        || isUnderTest(use)
         // A module loads its parts for its own users.
         || Namespaces.above(use.module()).anyMatch(file.analysis().packages()::contains);
+  }
+
+  /** t/Till.t shows that Shop::Till compiles, whatever else it does. */
+  private boolean isUnderTest(ImportStatement use) {
+    String name = Ascii.toLowerCase(String.valueOf(file.source().path().getFileName()));
+    return name.endsWith(".t")
+        && name.replaceAll("[-_]", "")
+            .contains(Ascii.toLowerCase(ModuleName.of(use.module()).lastPart()));
   }
 
   private boolean isQuiet(ImportStatement use) {
@@ -153,6 +174,24 @@ public final class IdleUses {
     return PRELOADER.matcher(name).matches()
         || (name.endsWith(".t") && name.matches("(?i).*(load|compile|use).*"))
         || (uses > 8 && statements - uses < 3);
+  }
+
+  /** A call that leads nowhere, to what may be one of its subs, shows that the list is at fault. */
+  private boolean isMeantToSupply(ImportStatement use) {
+    List<String> subs = Lists.transform(file.symbols().subs(use.module()), Symbol::name);
+    return strayCalls.get().stream()
+        .anyMatch(name -> subs.contains(name) || !Spelling.nearest(name, subs).isEmpty());
+  }
+
+  private List<String> findStrayCalls() {
+    return file.usages().all().stream()
+        .filter(usage -> usage.needsSub() && !usage.isQualified())
+        .map(usage -> Map.entry(usage.owner(), usage.name()))
+        .distinct()
+        .filter(call -> file.symbols().symbol(call.getKey(), call.getValue()).isEmpty())
+        .limit(MOST_STRAY_CALLS)
+        .map(Map.Entry::getValue)
+        .toList();
   }
 
   private boolean importsAreUnused(ImportStatement use) {

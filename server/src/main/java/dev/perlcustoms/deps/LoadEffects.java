@@ -74,7 +74,11 @@ public final class LoadEffects {
             .filter(name -> ModuleName.of(name).libraryOf(file.path()).isPresent())
             .max(Comparator.comparingInt(String::length))
             .orElse(null);
-    if (module == null) {
+    // An empty module is what is left of one that used to be loaded for its effect.
+    if (module == null
+        || (Words.placesOf("sub", file.text()).findAny().isEmpty()
+            && outline.parents().isEmpty()
+            && !file.text().contains("EXPORT"))) {
       return true;
     }
     LoadEffects effects = new LoadEffects(file, module);

@@ -61,12 +61,15 @@ public final class ModuleUses {
   /** Every construct that loads a module has one of these words. */
   private static final Pattern TELLTALE =
       Pattern.compile(
-          "use|no|skip_all|plan|require|eval|load|autoload|class|into|out_of|"
+          "use|no|skip_all|plan|enable|enable_if|require|eval|load|autoload|class|into|out_of|"
               + String.join("|", Iterables.concat(LOADERS, TRYING_LOADERS, COMPOSING, SKIPPING)));
 
-  private static final Pattern IN_STRING =
-      Pattern.compile(
-          "(?:^|[;{]|\\bif\\b|\\band\\b)\\s*+(?:use|require)\\s++([A-Za-z_]\\w*+(?:::\\w++){0,20}+)(?![:\\x00])");
+  /**
+   * Stands for the computed parts of a string eval, so that "require Shop::$part" names nothing.
+   */
+  private static final String COMPUTED = "_COMPUTED_";
+
+  private static final String MIDDLEWARE = "Plack::Middleware::";
   private static final ImmutableSet<String> SHORT_CIRCUITS =
       ImmutableSet.of("and", "or", "&&", "||", "//");
 
@@ -78,6 +81,7 @@ public final class ModuleUses {
   }
 
   private final SourceFile file;
+  private final boolean inString;
   private final BitSet telltales = new BitSet();
   private final List<ModuleUse> found = new ArrayList<>();
 
@@ -90,19 +94,23 @@ public final class ModuleUses {
   private boolean mayStopRunning;
   private int beginBlocks;
 
-  private ModuleUses(SourceFile file) {
+  private ModuleUses(SourceFile file, boolean inString) {
     this.file = file;
+    this.inString = inString;
   }
 
   /** In the order written. */
   public static ImmutableList<ModuleUse> in(SourceFile file) {
-    ModuleUses uses = new ModuleUses(file);
-    uses.markTelltales();
-    uses.walk(file.tree().root(), Guard.NONE);
-    return uses.found.stream()
+    return new ModuleUses(file, /* inString= */ false).find();
+  }
+
+  private ImmutableList<ModuleUse> find() {
+    markTelltales();
+    walk(file.tree().root(), Guard.NONE);
+    return found.stream()
         .map(
             use ->
-                uses.tried.contains(use.module())
+                tried.contains(use.module())
                     ? new ModuleUse(use.module(), use.version(), true, use.span())
                     : use)
         .sorted(Comparator.comparingInt(use -> use.span().start()))
@@ -211,6 +219,10 @@ public final class ModuleUses {
       addNamed(first, guard);
     } else if (TRYING_LOADERS.contains(name)) {
       arguments.forEach(argument -> addNamed(argument, Guard.EVAL));
+    } else if (name.matches("enable(_if)?")
+        && first instanceof Expr.Text middleware
+        && uses("Plack::Builder")) {
+      middleware(middleware, guard);
     } else if (SKIPPING.contains(name)) {
       skipUnless(arguments);
     } else if (COMPOSING.contains(name) && !found.isEmpty()) {
@@ -253,17 +265,29 @@ public final class ModuleUses {
             : code instanceof Expr.Binary joined
                 ? List.of(joined.left(), joined.right())
                 : List.of(code);
-    // A NUL stands for what is computed, so that "require Shop::$part" names nothing.
     String text =
         parts.stream()
-            .map(part -> part instanceof Expr.Text piece ? piece.value() : "\0")
+            .map(part -> part instanceof Expr.Text piece ? piece.value() : COMPUTED)
             .collect(joining());
-    IN_STRING
-        .matcher(text)
-        .results()
-        .filter(match -> !match.group(1).matches("v\\d+"))
-        .forEach(
-            match -> add(match.group(1), null, Guard.EVAL, file.span(code.start(), code.end())));
+    if (!inString) {
+      new ModuleUses(SourceFile.of(file.path(), text), /* inString= */ true)
+          .find().stream()
+              .filter(use -> !use.module().contains(COMPUTED))
+              .forEach(
+                  use -> add(use.module(), null, Guard.EVAL, file.span(code.start(), code.end())));
+    }
+  }
+
+  /** Plack::Builder's {@code enable 'Static'} loads Plack::Middleware::Static. */
+  private void middleware(Expr.Text name, Guard guard) {
+    String word = name.value();
+    add(
+        word.startsWith("+")
+            ? word.substring(1)
+            : word.startsWith(MIDDLEWARE) ? word : MIDDLEWARE + word,
+        null,
+        guard,
+        file.span(name.textStart(), name.textEnd()));
   }
 
   private void skipUnless(List<Expr> items) {

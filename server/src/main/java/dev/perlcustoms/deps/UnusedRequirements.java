@@ -21,7 +21,10 @@ import java.util.stream.Stream;
 public final class UnusedRequirements {
   private UnusedRequirements() {}
 
-  /** The declared modules that a file loads, brings in with a sibling, or names in its code. */
+  /**
+   * The modules that a file loads, and the declared ones that bring those or that its code names.
+   * The first kind keeps a line that a fix has just added from being taken for unused.
+   */
   public static ImmutableList<String> neededBy(
       SourceFile file, List<Verdict> verdicts, Manifests manifests) {
     boolean isManifest =
@@ -37,8 +40,11 @@ public final class UnusedRequirements {
             .map(Requirement::module);
     return Stream.concat(
             verdicts.stream()
-                .flatMap(verdict -> verdict.declarations().stream())
-                .map(Requirement::module),
+                .flatMap(
+                    verdict ->
+                        Stream.concat(
+                            Stream.of(verdict.use().module()),
+                            verdict.declarations().stream().map(Requirement::module))),
             named)
         .distinct()
         .sorted()

@@ -41,6 +41,8 @@ class ModuleUsesTest {
             uses(
                 "use_module('A'); Class::Load::load_class('B'); use_ok 'C'; D->import::into(1); use_module($x); load 'E';"))
         .isEqualTo("A B C D");
+    assertThat(uses("use Plack::Builder; builder { enable 'Static'; enable '+A' }"))
+        .isEqualTo("Plack::Builder Plack::Middleware::Static A");
     assertThat(uses("use Module::Load; load 'E'; try_load_class('F');"))
         .isEqualTo("Module::Load E F?");
   }
@@ -55,6 +57,7 @@ class ModuleUsesTest {
             uses(
                 "use if $^O eq 'MSWin32', 'A'; require B if $x; $x and require C; if ($x) { require D }"))
         .isEqualTo("if A? B? C? D?");
+    assertThat(uses("eval 'use base qw(A)';")).isEqualTo("base? A?");
     assertThat(uses("BEGIN { eval { require A } or exit } use A;")).isEqualTo("A? A?");
     assertThat(uses("use Test::Requires { A => 1 }; use A;")).isEqualTo("Test::Requires A? A?");
     assertThat(uses("use A; BEGIN { plan skip_all => 'no' unless $x } use B;")).isEqualTo("A B?");

@@ -145,6 +145,14 @@ class AbsentModulesTest {
   }
 
   @Test
+  void norIsOneOfWhoseDistributionAManifestRequiresANewerRelease() {
+    String project = "use URI::Escape;\n#- cpanfile\nrequires 'URI', '%s';\n";
+
+    assertThat(lastUse(project.formatted("1.0")).assumption()).isNotNull();
+    assertThat(lastUse(project.formatted("999")).assumption()).isNull();
+  }
+
+  @Test
   void aGuardedModuleStaysAbsent() {
     assertThat(analyze("BEGIN { eval { require URI::Escape } }").symbols().assumptions()).isEmpty();
   }

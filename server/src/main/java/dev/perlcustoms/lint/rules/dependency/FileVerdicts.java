@@ -29,7 +29,10 @@ record FileVerdicts(Manifests manifests, ImmutableList<Verdict> verdicts) {
     Path path = file.source().path();
     Path root = file.project().snapshot().projectRoot(path);
     DependencyCheck check = new DependencyCheck(file.project(), root);
-    boolean judged = !check.manifests().all().isEmpty() && path.startsWith(root);
+    // A blank file only marks the project's root.
+    boolean judged =
+        check.manifests().all().stream().anyMatch(manifest -> !manifest.file().text().isBlank())
+            && path.startsWith(root);
     return new FileVerdicts(
         check.manifests(), judged ? check.verdicts(file.source()) : ImmutableList.of());
   }
