@@ -1,11 +1,13 @@
 package dev.perlcustoms.workspace;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.load.Host;
 import dev.perlcustoms.eval.load.Loader;
 import dev.perlcustoms.eval.load.Unit;
+import dev.perlcustoms.eval.load.UseGraph;
 import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Model;
@@ -143,5 +145,10 @@ final class RecordingHost implements Host {
   @Override
   public UnitInputs evidence() {
     return new UnitInputs(seen, loaded);
+  }
+
+  @Override
+  public ImmutableMap<String, UseGraph.Member> cycleOf(String module, List<Path> folders) {
+    return units.useGraph.cycleOf(module, folders);
   }
 }

@@ -10,6 +10,8 @@ import dev.perlcustoms.eval.inspect.Inspection;
 import dev.perlcustoms.eval.load.Host;
 import dev.perlcustoms.eval.load.Loader;
 import dev.perlcustoms.eval.load.Unit;
+import dev.perlcustoms.eval.load.UseGraph;
+import dev.perlcustoms.exporter.Models;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.source.SourceFile;
 import java.lang.ref.SoftReference;
@@ -65,6 +67,13 @@ final class Units {
   final FileView files;
   final Platform platform;
   final ImmutableList<Path> stubPaths;
+
+  /** What it reads needs no record, since evaluating a module goes on to read the same. */
+  final UseGraph useGraph =
+      new UseGraph(
+          (key, folders) -> new RecordingHost(this).find(key, folders),
+          module -> Models.of(module) != null);
+
   private final Store store;
 
   /** Weak, so a unit stays the only one for its request for as long as anything uses it. */

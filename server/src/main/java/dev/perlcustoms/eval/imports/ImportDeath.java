@@ -36,7 +36,7 @@ final class ImportDeath {
   void account(Jump death) {
     ImportRecorder recorder = perl.imports();
     progress.failed = true;
-    perl.findings.failed("its use of " + module + " fails");
+    perl.findings().failed("its use of " + module + " fails");
     if (progress.circular) {
       recorder.doubt(module + " is still being loaded");
     } else if (recorder.isRefused()) {

@@ -10,7 +10,6 @@ import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.source.Span;
-import dev.perlcustoms.source.Words;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -84,13 +83,11 @@ final class UnseenImport {
             && !perl.loader.conventions().mayExportOwnNames(module)
             && arguments.stream()
                 .limit(20)
-                .anyMatch(each -> isUsedAfter(statement, String.valueOf(Values.text(each))));
+                .anyMatch(
+                    each ->
+                        BareNames.isUsedAfter(
+                            statement, SymbolName.of(String.valueOf(Values.text(each)))));
     return plain ? names(arguments) : Opening.Reach.ANY;
-  }
-
-  private static boolean isUsedAfter(Span statement, String name) {
-    return Words.placesOf(SymbolName.of(name).identifier(), statement.file().text())
-        .anyMatch(at -> at >= statement.end());
   }
 
   private static Opening.Reach names(List<Value> names) {

@@ -73,7 +73,7 @@ public final class UseExecutor {
     Name name = use.module();
     ImportRecorder recorder = new ImportRecorder(perl, perl.span(use), perl.span(name), client);
     UseProgress progress = new UseProgress();
-    if (perl.findings.isAbout(perl.scope().site.file())) {
+    if (perl.findings().isAbout(perl.scope().site.file())) {
       cycles.enter(perl.span(name));
     }
     perl.recording(
@@ -91,7 +91,7 @@ public final class UseExecutor {
     progress.failed |= recorder.isRefused();
     if (recorder.reason() != null
         && !progress.circular
-        && perl.findings.isAbout(perl.scope().site.file())
+        && perl.findings().isAbout(perl.scope().site.file())
         && !perl.span(use).text().contains("=>")) {
       perl.recording(
           recorder,
@@ -103,9 +103,8 @@ public final class UseExecutor {
             return List.of();
           });
     }
-    if (progress.circular) {
-      cycles.add(
-          perl.span(name), name.text(), progress.arguments, bindings.isEmpty() || progress.failed);
+    if (progress.circular && (bindings.isEmpty() || progress.failed)) {
+      cycles.addFruitless(perl.span(name), name.text(), progress.arguments, progress.failed);
     }
     if (use.broken()) {
       recorder.doubt("the statement is not finished");
@@ -121,29 +120,31 @@ public final class UseExecutor {
     if (!recorder.lexicals.isEmpty()) {
       perl.variables.importLexically(use, recorder.lexicals);
     }
-    if (perl.findings.isAbout(perl.scope().site.file())) {
+    if (perl.findings().isAbout(perl.scope().site.file())) {
       String exporter =
           !recorder.services.isEmpty()
               ? recorder.services.get(0).framework().name()
               : progress.method instanceof Undef ? null : ModuleInterface.CUSTOM;
-      perl.findings.outcomes.add(
-          new UseOutcome(
-              use,
-              client,
-              perl.loader.fileOf(name.text()),
-              exporter,
-              progress.arguments,
-              progress.failed || use.broken()
-                  ? bindings.stream().map(UseOutcome.Binding::uncertain).toList()
-                  : bindings,
-              removed,
-              reason == null && progress.failed ? "perl refuses the statement" : reason,
-              recorder.problems.stream()
-                  .map(problem -> assuming(recorder.assumption, problem))
-                  .map(perl.findings::excused)
-                  .toList(),
-              block.end(),
-              recorder.assumption));
+      perl.findings()
+          .outcomes
+          .add(
+              new UseOutcome(
+                  use,
+                  client,
+                  perl.loader.fileOf(name.text()),
+                  exporter,
+                  progress.arguments,
+                  progress.failed || use.broken()
+                      ? bindings.stream().map(UseOutcome.Binding::uncertain).toList()
+                      : bindings,
+                  removed,
+                  reason == null && progress.failed ? "perl refuses the statement" : reason,
+                  recorder.problems.stream()
+                      .map(problem -> assuming(recorder.assumption, problem))
+                      .map(perl.findings()::excused)
+                      .toList(),
+                  block.end(),
+                  recorder.assumption));
     }
   }
 

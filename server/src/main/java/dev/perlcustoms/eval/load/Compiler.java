@@ -31,6 +31,7 @@ import dev.perlcustoms.source.Span;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.function.BiPredicate;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -47,11 +48,14 @@ final class Compiler {
 
   private final Interpreter perl;
   private final UseExecutor uses;
+  private final BiPredicate<Stmt.Use, Block> putsOff;
 
   /** The UNITCHECK blocks of the files being compiled, the latest first. */
   private final Deque<Runnable> unitChecks = new ArrayDeque<>();
 
-  Compiler(Interpreter perl, UseExecutor uses) {
+  /** {@code putsOff} takes over the {@code use} statements that are to be carried out later. */
+  Compiler(Interpreter perl, UseExecutor uses, BiPredicate<Stmt.Use, Block> putsOff) {
+    this.putsOff = putsOff;
     this.uses = uses;
     this.perl = perl;
   }
@@ -135,9 +139,9 @@ final class Compiler {
       } else if (jump.kind == Jump.Kind.DIE && !irrelevant) {
         perl.setOffset(stmt.start());
         String reason = "it may die" + perl.where();
-        perl.findings.failed(reason);
+        perl.findings().failed(reason);
         if (perl.isCompiling()) {
-          perl.findings.addAll(jump.problems);
+          perl.findings().addAll(jump.problems);
         }
         perl.heap.budget().unmetered(() -> new Interruption(perl, stmt, reason).account());
       }
@@ -152,14 +156,16 @@ final class Compiler {
       }
     } finally {
       perl.setScope(outer);
-      perl.findings.enter(outer.site, block.end());
+      perl.findings().enter(outer.site, block.end());
     }
   }
 
   private void compile(Stmt stmt, Block enclosing) {
     perl.setOffset(stmt.start());
     if (stmt instanceof Stmt.Use use) {
-      uses.run(use, enclosing);
+      if (perl.isInStringEval() || !putsOff.test(use, enclosing)) {
+        uses.run(use, enclosing);
+      }
     } else if (stmt instanceof Stmt.SubDefinition definition) {
       perl.calls.define(definition);
       applyAttributes(definition);
@@ -250,7 +256,7 @@ final class Compiler {
     perl.setScope(outer.inPackage(name.text()));
     String packageName = perl.currentPackage();
     perl.symbols().declare(packageName, perl.span(name));
-    perl.findings.declared(perl.scope().site, declaration.start());
+    perl.findings().declared(perl.scope().site, declaration.start());
     if (declaration.version() != null) {
       perl.symbols()
           .glob(packageName, "VERSION")
@@ -272,7 +278,7 @@ final class Compiler {
       enter.accept(block);
       perl.scopeEnds.reach(block);
       perl.setScope(outer);
-      perl.findings.enter(outer.site, declaration.end());
+      perl.findings().enter(outer.site, declaration.end());
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.perlcustoms.eval.load;
 
+import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.spi.Catalogued;
@@ -35,6 +36,11 @@ public interface Host {
 
   /** The compiled half of an XS module. */
   @Nullable SharedObject library(String module, List<Path> folders);
+
+  /** The members of the large cycle that a module lies on; see {@link UseGraph#cycleOf}. */
+  default ImmutableMap<String, UseGraph.Member> cycleOf(String module, List<Path> folders) {
+    return ImmutableMap.of();
+  }
 
   /** Whether what another host of the same workspace answered is still true. */
   boolean confirms(Evidence earlier);

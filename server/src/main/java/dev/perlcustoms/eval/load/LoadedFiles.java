@@ -2,16 +2,18 @@ package dev.perlcustoms.eval.load;
 
 import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.host.SearchPath;
-import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.state.EvaluationFindings;
 import dev.perlcustoms.eval.state.ImportRecorder;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.source.SourceFile;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +73,7 @@ final class LoadedFiles {
   /** Its keys, and a gap if there may be more. */
   List<Value> keys() {
     List<Value> keys = new ArrayList<>(hash.keys(perl.heap));
-    keys.removeIf(key -> Values.is(key, Model.CORE));
+    keys.removeIf(key -> key instanceof Str name && name.text().startsWith("<"));
     if (whyMore != null) {
       keys.addAll(Values.gap(whyMore));
     }
@@ -89,7 +91,7 @@ final class LoadedFiles {
       return false;
     }
     dependencies.add(unit);
-    perl.findings.mayStop(unit.findings.stop);
+    perl.findings().mayStop(unit.findings.stop);
     perl.recording(
         ImportRecorder.idle(perl),
         () -> {
@@ -144,7 +146,8 @@ final class LoadedFiles {
   }
 
   /** Ends the evaluation, and makes a unit of all that merged units did not bring. */
-  Unit freeze(Unit.Request request, @Nullable SourceFile file) {
+  Unit freeze(
+      Unit.Request request, @Nullable SourceFile file, Map<String, EvaluationFindings> members) {
     List<HashVar.Pair> own =
         hash.pairs(perl.heap).stream()
             .filter(pair -> !inherited.contains(pair.key().text()))
@@ -163,6 +166,7 @@ final class LoadedFiles {
             whyPathMayDiffer,
             before,
             after);
-    return new Unit(request, file, List.copyOf(dependencies), effects, perl.findings, finalPath);
+    return new Unit(
+        request, file, List.copyOf(dependencies), effects, perl.findings(), finalPath, members);
   }
 }

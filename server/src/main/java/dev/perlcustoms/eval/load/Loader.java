@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.SetMultimap;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.builtins.BuiltinFunctions;
@@ -40,6 +41,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -54,6 +56,9 @@ public final class Loader implements Loading {
 
   /** What stands in {@code %INC} for the file of a catalogued module. */
   private static final String CATALOGUE = "<catalogue>";
+
+  /** What a cycle's key has before the name of its first member. */
+  private static final String CYCLE = "<cycle>";
 
   private static final SearchPath NOWHERE = new SearchPath(ImmutableList.of(), null, Path.of(""));
 
@@ -92,6 +97,9 @@ public final class Loader implements Loading {
 
   private @Nullable SourceFile currentFile;
 
+  /** Set if this world is for a whole cycle. */
+  private @Nullable SharedCycle sharedCycle;
+
   /**
    * Why the file's own BEGIN block ran code that we could not read, most likely to set the path.
    */
@@ -105,7 +113,9 @@ public final class Loader implements Loading {
     this.perl =
         new Interpreter(this, BuiltinFunctions.ALL, source, request.role() == Unit.Role.SCRIPT);
     this.uses = new UseExecutor(perl);
-    this.compiler = new Compiler(perl, uses);
+    this.compiler =
+        new Compiler(
+            perl, uses, (use, block) -> sharedCycle != null && sharedCycle.putsOff(use, block));
     this.request = request;
     this.requester = requester;
     this.cycles = requester == null ? HashMultimap.create() : requester.cycles;
@@ -120,7 +130,9 @@ public final class Loader implements Loading {
    */
   public static Unit evaluate(
       Host host, Unit.Request request, @Nullable SourceFile file, @Nullable Loader requester) {
-    return new Loader(host, request, file, requester).run(file);
+    Loader world = new Loader(host, request, file, requester);
+    Unit member = file == null || request.role() != Unit.Role.SOURCE ? null : world.asMember(file);
+    return member != null ? member : world.run(file);
   }
 
   /** A new world, in which nothing but a unit has been loaded. */
@@ -178,9 +190,40 @@ public final class Loader implements Loading {
     }
     Path script = request.role() == Unit.Role.SCRIPT ? request.file() : null;
     perl.specials.setScript(script, script == null ? null : host.realPath(script));
+    if (request.role() == Unit.Role.CYCLE) {
+      sharedCycle = new SharedCycle(perl, uses, members(request));
+      included.put(request.key(), Values.TRUE);
+      loading.add(request.key());
+      return included.freeze(request, null, sharedCycle.evaluate());
+    }
     evaluateInPlace(request, file);
     uses.reportCycles();
-    return included.freeze(request, file);
+    return included.freeze(request, file, Map.of());
+  }
+
+  /** This world's unit, if the evaluation of a large cycle can give it. */
+  private @Nullable Unit asMember(SourceFile file) {
+    ImmutableMap<String, UseGraph.Member> members = members(request);
+    Unit cycle =
+        members.isEmpty()
+            ? null
+            : shared(
+                new Unit.Request(
+                    CYCLE + members.keySet().iterator().next(),
+                    null,
+                    Unit.Role.CYCLE,
+                    request.searchPath()));
+    return cycle == null ? null : cycle.asMember(request, file);
+  }
+
+  private ImmutableMap<String, UseGraph.Member> members(Unit.Request wanted) {
+    String module =
+        wanted.role() == Unit.Role.CYCLE
+            ? wanted.key().substring(CYCLE.length())
+            : ModuleName.describe(wanted.key());
+    return ModuleName.isValid(module)
+        ? host.cycleOf(module, wanted.searchPath().folders())
+        : ImmutableMap.of();
   }
 
   public SearchPath searchPath() {
@@ -223,7 +266,7 @@ public final class Loader implements Loading {
   }
 
   private boolean isInOwnBeginBlock() {
-    return perl.isCompiling() && !perl.imports().isActive() && perl.findings.isAbout(currentFile);
+    return perl.isCompiling() && !perl.imports().isActive() && perl.findings().isAbout(currentFile);
   }
 
   /** Why code that we could not read may have changed {@code @INC}. */
@@ -391,18 +434,20 @@ public final class Loader implements Loading {
             : found.stub() ? Unit.Role.STUB : modelled ? Unit.Role.MODEL : Unit.Role.SOURCE;
     Unit.Request wanted =
         new Unit.Request(key, file == null ? null : file.path(), role, searchPath());
+    if (file != null && sharedCycle != null && sharedCycle.holds(wanted)) {
+      sharedCycle.load(module, file, () -> loadInPlace(wanted, file));
+      return;
+    }
     boolean inPlace =
         isPreset(module)
             || !Collections.disjoint(cycles.get(key), loading)
             || (file != null && !startingPackage(wanted, file).equals("main"));
     Unit unit = inPlace ? null : shared(wanted);
     if (unit == null || !merge(unit)) {
-      perl.heap
-          .budget()
-          .forAnotherFile(() -> perl.branches.inAnotherFile(() -> evaluateInPlace(wanted, file)));
+      loadInPlace(wanted, file);
     } else if (unit.findings.failure != null) {
       perl.branches.mayDie(module + " may fail to load");
-      perl.findings.failed(perl.branches.inEval() ? null : unit.findings.failure);
+      perl.findings().failed(perl.branches.inEval() ? null : unit.findings.failure);
     }
   }
 
@@ -450,12 +495,21 @@ public final class Loader implements Loading {
       return host.load(wanted, this);
     } catch (Cycle cycle) {
       cycle.members.add(wanted.key());
+      if (wanted.role() == Unit.Role.CYCLE) {
+        members(wanted).keySet().forEach(member -> cycle.members.add(ModuleName.of(member).key()));
+      }
       if (cycle.start != this) {
         throw cycle;
       }
       cycle.members.forEach(member -> cycles.put(member, cycle.key));
       return null;
     }
+  }
+
+  private void loadInPlace(Unit.Request wanted, @Nullable SourceFile file) {
+    perl.heap
+        .budget()
+        .forAnotherFile(() -> perl.branches.inAnotherFile(() -> evaluateInPlace(wanted, file)));
   }
 
   private void evaluateInPlace(Unit.Request wanted, @Nullable SourceFile file) {

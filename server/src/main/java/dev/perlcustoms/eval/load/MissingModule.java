@@ -84,7 +84,7 @@ final class MissingModule {
 
   private void reportAndGoOn(String reason, boolean assumed) {
     if (!perl.isRunningScript()) {
-      perl.findings.failed(reason);
+      perl.findings().failed(reason);
     }
     if (!key.endsWith(".pm")) {
       return;
@@ -93,7 +93,7 @@ final class MissingModule {
     } else if (perl.imports().isActive()) {
       perl.imports().refuse(problem(), reason);
     } else if (perl.isCompiling()) {
-      perl.findings.add(problem());
+      perl.findings().add(problem());
     }
   }
 

@@ -6,9 +6,11 @@ import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -23,6 +25,8 @@ public final class Unit {
     SCRIPT,
     /** As a module, from its source alone. */
     SOURCE,
+    /** As all the members of a large cycle, of which the key names the first. */
+    CYCLE,
     /** As a module that has a model. */
     MODEL,
     /** As a user's declaration of a module's exports. */
@@ -48,7 +52,10 @@ public final class Unit {
       @Nullable String whyMoreLoaded,
       @Nullable String whyPathMayDiffer,
       List<Value> pathBefore,
-      List<Value> pathAfter) {}
+      List<Value> pathAfter) {
+    static final Effects NONE =
+        new Effects(List.of(), List.of(), List.of(), null, null, null, List.of(), List.of());
+  }
 
   final Request request;
   public final @Nullable SourceFile file;
@@ -57,19 +64,32 @@ public final class Unit {
   public final EvaluationFindings findings;
   public final SearchPath finalPath;
 
+  /** For a cycle, the findings of each member that needs no evaluation of its own. */
+  private final Map<String, EvaluationFindings> members;
+
   Unit(
       Request request,
       @Nullable SourceFile file,
       List<Unit> dependencies,
       Effects effects,
       EvaluationFindings findings,
-      SearchPath finalPath) {
+      SearchPath finalPath,
+      Map<String, EvaluationFindings> members) {
+    this.members = members;
     this.request = request;
     this.file = file;
     this.dependencies = dependencies;
     this.effects = effects;
     this.findings = findings;
     this.finalPath = finalPath;
+  }
+
+  /** One member's view of a cycle; null if it needs an evaluation of its own. */
+  @Nullable Unit asMember(Request wanted, SourceFile source) {
+    EvaluationFindings own = members.get(ModuleName.describe(wanted.key()));
+    return own == null || !own.isAbout(source)
+        ? null
+        : new Unit(wanted, source, List.of(this), Effects.NONE, own, finalPath, Map.of());
   }
 
   public Request request() {

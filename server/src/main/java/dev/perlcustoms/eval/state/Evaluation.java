@@ -33,9 +33,9 @@ public abstract class Evaluation {
   public final Branches branches = new Branches(heap, this::callDepth);
   public final Inheritance inheritance = new Inheritance(this);
   public final Loading loader;
-  public final EvaluationFindings findings;
 
   private final boolean script;
+  private EvaluationFindings findings;
   private LexicalScope scope;
   private Frame frame;
   private Place topic = new ScalarVar(heap, Values.UNDEF);
@@ -64,6 +64,21 @@ public abstract class Evaluation {
 
   public void setScope(LexicalScope scope) {
     this.scope = scope;
+  }
+
+  public EvaluationFindings findings() {
+    return findings;
+  }
+
+  /** Runs code whose findings are about another file than the one that evaluation started from. */
+  public void reportingTo(EvaluationFindings inner, Runnable work) {
+    EvaluationFindings outer = findings;
+    findings = inner;
+    try {
+      work.run();
+    } finally {
+      findings = outer;
+    }
   }
 
   public Frame frame() {

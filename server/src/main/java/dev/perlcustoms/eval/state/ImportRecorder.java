@@ -247,7 +247,7 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
   private Span place(Value at) {
     Span span = spanOf(at);
     boolean visible =
-        isActive() ? isWritten(at) : span != null && perl.findings.isAbout(span.file());
+        isActive() ? isWritten(at) : span != null && perl.findings().isAbout(span.file());
     return span != null && visible ? span : module != null ? module : perl.callSite();
   }
 

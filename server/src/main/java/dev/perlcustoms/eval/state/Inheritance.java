@@ -193,15 +193,16 @@ public final class Inheritance implements MethodLookup {
               + " from the parents of "
               + home.packageName()
               + ". Use push, or list all parents here.";
-      perl.findings.add(
-          new Problem(
-              Problem.Kind.ISA_OVERWRITTEN,
-              Severity.WARNING,
-              perl.span(target),
-              message,
-              dropped.get(0),
-              ImmutableList.of(),
-              ImmutableList.copyOf(places)));
+      perl.findings()
+          .add(
+              new Problem(
+                  Problem.Kind.ISA_OVERWRITTEN,
+                  Severity.WARNING,
+                  perl.span(target),
+                  message,
+                  dropped.get(0),
+                  ImmutableList.of(),
+                  ImmutableList.copyOf(places)));
     }
   }
 }

@@ -12,6 +12,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** One package, as one evaluation sees it: what it added, over what loaded modules brought. */
@@ -77,6 +78,8 @@ public final class Stash {
   /** All other globs, and those that replace borrowed ones. */
   private Map<String, Glob> added = Map.of();
 
+  private @Nullable Consumer<String> observer;
+
   Stash(String name) {
     this.name = name;
   }
@@ -85,7 +88,15 @@ public final class Stash {
     return traits;
   }
 
+  /** Has someone told of each name that is looked up, or with null, no one. */
+  public void observe(@Nullable Consumer<String> observer) {
+    this.observer = observer;
+  }
+
   public @Nullable Glob find(String globName) {
+    if (observer != null) {
+      observer.accept(globName);
+    }
     Glob glob = added.isEmpty() ? null : added.get(globName);
     return glob != null ? glob : borrowed.get(globName);
   }
