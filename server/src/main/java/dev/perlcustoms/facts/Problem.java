@@ -50,7 +50,8 @@ public record Problem(
     NO_EFFECT_IMPORT,
     INVALID_IMPORT_SPEC,
     CIRCULAR_IMPORT,
-    ISA_OVERWRITTEN;
+    ISA_OVERWRITTEN,
+    PERL_TOO_OLD;
 
     public String code() {
       return name().toLowerCase(Locale.ROOT).replace('_', '-');

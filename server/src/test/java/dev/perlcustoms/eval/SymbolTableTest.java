@@ -97,4 +97,52 @@ class SymbolTableTest {
     assertThat(symbols.subs("Fast")).extracting(Symbol::name).containsExactly("run");
     assertThat(reached(symbols, "Fast", "LIMIT", "walk")).containsExactly("LIMIT");
   }
+
+  @Test
+  void anAbsentModuleReachesTheNamesThatItIsAskedFor() {
+    SymbolTable symbols = symbols("use No::Such qw(roll toss); roll();");
+    assertThat(reached(symbols, "main", "roll", "toss", "spin")).containsExactly("roll", "toss");
+    assertThat(reached(symbols("use No::Such level => 2;"), "main", "spin")).isNotEmpty();
+  }
+
+  @Test
+  void anAbsentParentLeavesOnlyTheMethodOrderOpen() {
+    SymbolTable symbols =
+        symbols(
+            """
+        use Child;
+        #- lib/Child.pm
+        package Child; use parent 'No::Such'; __PACKAGE__->make_accessors('size'); 1;
+        """);
+    assertThat(symbols.methodOrder("Child").texts()).containsExactly("Child", "No::Such");
+    assertThat(symbols.methodOrder("Child").reason()).contains("No::Such");
+    assertThat(reached(symbols, "Child", "size", "get_size", "colour"))
+        .containsExactly("size", "get_size");
+    assertThat(reached(symbols, "main", "size")).isEmpty();
+  }
+
+  @Test
+  void c3PutsASharedAncestorLast() {
+    SymbolTable symbols =
+        symbols(
+            """
+        package Top; package Left; @ISA = 'Top'; package Right; @ISA = 'Top';
+        package Both; use mro 'c3'; @ISA = qw(Left Right);
+        """);
+    assertThat(symbols.methodOrder("Both").texts()).containsExactly("Both", "Left", "Right", "Top");
+  }
+
+  @Test
+  void aClassHasAConstructorAndReaders() {
+    SymbolTable symbols =
+        symbols(
+            """
+        use feature 'class';
+        class Circle { field $radius :param :reader; field $fill :reader(colour); field $secret; }
+        """);
+    assertThat(symbols.subs("Circle"))
+        .extracting(Symbol::name)
+        .containsExactly("colour", "new", "radius");
+    assertThat(symbols.openings("Circle")).isEmpty();
+  }
 }

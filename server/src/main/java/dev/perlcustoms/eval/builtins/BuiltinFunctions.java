@@ -3,8 +3,8 @@ package dev.perlcustoms.eval.builtins;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.eval.exec.Builtin;
+import dev.perlcustoms.eval.exec.BuiltinArguments;
 import dev.perlcustoms.eval.exec.Interpreter;
-import dev.perlcustoms.eval.exec.Operands;
 import dev.perlcustoms.eval.exec.Places;
 import dev.perlcustoms.eval.spi.ModelPackage;
 import dev.perlcustoms.eval.spi.Want;
@@ -53,7 +53,8 @@ public final class BuiltinFunctions {
 
   /** A function of one scalar, which defaults to {@code $_}. */
   static Builtin unary(BiFunction<Interpreter, Value, Value> function) {
-    return (perl, call, want) -> List.of(function.apply(perl, Operands.operand(perl, call)));
+    return (perl, call, want) ->
+        List.of(function.apply(perl, BuiltinArguments.operand(perl, call)));
   }
 
   private static List<Value> outside(Interpreter perl, Expr.Call call, Want want) {

@@ -2,8 +2,8 @@ package dev.perlcustoms.eval.builtins;
 
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.exec.Builtin;
+import dev.perlcustoms.eval.exec.BuiltinArguments;
 import dev.perlcustoms.eval.exec.Interpreter;
-import dev.perlcustoms.eval.exec.Operands;
 import dev.perlcustoms.eval.exec.Places;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.Frame;
@@ -16,6 +16,7 @@ import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.eval.value.Versions;
 import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.source.PerlPath;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -56,7 +57,7 @@ public final class ControlFunctions {
     table.put(
         "die",
         (perl, call, want) -> {
-          throw perl.die(Operands.rest(perl, call, 0));
+          throw perl.die(BuiltinArguments.rest(perl, call, 0));
         });
     table.put(
         "exit",
@@ -75,7 +76,7 @@ public final class ControlFunctions {
         (perl, call, want) ->
             call.indirect() != null
                 ? perl.expressions.evaluate(call.indirect(), want)
-                : perl.loader.doFile(Operands.operand(perl, call), want));
+                : perl.loader.doFile(BuiltinArguments.operand(perl, call), want));
     table.put("require", (perl, call, want) -> require(perl, call));
     table.put("caller", ControlFunctions::caller);
     table.put(
@@ -88,7 +89,7 @@ public final class ControlFunctions {
     table.put("__PACKAGE__", (perl, call, want) -> List.of(Values.str(perl.currentPackage())));
     table.put(
         "__FILE__",
-        (perl, call, want) -> List.of(Values.str(perl.span(call).file().path().toString())));
+        (perl, call, want) -> List.of(Values.str(PerlPath.spell(perl.span(call).file().path()))));
     table.put("__LINE__", (perl, call, want) -> List.of(new Num(perl.span(call).line())));
     table.put(
         "__SUB__",
@@ -108,7 +109,7 @@ public final class ControlFunctions {
   }
 
   private static RuntimeException goTo(Interpreter perl, Expr.Call call) {
-    Expr target = Operands.first(perl, call);
+    Expr target = BuiltinArguments.first(perl, call);
     if (target instanceof Expr.Call label
         && !label.parenthesized()
         && label.arguments().isEmpty()
@@ -129,7 +130,7 @@ public final class ControlFunctions {
 
   private static List<Value> eval(Interpreter perl, Expr.Call call, Want want) {
     Expr block = call.indirect();
-    Value code = block == null ? perl.plain(Operands.operand(perl, call)) : Values.UNDEF;
+    Value code = block == null ? perl.plain(BuiltinArguments.operand(perl, call)) : Values.UNDEF;
     Span place = perl.span(call.name());
     Supplier<List<Value>> body =
         () ->
@@ -148,19 +149,19 @@ public final class ControlFunctions {
   }
 
   private static List<Value> require(Interpreter perl, Expr.Call call) {
-    Expr operand = call.arguments().isEmpty() ? null : Operands.first(perl, call);
+    Expr operand = call.arguments().isEmpty() ? null : BuiltinArguments.first(perl, call);
     if (operand instanceof Expr.Call word && word.arguments().isEmpty() && !word.parenthesized()) {
       perl.require(new Str(word.name().text(), perl.span(word)));
     } else if (operand instanceof Expr.Numeral || operand instanceof Expr.VersionString) {
       requirePerl(perl, perl.expressions.scalar(operand));
     } else {
-      perl.loader.requireFile(perl.plain(Operands.operand(perl, call)));
+      perl.loader.requireFile(perl.plain(BuiltinArguments.operand(perl, call)));
     }
     return List.of(Values.TRUE);
   }
 
   private static List<Value> caller(Interpreter perl, Expr.Call call, Want want) {
-    Value given = Operands.argument(perl, call, 0);
+    Value given = BuiltinArguments.argument(perl, call, 0);
     Double level = perl.number(given);
     if (level == null) {
       return perl.unknown(Values.reason(given), want);

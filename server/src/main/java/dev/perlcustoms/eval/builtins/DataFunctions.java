@@ -3,8 +3,8 @@ package dev.perlcustoms.eval.builtins;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Iterables;
 import dev.perlcustoms.eval.exec.Builtin;
+import dev.perlcustoms.eval.exec.BuiltinArguments;
 import dev.perlcustoms.eval.exec.Interpreter;
-import dev.perlcustoms.eval.exec.Operands;
 import dev.perlcustoms.eval.exec.Places;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.Container;
@@ -34,7 +34,8 @@ final class DataFunctions {
     table.put("keys", (perl, call, want) -> ListFunctions.counted(keys(perl, call), want));
     table.put("values", (perl, call, want) -> ListFunctions.counted(values(perl, call), want));
     table.put("each", DataFunctions::each);
-    table.put("exists", (perl, call, want) -> List.of(exists(perl, Operands.first(perl, call))));
+    table.put(
+        "exists", (perl, call, want) -> List.of(exists(perl, BuiltinArguments.first(perl, call))));
     table.put("delete", DataFunctions::delete);
     table.put("defined", (perl, call, want) -> List.of(defined(perl, call)));
     table.put("undef", (perl, call, want) -> List.of(undefine(perl, call)));
@@ -45,7 +46,7 @@ final class DataFunctions {
   }
 
   private static List<Value> keys(Interpreter perl, Expr.Call call) {
-    Expr operand = Operands.first(perl, call);
+    Expr operand = BuiltinArguments.first(perl, call);
     if (Places.sigilOf(operand) != '@') {
       HashVar hash = perl.places.hash(operand, false);
       perl.iterators.remove(hash);
@@ -59,14 +60,14 @@ final class DataFunctions {
   }
 
   private static List<Value> values(Interpreter perl, Expr.Call call) {
-    Expr operand = Operands.first(perl, call);
+    Expr operand = BuiltinArguments.first(perl, call);
     return Places.sigilOf(operand) == '@'
         ? perl.expressions.list(operand)
         : perl.places.hash(operand, false).values(perl.heap);
   }
 
   private static List<Value> each(Interpreter perl, Expr.Call call, Want want) {
-    Expr operand = Operands.first(perl, call);
+    Expr operand = BuiltinArguments.first(perl, call);
     if (Places.sigilOf(operand) == '@') {
       return perl.unknown("it depends on each over an array" + perl.where(), want);
     }
@@ -114,7 +115,7 @@ final class DataFunctions {
 
   private static List<Value> delete(Interpreter perl, Expr.Call call, Want want) {
     List<Value> deleted = new ArrayList<>();
-    for (Place place : perl.places.aliases(Operands.first(perl, call), true)) {
+    for (Place place : perl.places.aliases(BuiltinArguments.first(perl, call), true)) {
       if (place instanceof Place.Entry entry) {
         perl.imports().lookedUp(entry);
         Value old = entry.hash().delete(perl.heap, entry.key());
@@ -128,10 +129,10 @@ final class DataFunctions {
   }
 
   private static Value defined(Interpreter perl, Expr.Call call) {
-    if (!call.arguments().isEmpty() && Places.sigilOf(Operands.first(perl, call)) == '&') {
-      return perl.inheritance.isDefined(perl.expressions.code(Operands.first(perl, call)));
+    if (!call.arguments().isEmpty() && Places.sigilOf(BuiltinArguments.first(perl, call)) == '&') {
+      return perl.inheritance.isDefined(perl.expressions.code(BuiltinArguments.first(perl, call)));
     }
-    Value value = Operands.operand(perl, call);
+    Value value = BuiltinArguments.operand(perl, call);
     return Values.bool(Values.defined(value), value);
   }
 
@@ -139,7 +140,7 @@ final class DataFunctions {
     if (call.arguments().isEmpty()) {
       return Values.UNDEF;
     }
-    Expr operand = Operands.first(perl, call);
+    Expr operand = BuiltinArguments.first(perl, call);
     switch (Places.sigilOf(operand)) {
       case '@' -> perl.places.array(operand, true).assign(perl.heap, List.of());
       case '%' -> perl.places.hash(operand, true).assign(perl.heap, List.of());
@@ -155,10 +156,10 @@ final class DataFunctions {
   }
 
   private static Value bless(Interpreter perl, Expr.Call call) {
-    Value reference = Operands.argument(perl, call, 0);
+    Value reference = BuiltinArguments.argument(perl, call, 0);
     Value className =
         call.arguments().size() > 1
-            ? Operands.argument(perl, call, 1)
+            ? BuiltinArguments.argument(perl, call, 1)
             : Values.str(perl.currentPackage());
     if (reference instanceof Ref ref && className instanceof Str name) {
       return perl.heap.bless(ref.target(), name.text());
@@ -178,9 +179,9 @@ final class DataFunctions {
   private static List<Value> tie(Interpreter perl, Expr.Call call, Want want) {
     Value tied =
         perl.expressions.scalar(
-            new Expr.Prefix("\\", Operands.first(perl, call), call.start(), call.end()));
+            new Expr.Prefix("\\", BuiltinArguments.first(perl, call), call.start(), call.end()));
     String reason = "it depends on a tied variable" + perl.where();
-    List<Value> arguments = Operands.rest(perl, call, 1);
+    List<Value> arguments = BuiltinArguments.rest(perl, call, 1);
     if (tied instanceof Ref ref && ref.target() instanceof Container<?> variable) {
       variable.spoil(perl.heap, reason);
       perl.loader.conventions().onTie(perl, variable, arguments);

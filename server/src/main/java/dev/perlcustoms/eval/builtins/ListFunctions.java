@@ -4,8 +4,8 @@ import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.exec.Builtin;
+import dev.perlcustoms.eval.exec.BuiltinArguments;
 import dev.perlcustoms.eval.exec.Interpreter;
-import dev.perlcustoms.eval.exec.Operands;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Joins;
@@ -49,7 +49,8 @@ final class ListFunctions {
         (perl, call, want) ->
             List.of(
                 perl.operators.join(
-                    Operands.argument(perl, call, 0), Operands.rest(perl, call, 1))));
+                    BuiltinArguments.argument(perl, call, 0),
+                    BuiltinArguments.rest(perl, call, 1))));
     table.put("split", (perl, call, want) -> counted(perl.patterns.split(call), want));
   }
 
@@ -58,8 +59,8 @@ final class ListFunctions {
   }
 
   private static List<Value> add(Interpreter perl, Expr.Call call, boolean atEnd) {
-    ArrayVar array = perl.places.array(Operands.first(perl, call), true);
-    List<Value> values = Operands.rest(perl, call, 1);
+    ArrayVar array = perl.places.array(BuiltinArguments.first(perl, call), true);
+    List<Value> values = BuiltinArguments.rest(perl, call, 1);
     if (atEnd) {
       array.push(perl.heap, values);
     } else {
@@ -78,7 +79,7 @@ final class ListFunctions {
     ArrayVar array =
         call.arguments().isEmpty()
             ? perl.frame().arguments()
-            : perl.places.array(Operands.first(perl, call), true);
+            : perl.places.array(BuiltinArguments.first(perl, call), true);
     List<Value> items = array.items(perl.heap);
     if (items.isEmpty()) {
       return Values.UNDEF;
@@ -93,10 +94,10 @@ final class ListFunctions {
   }
 
   private static List<Value> splice(Interpreter perl, Expr.Call call, Want want) {
-    ArrayVar array = perl.places.array(Operands.first(perl, call), true);
-    Value offset = Operands.argument(perl, call, 1);
-    Value length = Operands.argument(perl, call, 2);
-    List<Value> inserted = Operands.rest(perl, call, 3);
+    ArrayVar array = perl.places.array(BuiltinArguments.first(perl, call), true);
+    Value offset = BuiltinArguments.argument(perl, call, 1);
+    Value length = BuiltinArguments.argument(perl, call, 2);
+    List<Value> inserted = BuiltinArguments.rest(perl, call, 3);
     List<Value> items = new ArrayList<>(array.items(perl.heap));
     Double from = perl.number(offset);
     Double count = length instanceof Undef ? Double.valueOf(items.size()) : perl.number(length);
@@ -124,7 +125,7 @@ final class ListFunctions {
 
   private static List<Value> each(
       Interpreter perl, Expr.Call call, BiFunction<Expr, Place, List<Value>> visit) {
-    Expr body = call.indirect() != null ? call.indirect() : Operands.first(perl, call);
+    Expr body = call.indirect() != null ? call.indirect() : BuiltinArguments.first(perl, call);
     List<Expr> list =
         call.arguments().subList(call.indirect() != null ? 0 : 1, call.arguments().size());
     List<Place> items =
@@ -146,7 +147,7 @@ final class ListFunctions {
   }
 
   private static List<Value> sort(Interpreter perl, Expr.Call call) {
-    List<Value> values = new ArrayList<>(Operands.rest(perl, call, 0));
+    List<Value> values = new ArrayList<>(BuiltinArguments.rest(perl, call, 0));
     if (Values.firstUnknown(values) != null) {
       // The members are what matters to an interface; where they stand is unknown in any case.
       return values;
@@ -177,7 +178,7 @@ final class ListFunctions {
   }
 
   private static List<Value> reverse(Interpreter perl, Expr.Call call, Want want) {
-    List<Value> values = Operands.rest(perl, call, 0);
+    List<Value> values = BuiltinArguments.rest(perl, call, 0);
     if (want == Want.LIST) {
       return Lists.reverse(values);
     }

@@ -2,8 +2,8 @@ package dev.perlcustoms.eval.builtins;
 
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.exec.Builtin;
+import dev.perlcustoms.eval.exec.BuiltinArguments;
 import dev.perlcustoms.eval.exec.Interpreter;
-import dev.perlcustoms.eval.exec.Operands;
 import dev.perlcustoms.eval.exec.TextOperations;
 import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.Truth;
@@ -52,7 +52,9 @@ final class TextFunctions {
     table.put("index", (perl, call, want) -> List.of(index(perl, call, /* backwards= */ false)));
     table.put("rindex", (perl, call, want) -> List.of(index(perl, call, /* backwards= */ true)));
     table.put("substr", (perl, call, want) -> List.of(substr(perl, call)));
-    table.put("sprintf", (perl, call, want) -> List.of(perl.format(Operands.rest(perl, call, 0))));
+    table.put(
+        "sprintf",
+        (perl, call, want) -> List.of(perl.format(BuiltinArguments.rest(perl, call, 0))));
     table.put("chomp", (perl, call, want) -> trim(perl, call, text -> text.endsWith("\n")));
     table.put("chop", (perl, call, want) -> trim(perl, call, text -> !text.isEmpty()));
   }
@@ -94,9 +96,9 @@ final class TextFunctions {
   private static Value index(Interpreter perl, Expr.Call call, boolean backwards) {
     List<Value> given =
         List.of(
-            Operands.argument(perl, call, 0),
-            Operands.argument(perl, call, 1),
-            Operands.argument(perl, call, 2));
+            BuiltinArguments.argument(perl, call, 0),
+            BuiltinArguments.argument(perl, call, 1),
+            BuiltinArguments.argument(perl, call, 2));
     String text = perl.text(given.get(0));
     String sought = perl.text(given.get(1));
     Double from = perl.number(given.get(2));
@@ -116,7 +118,7 @@ final class TextFunctions {
     Place place = TextOperations.substring(perl, call);
     Value old = place.get(perl.heap);
     if (call.arguments().size() > 3) {
-      place.set(perl.heap, Operands.argument(perl, call, 3));
+      place.set(perl.heap, BuiltinArguments.argument(perl, call, 3));
     }
     return old;
   }

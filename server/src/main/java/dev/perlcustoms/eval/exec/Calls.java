@@ -259,7 +259,20 @@ public final class Calls {
                       start.substring(0, start.length() - "::SUPER".length()), local)
                   : perl.inheritance.method(start, local);
         };
-    if (split >= 0 && start.endsWith("next") && local.equals("can")) {
+    if (name.equals("can")
+        && className != null
+        && Values.at(arguments, 0) instanceof Str wanted
+        && perl.inheritance.isOnlyUniversal(className, wanted.text())) {
+      return List.of(
+          new Sub(
+                  heap,
+                  "UNIVERSAL",
+                  wanted.text(),
+                  null,
+                  null,
+                  (Native) (caller, ignored) -> List.of())
+              .ref());
+    } else if (split >= 0 && start.endsWith("next") && local.equals("can")) {
       return List.of(code);
     } else if (code instanceof Undef
         && (local.equals("import") || local.equals("unimport") || start.equals("maybe::next"))) {

@@ -3,7 +3,7 @@ package dev.perlcustoms.eval.exec;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.Jump;
-import dev.perlcustoms.eval.state.LexicalScope;
+import dev.perlcustoms.eval.state.Pad;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.Heap;
@@ -121,7 +121,7 @@ final class Loops {
   private List<Value> inTuples(
       List<Expr> variables, List<Place> items, Supplier<List<Value>> body) {
     for (List<Place> tuple : Lists.partition(items, variables.size())) {
-      LexicalScope scope = perl.scope();
+      Pad scope = perl.scope();
       for (int i = 0; i < variables.size(); i++) {
         Place place = i < tuple.size() ? tuple.get(i) : new ScalarVar(heap, Values.UNDEF);
         if (place.get(heap) instanceof Gap
@@ -174,7 +174,7 @@ final class Loops {
       @Nullable Expr condition,
       boolean negated,
       Supplier<List<Value>> body) {
-    LexicalScope outer = perl.scope();
+    Pad outer = perl.scope();
     boolean endless = condition == null || condition instanceof Expr.Numeral;
     return until(
         Jump.Kind.LAST,

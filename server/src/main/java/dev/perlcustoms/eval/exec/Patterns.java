@@ -14,6 +14,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.grammar.Expr;
+import dev.perlcustoms.source.PerlPath;
 import dev.perlcustoms.source.SourceFile;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -82,7 +83,7 @@ public final class Patterns {
 
   /** A file's name for {@code caller}. It leads to the file, but perl may spell it otherwise. */
   public Value fileName(SourceFile file) {
-    return fileNames.computeIfAbsent(file, key -> Values.str(key.path().toString()));
+    return fileNames.computeIfAbsent(file, key -> Values.str(PerlPath.spell(key.path())));
   }
 
   Value capture(int group) {
@@ -246,8 +247,10 @@ public final class Patterns {
             : perl.expressions.scalar(
                 written instanceof Expr.Match match ? match.pattern() : written);
     Value subject =
-        call.arguments().size() > 1 ? Operands.argument(perl, call, 1) : perl.topic().get(heap);
-    Double limit = perl.number(Operands.argument(perl, call, 2));
+        call.arguments().size() > 1
+            ? BuiltinArguments.argument(perl, call, 1)
+            : perl.topic().get(heap);
+    Double limit = perl.number(BuiltinArguments.argument(perl, call, 2));
     boolean words = !(written instanceof Expr.Match) && Values.is(pattern, " ");
     String flags =
         (written instanceof Expr.Match match ? match.flags() : "")

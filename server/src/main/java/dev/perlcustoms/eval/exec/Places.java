@@ -106,7 +106,7 @@ public final class Places {
         && call.arguments().size() > 1) {
       return TextOperations.substring(perl, call);
     } else if (expr instanceof Expr.Call call && call.name().text().equals("vec")) {
-      scalar(Operands.first(perl, call), true)
+      scalar(BuiltinArguments.first(perl, call), true)
           .set(heap, new Unknown("it depends on vec" + perl.where()));
     } else if (sigilOf(expr) == '#') {
       array(expr, true).spoil(heap, "an array's length is set" + perl.where());

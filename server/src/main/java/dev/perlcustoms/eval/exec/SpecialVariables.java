@@ -13,6 +13,7 @@ import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Value.VString;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.eval.value.Versions;
+import dev.perlcustoms.source.PerlPath;
 import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.Set;
@@ -53,7 +54,7 @@ public final class SpecialVariables {
   }
 
   private @Nullable Value initial(String name) {
-    Platform platform = perl.loader.platform();
+    Platform platform = perl.platform();
     String version = platform.version();
     return switch (name) {
       case "]" -> version == null ? null : Values.str(Versions.decimal(version));
@@ -79,10 +80,10 @@ public final class SpecialVariables {
     symbols
         .special("0")
         .scalar(perl.heap)
-        .set(perl.heap, script == null ? unknown : Values.str(script.toString()));
+        .set(perl.heap, script == null ? unknown : Values.str(PerlPath.spell(script)));
     symbols
         .special("<real>")
         .scalar(perl.heap)
-        .set(perl.heap, realPath == null ? unknown : Values.str(realPath.toString()));
+        .set(perl.heap, realPath == null ? unknown : Values.str(PerlPath.spell(realPath)));
   }
 }

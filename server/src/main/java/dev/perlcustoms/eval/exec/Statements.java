@@ -3,7 +3,7 @@ package dev.perlcustoms.eval.exec;
 import static java.util.Objects.requireNonNull;
 
 import dev.perlcustoms.eval.spi.Want;
-import dev.perlcustoms.eval.state.LexicalScope;
+import dev.perlcustoms.eval.state.Pad;
 import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Values;
@@ -35,7 +35,7 @@ public final class Statements {
 
   /** Runs code whose {@code my} and {@code local} end with it. */
   public List<Value> scoped(Supplier<List<Value>> work) {
-    LexicalScope outer = perl.scope();
+    Pad outer = perl.scope();
     int locals = perl.locals.size();
     try {
       return work.get();
@@ -91,8 +91,8 @@ public final class Statements {
       perl.setScope(perl.scope().inPackage(declaration.name().text()));
     } else if (stmt instanceof Stmt.SubDefinition definition && definition.lexical()) {
       perl.calls.define(definition);
-    } else if (stmt instanceof Stmt.Use use) {
-      perl.variables.enterLexicals(use);
+    } else if (stmt instanceof Stmt.Use || stmt instanceof Stmt.UseVersion) {
+      perl.variables.enterLexicals(stmt);
     } else if (stmt instanceof Stmt.Try attempt) {
       return attempt(attempt, want);
     } else if (stmt instanceof Stmt.Broken
@@ -139,7 +139,7 @@ public final class Statements {
         perl.branches.catching(
             () -> block(attempt.body(), want), List.of(), value -> error.set(perl.heap, value));
     Block handler = attempt.handler();
-    LexicalScope caught =
+    Pad caught =
         attempt.error() == null
             ? perl.scope()
             : perl.scope().with('$', attempt.error().name().text(), error);

@@ -36,10 +36,10 @@ public final class TextOperations {
 
   /** The part of a string that a call of {@code substr} picks out. */
   public static Place substring(Interpreter perl, Expr.Call call) {
-    Place whole = perl.places.scalar(Operands.first(perl, call), false);
+    Place whole = perl.places.scalar(BuiltinArguments.first(perl, call), false);
     Value value = whole.get(perl.heap);
-    Value offset = Operands.argument(perl, call, 1);
-    Value length = Operands.argument(perl, call, 2);
+    Value offset = BuiltinArguments.argument(perl, call, 1);
+    Value length = BuiltinArguments.argument(perl, call, 2);
     String text = perl.text(value);
     Double from = perl.number(offset);
     Double count =

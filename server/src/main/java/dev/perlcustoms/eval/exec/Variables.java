@@ -35,8 +35,7 @@ public final class Variables {
    */
   private final IdentityHashMap<Expr.Variable, Container<?>> compiled = new IdentityHashMap<>();
 
-  private final IdentityHashMap<Stmt.Use, List<UseOutcome.Binding>> lexicals =
-      new IdentityHashMap<>();
+  private final IdentityHashMap<Stmt, List<UseOutcome.Binding>> lexicals = new IdentityHashMap<>();
 
   public Variables(Interpreter perl) {
     this.perl = perl;
@@ -152,13 +151,13 @@ public final class Variables {
   }
 
   /** Brings lexical imports into scope, now and whenever their statement is run. */
-  public void importLexically(Stmt.Use use, List<UseOutcome.Binding> bindings) {
+  public void importLexically(Stmt use, List<UseOutcome.Binding> bindings) {
     lexicals.put(use, bindings);
     enterLexicals(use);
   }
 
   /** Brings a statement's lexical imports into scope. */
-  void enterLexicals(Stmt.Use use) {
+  void enterLexicals(Stmt use) {
     for (UseOutcome.Binding binding : lexicals.getOrDefault(use, List.of())) {
       if (binding.target() instanceof Ref ref) {
         char sigil = Symbols.sigilOf(ref);

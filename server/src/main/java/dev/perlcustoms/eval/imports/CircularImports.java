@@ -39,7 +39,7 @@ public final class CircularImports {
     }
 
     String user() {
-      return Iterables.getLast(chain);
+      return chain.get(chain.size() - 1);
     }
   }
 

@@ -106,6 +106,9 @@ public final class UseExecutor {
     if (progress.circular && (bindings.isEmpty() || progress.failed)) {
       cycles.addFruitless(perl.span(name), name.text(), progress.arguments, progress.failed);
     }
+    if (!progress.failed && perl.findings().isAbout(perl.scope().site.file())) {
+      new PrototypeClashes(perl).check(use, bindings, recorder.problems);
+    }
     if (use.broken()) {
       recorder.doubt("the statement is not finished");
       recorder.problems.clear();
@@ -140,6 +143,7 @@ public final class UseExecutor {
                   removed,
                   reason == null && progress.failed ? "perl refuses the statement" : reason,
                   recorder.problems.stream()
+                      .filter(problem -> !new PerlVersions(perl).explains(problem))
                       .map(problem -> assuming(recorder.assumption, problem))
                       .map(perl.findings()::excused)
                       .toList(),

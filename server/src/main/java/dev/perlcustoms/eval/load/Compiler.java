@@ -3,10 +3,11 @@ package dev.perlcustoms.eval.load;
 import dev.perlcustoms.eval.builtins.ControlFunctions;
 import dev.perlcustoms.eval.exec.Calls;
 import dev.perlcustoms.eval.exec.Interpreter;
+import dev.perlcustoms.eval.imports.PerlVersions;
 import dev.perlcustoms.eval.imports.UseExecutor;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.Jump;
-import dev.perlcustoms.eval.state.LexicalScope;
+import dev.perlcustoms.eval.state.Pad;
 import dev.perlcustoms.eval.unknown.Interruption;
 import dev.perlcustoms.eval.unknown.UnknownCode;
 import dev.perlcustoms.eval.value.Budget;
@@ -15,7 +16,6 @@ import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
 import dev.perlcustoms.eval.value.Value.Ref;
-import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
@@ -149,7 +149,7 @@ final class Compiler {
   }
 
   private void compile(Block block) {
-    LexicalScope outer = perl.scope();
+    Pad outer = perl.scope();
     try {
       for (Stmt stmt : block.statements()) {
         compile(stmt, block);
@@ -177,7 +177,7 @@ final class Compiler {
     } else if (stmt instanceof Stmt.Phase phase
         && phase.phase().equals("UNITCHECK")
         && !perl.isInStringEval()) {
-      LexicalScope scope = perl.scope();
+      Pad scope = perl.scope();
       unitChecks.push(
           () ->
               perl.within(
@@ -189,11 +189,13 @@ final class Compiler {
     } else if (stmt instanceof Stmt.UseVersion version) {
       if (perl.isInStringEval() && !version.no()) {
         ControlFunctions.requirePerl(perl, Values.str(version.version().text()));
+      } else if (!version.no()) {
+        new PerlVersions(perl).run(version);
       }
     } else if (stmt instanceof Stmt.Expression || stmt instanceof Stmt.Modified) {
       Trees.forEachChild(stmt, this::walk);
     } else {
-      LexicalScope outer = perl.scope();
+      Pad outer = perl.scope();
       Trees.forEachChild(stmt, this::walk);
       perl.setScope(outer);
     }
@@ -207,6 +209,9 @@ final class Compiler {
       }
     } else if (node instanceof Expr.Declare declare) {
       perl.variables.compile(declare);
+      if (declare.keyword().equals("field")) {
+        new ClassSyntax(perl).declareField(declare);
+      }
     } else if (node != null
         && !(node instanceof Expr.Table
             || node instanceof Expr.Words
@@ -251,7 +256,7 @@ final class Compiler {
   }
 
   private void declarePackage(Stmt.PackageDeclaration declaration, Consumer<Block> enter) {
-    LexicalScope outer = perl.scope();
+    Pad outer = perl.scope();
     Name name = declaration.name();
     perl.setScope(outer.inPackage(name.text()));
     String packageName = perl.currentPackage();
@@ -265,13 +270,8 @@ final class Compiler {
               perl.heap,
               Versions.written(declaration.version().text(), perl.span(declaration.version())));
     }
-    Name parent = declaration.parent();
-    if (parent != null) {
-      Value parentName = new Str(parent.text(), perl.span(parent));
-      perl.symbols().glob(packageName, "ISA").array(perl.heap).push(perl.heap, List.of(parentName));
-      if (!perl.symbols().exists(parent.text())) {
-        guard(declaration, () -> perl.require(parentName));
-      }
+    if (!declaration.keyword().equals("package")) {
+      guard(declaration, () -> new ClassSyntax(perl).declareClass(declaration));
     }
     Block block = declaration.block();
     if (block != null) {
@@ -305,7 +305,7 @@ final class Compiler {
       } else if (stmt instanceof Stmt.PackageDeclaration declaration) {
         declarePackage(declaration, this::outline);
       } else if (stmt instanceof Stmt.Bare || stmt instanceof Stmt.Phase) {
-        LexicalScope outer = perl.scope();
+        Pad outer = perl.scope();
         Trees.forEachChild(stmt, child -> outline((Block) child));
         perl.setScope(outer);
       } else if (stmt instanceof Stmt.Expression
@@ -339,7 +339,7 @@ final class Compiler {
     int offset = perl.offset();
     try {
       return perl.within(
-          perl.scope().at(new LexicalScope.Site(source, perl.currentPackage(), place)),
+          perl.scope().at(new Pad.Site(source, perl.currentPackage(), place)),
           () -> {
             compile(root);
             return perl.statements.block(root, want);

@@ -10,7 +10,7 @@ import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
-import java.nio.file.InvalidPathException;
+import dev.perlcustoms.source.PerlPath;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -35,7 +35,7 @@ final class IncludePath {
     this.initial = initial;
     this.fileFolder = file == null ? null : file.getParent();
     List<Value> items = new ArrayList<>();
-    initial.folders().forEach(folder -> items.add(Values.str(folder.toString())));
+    initial.folders().forEach(folder -> items.add(Values.str(PerlPath.spell(folder))));
     if (initial.whyOpen() != null) {
       items.addAll(Values.gap(initial.whyOpen()));
     }
@@ -68,19 +68,18 @@ final class IncludePath {
 
   /** Where a path may lead. A relative one is tried against the root, then the file's folder. */
   List<Path> places(String written) {
-    try {
-      Path path = Path.of(written);
-      if (path.isAbsolute()) {
-        return List.of(normalized(path));
-      }
-      Path fromRoot = initial.root().resolve(path).normalize();
-      Path fromFile = fileFolder == null ? fromRoot : fileFolder.resolve(path).normalize();
-      return fromFile.equals(fromRoot) || !host.exists(fromFile)
-          ? List.of(fromRoot)
-          : List.of(fromRoot, fromFile);
-    } catch (InvalidPathException e) {
+    Path fromRoot = PerlPath.resolve(initial.root(), written).orElse(null);
+    if (fromRoot == null) {
       return List.of();
     }
+    Path fromFile =
+        fileFolder == null ? fromRoot : PerlPath.resolve(fileFolder, written).orElse(fromRoot);
+    if (written.startsWith("/")) {
+      return List.of(normalized(fromRoot));
+    }
+    return fromFile.normalize().equals(fromRoot.normalize()) || !host.exists(fromFile.normalize())
+        ? List.of(fromRoot.normalize())
+        : List.of(fromRoot.normalize(), fromFile.normalize());
   }
 
   /** Drops {@code ..} by spelling, unless a symbolic link makes that another place. */

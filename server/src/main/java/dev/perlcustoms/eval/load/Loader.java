@@ -35,6 +35,8 @@ import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.facts.Problem;
+import dev.perlcustoms.source.PerlPath;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
@@ -239,7 +241,7 @@ public final class Loader implements Loading {
   public String realPath(String path) {
     List<Path> places = includePath.places(path);
     return path.startsWith("/") && !places.isEmpty()
-        ? host.realPath(places.get(0)).toString()
+        ? PerlPath.spell(host.realPath(places.get(0)))
         : path;
   }
 
@@ -397,7 +399,7 @@ public final class Loader implements Loading {
   }
 
   private Lookup find(String key) {
-    if (key.startsWith("/") || key.startsWith("./") || key.startsWith("../")) {
+    if (PerlPath.isExplicit(request.searchPath().root(), key)) {
       return includePath.places(key).stream()
           .map(path -> host.find(path.toString(), List.of()))
           .filter(found -> !found.equals(Lookup.MISSING))
@@ -448,6 +450,24 @@ public final class Loader implements Loading {
     } else if (unit.findings.failure != null) {
       perl.branches.mayDie(module + " may fail to load");
       perl.findings().failed(perl.branches.inEval() ? null : unit.findings.failure);
+    }
+    if (file != null
+        && role == Unit.Role.SOURCE
+        && perl.imports().isWritten(at)
+        && !perl.branches.inEval()
+        && perl.branches.isCertain()
+        && new FinalValue(perl, file).isFalse()) {
+      perl.imports()
+          .problems
+          .add(
+              perl.imports()
+                  .error(
+                      Problem.Kind.IMPORT_DIES,
+                      at,
+                      module,
+                      module
+                          + " does not end in a true value, so perl refuses to load it. End its code with `1;`.",
+                      List.of()));
     }
   }
 
@@ -521,7 +541,7 @@ public final class Loader implements Loading {
     included.put(
         wanted.key(),
         file != null
-            ? Values.str(file.path().toString())
+            ? Values.str(PerlPath.spell(file.path()))
             : assumed ? Values.str(CATALOGUE) : Values.TRUE);
     loading.add(wanted.key());
     currentFile = file;

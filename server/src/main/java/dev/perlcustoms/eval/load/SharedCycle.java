@@ -7,7 +7,6 @@ import com.google.common.collect.ArrayListMultimap;
 import com.google.common.collect.HashBasedTable;
 import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.Iterables;
 import com.google.common.collect.ListMultimap;
 import com.google.common.collect.Lists;
 import com.google.common.collect.SetMultimap;
@@ -18,7 +17,7 @@ import dev.perlcustoms.eval.imports.CircularImports;
 import dev.perlcustoms.eval.imports.UseExecutor;
 import dev.perlcustoms.eval.state.EvaluationFindings;
 import dev.perlcustoms.eval.state.Jump;
-import dev.perlcustoms.eval.state.LexicalScope;
+import dev.perlcustoms.eval.state.Pad;
 import dev.perlcustoms.eval.state.UseOutcome;
 import dev.perlcustoms.eval.value.Budget;
 import dev.perlcustoms.eval.value.Value.Ref;
@@ -52,7 +51,7 @@ final class SharedCycle {
   /** Deeper than this, a {@code use} of a member is put off too. */
   private static final int MOST_DEPTH = 100;
 
-  private record PutOff(String user, Stmt.Use use, Block block, LexicalScope scope) {}
+  private record PutOff(String user, Stmt.Use use, Block block, Pad scope) {}
 
   /** A member's {@code use} of another, and what the member had set up by then. */
   private record Exit(Span place, boolean hasImport, boolean hasLists) {}
@@ -195,7 +194,7 @@ final class SharedCycle {
                               perl.scopeEnds.reach(statement.block);
                               return List.of();
                             })));
-    UseOutcome outcome = Iterables.getLast(own.outcomes);
+    UseOutcome outcome = own.outcomes.get(own.outcomes.size() - 1);
     for (UseOutcome.Binding binding : outcome.bindings()) {
       disturbed.addAll(
           askers.get(binding.packageName() + "::" + SymbolName.of(binding.name()).identifier()));

@@ -9,7 +9,7 @@ import dev.perlcustoms.grammar.Subroutine;
  *
  * @param early whether it was made while a file was being compiled, rather than run
  */
-public record Closure(Subroutine syntax, Block block, LexicalScope scope, boolean early)
+public record Closure(Subroutine syntax, Block block, Pad scope, boolean early)
     implements Sub.Body {
   public String text() {
     return scope.site.file().text().substring(block.start(), block.end());

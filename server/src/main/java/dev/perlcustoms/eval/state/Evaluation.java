@@ -36,10 +36,11 @@ public abstract class Evaluation {
 
   private final boolean script;
   private EvaluationFindings findings;
-  private LexicalScope scope;
+  private Pad scope;
   private Frame frame;
   private Place topic = new ScalarVar(heap, Values.UNDEF);
   private ImportRecorder recorder = ImportRecorder.idle(this);
+  private @Nullable Platform needed;
   private int offset;
   private boolean compiling;
 
@@ -47,7 +48,7 @@ public abstract class Evaluation {
   protected Evaluation(Loading loader, SourceFile file, boolean script) {
     this.loader = loader;
     this.script = script;
-    this.scope = LexicalScope.of(file);
+    this.scope = Pad.of(file);
     this.frame = topFrame(file, 0);
     this.findings = new EvaluationFindings(file);
   }
@@ -58,11 +59,11 @@ public abstract class Evaluation {
   /** Tells the models of a call of code that we cannot see. */
   public abstract void onUnknownCall(@Nullable String name, List<Value> arguments);
 
-  public LexicalScope scope() {
+  public Pad scope() {
     return scope;
   }
 
-  public void setScope(LexicalScope scope) {
+  public void setScope(Pad scope) {
     this.scope = scope;
   }
 
@@ -118,7 +119,22 @@ public abstract class Evaluation {
   }
 
   public Platform platform() {
-    return loader.platform();
+    return needed != null ? needed : loader.platform();
+  }
+
+  /** From here on predicts the behaviour of at least this perl, such as {@code 5.40.0}. */
+  public void needPerl(String version) {
+    Platform now = platform();
+    if (!now.isAtLeast(version)) {
+      needed =
+          new Platform(
+              version,
+              now.architecture(),
+              now.os(),
+              now.seesAllModules(),
+              now.seesCoreModules(),
+              now.installedVersion());
+    }
   }
 
   public Heap heap() {
@@ -250,8 +266,8 @@ public abstract class Evaluation {
   }
 
   @CanIgnoreReturnValue
-  public List<Value> within(LexicalScope inner, Supplier<List<Value>> work) {
-    LexicalScope outer = scope;
+  public List<Value> within(Pad inner, Supplier<List<Value>> work) {
+    Pad outer = scope;
     scope = inner;
     try {
       return work.get();
@@ -311,7 +327,7 @@ public abstract class Evaluation {
     try {
       return inFrame(
           topFrame(file, localCount()),
-          () -> within(LexicalScope.of(file), () -> recording(ImportRecorder.idle(this), work)));
+          () -> within(Pad.of(file), () -> recording(ImportRecorder.idle(this), work)));
     } finally {
       compiling = wasCompiling;
     }

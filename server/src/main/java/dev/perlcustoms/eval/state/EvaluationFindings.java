@@ -71,14 +71,14 @@ public final class EvaluationFindings {
     stop = stop == null ? reason : stop;
   }
 
-  public void declared(LexicalScope.Site site, int offset) {
+  public void declared(Pad.Site site, int offset) {
     if (isAbout(site.file())) {
       packages.add(site.packageName());
       enter(site, offset);
     }
   }
 
-  public void enter(LexicalScope.Site site, int offset) {
+  public void enter(Pad.Site site, int offset) {
     if (isAbout(site.file()) && !packageAt(offset).equals(site.packageName())) {
       regions.put(offset, site.packageName());
     }

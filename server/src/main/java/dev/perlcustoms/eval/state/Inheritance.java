@@ -205,4 +205,15 @@ public final class Inheritance implements MethodLookup {
                   ImmutableList.copyOf(places)));
     }
   }
+
+  /**
+   * Whether a class gets this method only from the {@code import} and {@code unimport} that
+   * UNIVERSAL has from 5.40. They import nothing, so all but {@code can} takes the class to have
+   * none.
+   */
+  public boolean isOnlyUniversal(String className, String name) {
+    return (name.equals("import") || name.equals("unimport"))
+        && perl.platform().isAtLeast("5.39.1")
+        && method(className, name) instanceof Undef;
+  }
 }

@@ -39,6 +39,11 @@ public final class UnknownCode {
   private static final String FILTERED = "<filtered>";
   private static final Pattern IMPORTING = Pattern.compile("(?i)import|export");
 
+  /** Such as {@code export_ok_tags} and {@code add_exports}, but not {@code import_users}. */
+  private static final Pattern IMPORTING_CALL =
+      Pattern.compile(
+          "(?:un)?import|(?:default_|gen_)?exports?|(?:im|ex)port_(?:to_level|into|ok|tag|symbol|sub|function|method|constant|all|default)\\w*|(?:add|setup|build|install|make|define|provide)_\\w*(?:im|ex)port\\w*");
+
   /** Methods that put subs into their caller, without making an exporter of it. */
   private static final Pattern PLAIN_IMPORT = Pattern.compile("(?:un)?import|export(?:_to_level)?");
 
@@ -198,7 +203,7 @@ public final class UnknownCode {
       } else if (perl.imports().isImporting()) {
         perl.imports().doubt(reason);
       }
-    } else if (suggestsImporting(name)) {
+    } else if (IMPORTING_CALL.matcher(name).matches()) {
       perl.symbols().open(subject, reason);
       if (!PLAIN_IMPORT.matcher(name).matches() || suggestsExporting(arguments)) {
         abandon(subject, reason);

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Module versions, compared as version.pm does: {@code 1.2} is {@code v1.200}. */
@@ -74,5 +75,15 @@ public final class Versions {
     return text.startsWith("v") || text.indexOf('.') != text.lastIndexOf('.')
         ? new VString(text, span)
         : new Str(text, span);
+  }
+
+  /** A version of perl, however it is written, as {@code 5.36.0}; null if it is none. */
+  public static @Nullable String ofPerl(Value version) {
+    List<Double> parts = parts(version);
+    return parts == null
+        ? null
+        : IntStream.range(0, 3)
+            .mapToObj(i -> Numbers.format(i < parts.size() ? parts.get(i) : 0))
+            .collect(Collectors.joining("."));
   }
 }

@@ -6,8 +6,8 @@ import dev.perlcustoms.grammar.Expr;
 import java.util.List;
 
 /** Evaluates the arguments of a built-in function. */
-public final class Operands {
-  private Operands() {}
+public final class BuiltinArguments {
+  private BuiltinArguments() {}
 
   public static Value operand(Interpreter perl, Expr.Call call) {
     return call.arguments().isEmpty() ? perl.topic().get(perl.heap) : argument(perl, call, 0);

@@ -12,8 +12,11 @@ import java.util.List;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** The lexical names in sight, newest first. Immutable, so a closure just keeps one. */
-public final class LexicalScope {
+/**
+ * The lexical names in sight, newest first; perl calls it a pad. Immutable, so a closure just keeps
+ * one.
+ */
+public final class Pad {
   /**
    * The code being evaluated.
    *
@@ -26,17 +29,12 @@ public final class LexicalScope {
   }
 
   public final Site site;
-  private final @Nullable LexicalScope outer;
+  private final @Nullable Pad outer;
   private final char sigil;
   private final String name;
   private final @Nullable Referent meaning;
 
-  private LexicalScope(
-      Site site,
-      @Nullable LexicalScope outer,
-      char sigil,
-      String name,
-      @Nullable Referent meaning) {
+  private Pad(Site site, @Nullable Pad outer, char sigil, String name, @Nullable Referent meaning) {
     this.site = site;
     this.outer = outer;
     this.sigil = sigil;
@@ -44,25 +42,25 @@ public final class LexicalScope {
     this.meaning = meaning;
   }
 
-  static LexicalScope of(SourceFile file) {
-    return new LexicalScope(new Site(file, "main", null), null, ' ', "", null);
+  static Pad of(SourceFile file) {
+    return new Pad(new Site(file, "main", null), null, ' ', "", null);
   }
 
   /** With one more name: a variable, a sub, or for {@code our}, a glob. */
-  public LexicalScope with(char newSigil, String newName, Referent newMeaning) {
-    return new LexicalScope(site, this, newSigil, newName, newMeaning);
+  public Pad with(char newSigil, String newName, Referent newMeaning) {
+    return new Pad(site, this, newSigil, newName, newMeaning);
   }
 
-  public LexicalScope at(Site newSite) {
-    return new LexicalScope(newSite, outer, sigil, name, meaning);
+  public Pad at(Site newSite) {
+    return new Pad(newSite, outer, sigil, name, meaning);
   }
 
-  public LexicalScope inPackage(String packageName) {
+  public Pad inPackage(String packageName) {
     return at(new Site(site.file(), Symbols.canonical(packageName), site.standIn()));
   }
 
   public @Nullable Referent find(char wantedSigil, String wantedName) {
-    for (LexicalScope scope = this; scope != null; scope = scope.outer) {
+    for (Pad scope = this; scope != null; scope = scope.outer) {
       if (scope.sigil == wantedSigil && scope.name.equals(wantedName)) {
         return scope.meaning;
       }
@@ -73,7 +71,7 @@ public final class LexicalScope {
   /** The variables in sight whose names pass a test. */
   public List<Container<?>> variables(Heap heap, Predicate<String> named) {
     List<Container<?>> found = new ArrayList<>();
-    for (LexicalScope scope = this; scope != null; scope = scope.outer) {
+    for (Pad scope = this; scope != null; scope = scope.outer) {
       if (scope.meaning instanceof Container<?> container && named.test(scope.name)) {
         found.add(container instanceof Glob glob ? glob.variable(heap, scope.sigil) : container);
       }
