@@ -30,7 +30,14 @@ final class ProjectRoots {
    * @param workingFolder where its programs are taken to be started
    * @param repository where library folders are searched for; null if that would be too wide
    */
-  record Roots(Path project, Path workingFolder, @Nullable Path repository) {}
+  record Roots(Path project, Path workingFolder, @Nullable Path repository) {
+    /**
+     * Whose libraries come first: the project's, or for a {@code t} with a cpanfile, those above.
+     */
+    Path owner() {
+      return project.startsWith(workingFolder) ? workingFolder : project;
+    }
+  }
 
   private final Map<Path, Roots> byFolder = new ConcurrentHashMap<>();
   private final List<Path> named;
@@ -66,7 +73,12 @@ final class ProjectRoots {
       // A checkout with no build file at its top may be a mere container of projects.
       Path project =
           hasBuildFile(marked) && !isFolder.test(inner.resolve("stubs")) ? marked : inner;
-      return new Roots(project, inner, repository(upward, project, nearestNamed));
+      Path repository = repository(upward, project, nearestNamed);
+      boolean testsOnly =
+          (inner.endsWith("t") || inner.endsWith("xt"))
+              && repository != null
+              && !repository.equals(inner);
+      return new Roots(project, testsOnly ? inner.resolveSibling("") : inner, repository);
     }
     Path withLib = nearestWithLib(upward, nearestNamed);
     if (withLib != null

@@ -106,7 +106,7 @@ final class SearchPaths {
     ProjectRoots.Roots roots = roots(folder);
     Libraries libraries = libraries(folder, roots);
     Path from = libraries.viewpoint(folder);
-    boolean forTests = Libraries.holdsTests(folder, roots.project());
+    boolean forTests = Libraries.holdsTests(folder, roots.owner());
     return byViewpoint.computeIfAbsent(
         List.of(roots.project(), roots.workingFolder(), libraries, from, forTests),
         key -> intern(compose(roots, libraries, from, forTests)));
@@ -114,7 +114,7 @@ final class SearchPaths {
 
   private SearchPath compose(
       ProjectRoots.Roots roots, Libraries libraries, Path from, boolean forTests) {
-    Path root = roots.project();
+    Path root = roots.owner();
     Path working = roots.workingFolder();
     List<Path> conventional =
         Stream.of(root.resolve("lib"), root.resolve("t/lib")).filter(files::hasFolder).toList();

@@ -120,6 +120,12 @@ class SearchPathsTest {
   }
 
   @Test
+  void testsWithABuildFileOfTheirOwnAreStillTests() {
+    open(".git/HEAD", "t/cpanfile", "lib/|Shop", "t/lib/|Shop");
+    assertThat(found("Shop", "t/a.t")).isEqualTo("lib");
+  }
+
+  @Test
   void aVendoredCopyServesOnlyIfNothingElseDoes() {
     open("lib/|Shop", "third_party/lib/|Text::Wrap", "support/|Text::Tabs", "support/|Rare");
     assertThat(found("Text::Wrap", "lib/Shop.pm")).startsWith("..");
