@@ -49,6 +49,12 @@ public final class LoadGraph {
     final Set<Node> loads = new LinkedHashSet<>();
     final List<Node> loaders = new ArrayList<>();
 
+    /** Those of {@link #loads} that do not wait for a sub to be called. */
+    final List<Node> loadsAtOnce = new ArrayList<>();
+
+    /** The modules that it cannot be compiled without, and that are not found. */
+    final List<String> lacks = new ArrayList<>();
+
     Node(int id, @Nullable Path path, @Nullable String module, @Nullable FileOutline outline) {
       this.id = id;
       this.path = path;
@@ -85,7 +91,7 @@ public final class LoadGraph {
     }
   }
 
-  /** The longest of its packages that its path spells, or else its file's name. */
+  /** The longest of its packages that its path spells. */
   private static @Nullable String moduleOf(SourceFile file) {
     return FileOutline.of(file).packages().stream()
         .filter(name -> ModuleName.of(name).libraryOf(file.path()).isPresent())
@@ -112,13 +118,14 @@ public final class LoadGraph {
       Map<KnownText, List<Node>> fitting) {
     for (Load load : from.outline == null ? Set.<Load>of() : from.outline.loads()) {
       KnownText name = load.name();
+      boolean inSub = load.when() == FileOutline.When.CALLED;
       List<Node> targets;
       if (load.isFile()) {
         targets = from.id < ownFiles ? filesAt(name) : List.of();
       } else if (name.isComplete()) {
         String module = name.pieces().get(0);
         targets =
-            from.id < ownFiles || !load.inSub() || areKin(from.module, module)
+            from.id < ownFiles || !inSub || areKin(from.module, module)
                 ? modulesNamed(module, locate)
                 : List.of();
       } else {
@@ -133,10 +140,16 @@ public final class LoadGraph {
       for (Node target : targets) {
         // A library loads its own parts as it needs them, but nobody counts on it for a stranger.
         boolean counts =
-            !load.inSub()
+            !inSub
                 || from.module == null
                 || target.module == null
                 || areKin(from.module, target.module);
+        if (!inSub) {
+          from.loadsAtOnce.add(target);
+        }
+        if (load.when() == FileOutline.When.COMPILED && target.path == null) {
+          from.lacks.add(requireNonNull(target.module));
+        }
         if (counts && from.loads.add(target)) {
           target.loaders.add(from);
         }
@@ -156,12 +169,23 @@ public final class LoadGraph {
         byModule.put(module, known);
       } else if (file != null) {
         add(file, module);
-      } else {
+      } else if (!byModule.putAll(module, spelling(ModuleName.of(module)))) {
         nodes.add(new Node(nodes.size(), null, module, null));
         byModule.put(module, Iterables.getLast(nodes));
       }
     }
     return byModule.get(module);
+  }
+
+  /** The project's files that a {@code use lib} could make this module, whatever they declare. */
+  private List<Node> spelling(ModuleName module) {
+    return byFileName.get(module.lastPart() + ".pm").stream()
+        .filter(
+            node ->
+                node.id < ownFiles
+                    && node.module == null
+                    && module.libraryOf(requireNonNull(node.path)).isPresent())
+        .toList();
   }
 
   /** The working folder is unknown, so a path stands for every file whose own ends as it does. */
@@ -185,7 +209,7 @@ public final class LoadGraph {
         name,
         key ->
             closure(
-                byModule.containsKey(name) ? byModule.get(name) : byPackage.get(name),
+                ImmutableList.copyOf(Iterables.concat(byModule.get(name), byPackage.get(name))),
                 node -> node.loaders));
   }
 
@@ -207,12 +231,27 @@ public final class LoadGraph {
     return paths(around(file, node -> node.loads));
   }
 
-  /** The modules that a file loads at any remove, but that are not found. */
+  /** Whether a file loads a package by what it says itself, with no sub of another to be called. */
+  public boolean loadsAtOnce(Path file, String packageName) {
+    return atOnce(file)
+        .anyMatch(
+            node ->
+                packageName.equals(node.module)
+                    || (node.outline != null && node.outline.packages().contains(packageName)));
+  }
+
+  /** The modules that a file needs at any remove, but that are not found. */
   public ImmutableList<String> absentBelow(Path file) {
-    return around(file, node -> node.loads)
-        .filter(node -> node.path == null)
-        .map(node -> requireNonNull(node.module))
-        .collect(toImmutableList());
+    return atOnce(file).flatMap(node -> node.lacks.stream()).distinct().collect(toImmutableList());
+  }
+
+  private Stream<Node> atOnce(Path file) {
+    Node start = byPath.get(file);
+    return start == null
+        ? Stream.empty()
+        : closure(List.of(start), node -> node.id == start.id ? node.loads : node.loadsAtOnce)
+            .stream()
+            .mapToObj(nodes::get);
   }
 
   /** The project's programs and tests: files that are no module, and that nothing loads. */
@@ -226,9 +265,13 @@ public final class LoadGraph {
   }
 
   private static boolean isProgram(Node node) {
+    String path = String.valueOf(node.path);
+    // A file that loads nothing is data, and no program.
     return node.loaders.isEmpty()
         && node.outline != null
-        && !String.valueOf(node.path).endsWith(".pm");
+        && (node.outline.hasShebang() || !node.outline.loads().isEmpty())
+        && !path.endsWith(".pm")
+        && (node.outline.startsInMain() || node.outline.hasShebang() || !path.endsWith(".pl"));
   }
 
   /** Whether a {@code do} or {@code require} of a computed path may mean this file. */

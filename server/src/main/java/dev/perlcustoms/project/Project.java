@@ -4,8 +4,10 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.config.Config;
+import dev.perlcustoms.config.OtherTextFiles;
 import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.FileOutline;
@@ -60,6 +62,7 @@ public final class Project {
   private final Snapshot snapshot;
   private final @Nullable Queries queries;
   private final Map<String, List<SourceFile>> mentions;
+  private final Supplier<OtherTextFiles> others;
   private final Trace outlined;
   private final Supplier<LoadGraph> loadGraph;
   private final Supplier<ClassHierarchy> hierarchy;
@@ -70,6 +73,14 @@ public final class Project {
    * @param paths asked for only when a rule needs other files; it should remember its answer
    */
   public Project(Snapshot snapshot, Supplier<? extends Collection<Path>> paths) {
+    this(snapshot, paths, () -> new OtherTextFiles(ImmutableList.of(), /* complete= */ true));
+  }
+
+  Project(
+      Snapshot snapshot,
+      Supplier<? extends Collection<Path>> paths,
+      Supplier<OtherTextFiles> others) {
+    this.others = others;
     this.snapshot = snapshot;
     this.paths = paths;
     this.index = Suppliers.memoize(this::index);
@@ -87,6 +98,7 @@ public final class Project {
     this.index = original.index;
     this.queries = queries;
     this.mentions = original.mentions;
+    this.others = original.others;
     this.outlined = original.outlined;
     this.loadGraph = original.loadGraph;
     this.hierarchy = original.hierarchy;
@@ -103,13 +115,16 @@ public final class Project {
 
   /** The files that a walk of the configuration's root finds. */
   public static Project of(Snapshot snapshot, Config config) {
+    Supplier<Set<Path>> paths =
+        Suppliers.memoize(
+            () -> ImmutableSet.copyOf(PerlFiles.under(config.root(), config).files()));
     return new Project(
-        snapshot, Suppliers.memoize(() -> PerlFiles.under(config.root(), config).files()));
+        snapshot, paths, Suppliers.memoize(() -> OtherTextFiles.under(config.root(), paths.get())));
   }
 
   /** The same files at another snapshot. */
   public Project at(Snapshot later) {
-    return new Project(later, paths);
+    return new Project(later, paths, others);
   }
 
   public Snapshot snapshot() {
@@ -182,6 +197,13 @@ public final class Project {
       files.forEach(file -> queries.trace.add(file.path()));
     }
     return files.stream();
+  }
+
+  /** The templates and other unchecked files that may hold Perl, and that have this identifier. */
+  public Stream<SourceFile> templatesMentioning(String word) {
+    return Templates.among(others.get()).stream()
+        .flatMap(path -> read(path).stream())
+        .filter(file -> WordFilter.holds(file, word));
   }
 
   private ImmutableList<WordFilter.Indexed> index() {

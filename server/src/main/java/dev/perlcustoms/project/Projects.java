@@ -11,7 +11,6 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSortedSet;
 import com.google.common.collect.Iterables;
 import dev.perlcustoms.config.Config;
-import dev.perlcustoms.config.OtherTextFiles;
 import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Surroundings;
@@ -168,13 +167,11 @@ public final class Projects {
     Config config = configOf(path);
     return byRoot.computeIfAbsent(
         config.root(),
-        root -> new Project(snapshotOf(config), Suppliers.memoize(() -> filesOf(config))));
-  }
-
-  /** The text files of a file's project that are not checked as Perl. Found on first use. */
-  public OtherTextFiles otherTextFiles(Path path) {
-    Config config = configOf(path);
-    return folders.otherTextFiles(config.root(), filesOf(config));
+        root ->
+            new Project(
+                snapshotOf(config),
+                Suppliers.memoize(() -> filesOf(config)),
+                () -> folders.otherTextFiles(root, filesOf(config))));
   }
 
   private ImmutableSortedSet<Path> filesOf(Config config) {

@@ -78,10 +78,10 @@ public record ExportIndex(Project project) {
   public boolean wouldSupply(ImportStatement statement, SymbolName name, SemanticFile client) {
     if (statement.syntax().no()
         || SemanticFile.declares(statement)
+        || statement.syntax().arguments() == null
         || Character.isLowerCase(statement.module().charAt(0))) {
       return false;
-    } else if (statement.complete()
-        || (statement.moduleFile() != null && statement.syntax().arguments() != null)) {
+    } else if (statement.complete() || statement.moduleFile() != null) {
       return client.symbols().symbol(statement.module(), name.text()).isPresent()
           && client
               .interfaceOf(statement)

@@ -354,7 +354,7 @@ final class ExpressionWalker {
     Expr invocant = call.invocant();
     Usage.Site site =
         UsageCollector.site(
-            Operands.of(invocant, scope), ArgumentCount.of(call.arguments()), scope);
+            OperandReader.of(invocant, scope), ArgumentCount.of(call.arguments()), scope);
     wordAs(Kind.CLASS, invocant, scope);
     if (call.method() instanceof Expr.Text method) {
       found.addMethod(

@@ -31,9 +31,18 @@ public record FileOutline(
    * A {@code use}, {@code require} or {@code do}, or a call of a loader.
    *
    * @param name of the module, or the path of the file
-   * @param inSub whether it waits for some sub to be called
    */
-  public record Load(KnownText name, boolean isFile, boolean inSub) {}
+  public record Load(KnownText name, boolean isFile, When when) {}
+
+  /** When something is loaded. */
+  public enum When {
+    /** By {@code use}, so the file does not compile without it. */
+    COMPILED,
+    /** By the file's top level, perhaps under a condition. */
+    LOADED,
+    /** By a sub, which may never be called. */
+    CALLED
+  }
 
   public static FileOutline of(SourceFile file) {
     return KNOWN.getUnchecked(file);

@@ -9,11 +9,13 @@ import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.usage.FileOutline.Load;
+import dev.perlcustoms.usage.FileOutline.When;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /** Makes a {@link FileOutline} in one pass over the tokens. */
 final class OutlineScanner {
@@ -26,9 +28,45 @@ final class OutlineScanner {
       Set.of("if", "ok", "aliased", "autouse", "Class::Autouse", "Test::Requires", "Test::Needs");
 
   private static final Set<String> COMPOSING = Set.of("extends", "with");
-  private static final Pattern LOADER =
-      Pattern.compile(
-          "(use|require)_(ok|module|package_optimistically)|(try_|ensure_)?load(_(optional_|first_existing_)?(class|module))?|ensure_class_loaded|can_load");
+  private static final Set<String> LOADERS =
+      Set.of(
+          "use_ok",
+          "require_ok",
+          "use_module",
+          "require_module",
+          "use_package_optimistically",
+          "load",
+          "load_class",
+          "load_module",
+          "try_load_class",
+          "load_optional_class",
+          "load_first_existing_class",
+          "ensure_class_loaded",
+          "can_load");
+
+  /**
+   * These load all that they find below the calling package, or below the one that they are given.
+   */
+  private static final Set<String> FINDERS =
+      Set.of(
+          "load_namespaces",
+          "load_classes",
+          "find_modules",
+          "findallmod",
+          "findsubmod",
+          "useall",
+          "usesub",
+          "Module::Pluggable",
+          "Module::Pluggable::Object",
+          "Catalyst");
+
+  /** Projects write their own finders, and name them alike. */
+  private static final Pattern FINDER = Pattern.compile("\\w+_(subclasses|modules|plugins)");
+
+  /** A string that is a class's name, or the start of one. */
+  private static final Pattern CLASS_NAME =
+      Pattern.compile("(?:qq?)?\\W\\+?([A-Z]\\w*+::[\\w:${}]*+)\\W");
+
   private static final Pattern IN_EVAL = Pattern.compile("\\b(?:use|require)\\s+([\\w:$\\{}]+)");
   private static final Pattern HOLE =
       Pattern.compile("[$@]\\{[^}]*}|[$@][\\w:]*\\w(?:(?:->)?(?:\\{[^}]*}|\\[[^]]*]))*+");
@@ -39,7 +77,9 @@ final class OutlineScanner {
   private final ImmutableSetMultimap.Builder<String, String> parents =
       ImmutableSetMultimap.builder();
   private final ImmutableSet.Builder<Load> loads = ImmutableSet.builder();
+  private final List<Integer> classNames = new ArrayList<>();
   private String packageName = "main";
+  private boolean loadsUnknownModule;
 
   /** The last token of the outermost sub so far. */
   private int subEnd = -1;
@@ -57,8 +97,13 @@ final class OutlineScanner {
         case WORD, METHOD -> word(at);
         case ATTRIBUTE -> attribute(at);
         case VARIABLE -> variable(at);
+        case STRING, WORDS -> noteIfClassName(at);
         default -> {}
       }
+    }
+    if (loadsUnknownModule) {
+      // The name that it loads comes from somewhere, most often from a string in the same file.
+      classNames.forEach(this::loadNamesIn);
     }
     return new FileOutline(
         packages.build(),
@@ -79,6 +124,40 @@ final class OutlineScanner {
     return !(tokens.is(at, "package") || tokens.is(at, "class")) || tokens.is(at + 1, "main");
   }
 
+  private void noteIfClassName(int at) {
+    for (int i = tokens.start(at), end = Math.min(tokens.end(at), i + 60); i < end; i++) {
+      if (tree.text().charAt(i) == ':') {
+        classNames.add(at);
+        return;
+      }
+    }
+  }
+
+  private void loadNamesIn(int token) {
+    if (tokens.kind(token) == TokenKind.WORDS) {
+      words(token)
+          .filter(word -> word.contains("::"))
+          .forEach(word -> loadModule(KnownText.of(word), When.CALLED));
+    } else if (CLASS_NAME.matcher(tokens.text(token)).matches()) {
+      String text = CharMatcher.is('+').trimLeadingFrom(unquoted(token));
+      loadModule(withHoles(text.endsWith("::") ? text + "${}" : text), When.CALLED);
+    }
+  }
+
+  private void findBelow(int at) {
+    Stream.concat(Stream.of(KnownText.of(packageName)), stringsAfter(at).stream())
+        .filter(
+            above ->
+                above.isComplete()
+                    && Character.isUpperCase(
+                        above.pieces().get(0).isEmpty() ? ' ' : above.pieces().get(0).charAt(0)))
+        .forEach(above -> loadModule(new KnownText(List.of(above.pieces().get(0) + "::", "")), at));
+  }
+
+  private Stream<String> words(int token) {
+    return Splitter.on(CharMatcher.whitespace()).omitEmptyStrings().splitToStream(unquoted(token));
+  }
+
   private void enterSub(int keyword) {
     if (keyword > subEnd) {
       int at = keyword;
@@ -97,11 +176,14 @@ final class OutlineScanner {
       packages.add(packageName);
     } else if (tokens.is(at - 1, "use") || tokens.is(at - 1, "no")) {
       String module = tokens.text(at);
-      loads.add(new Load(KnownText.of(module), /* isFile= */ false, /* inSub= */ false));
-      if (INHERITING.contains(module) || LOADING.contains(module)) {
+      loads.add(new Load(KnownText.of(module), /* isFile= */ false, When.COMPILED));
+      if (FINDERS.contains(module)) {
+        findBelow(at);
+      } else if (INHERITING.contains(module) || LOADING.contains(module)) {
         List<KnownText> listed = stringsAfter(at);
         if (listed.stream().noneMatch(word -> word.mayBe("-norequire"))) {
-          listed.forEach(each -> loadModule(each, -1));
+          listed.forEach(
+              each -> loadModule(each, INHERITING.contains(module) ? When.COMPILED : When.LOADED));
         }
         if (INHERITING.contains(module)) {
           listed.forEach(this::inherit);
@@ -111,28 +193,37 @@ final class OutlineScanner {
   }
 
   private void word(int at) {
+    String word = tokens.text(at);
     boolean function = tokens.kind(at) == TokenKind.WORD;
     int next = tokens.kind(at + 1) == TokenKind.OPEN_PAREN ? at + 2 : at + 1;
-    TokenKind follows = tokens.kind(next);
-    if (function && (tokens.is(at, "require") || tokens.is(at, "do"))) {
+    boolean string = tokens.kind(next) == TokenKind.STRING || tokens.kind(next) == TokenKind.WORDS;
+    String lastPart = word.substring(word.lastIndexOf(':') + 1);
+    if (function && (word.equals("require") || word.equals("do"))) {
       requireOrDo(at, next);
-    } else if (follows == TokenKind.STRING || follows == TokenKind.WORDS) {
-      String word = tokens.text(at);
-      if (word.equals("eval")) {
-        IN_EVAL
-            .matcher(tokens.text(next))
-            .results()
-            .forEach(found -> loadModule(withHoles(found.group(1)), at));
-      } else if (function && COMPOSING.contains(word)) {
-        stringsAfter(at)
-            .forEach(
-                parent -> {
-                  inherit(parent);
-                  loadModule(parent, at);
-                });
-      } else if (LOADER.matcher(word).region(word.lastIndexOf(':') + 1, word.length()).matches()) {
-        loadModule(concatenation(next), at);
+    } else if (string && word.equals("eval")) {
+      IN_EVAL
+          .matcher(tokens.text(next))
+          .results()
+          .forEach(
+              found ->
+                  loadModule(
+                      withHoles(found.group(1).replaceFirst("(?<!\\{\\w{0,99})}$", "")), at));
+    } else if (string && function && COMPOSING.contains(word)) {
+      for (KnownText parent : stringsAfter(at)) {
+        inherit(parent);
+        loadModule(parent, at);
       }
+    } else if (FINDERS.contains(lastPart)
+        || FINDERS.contains(word)
+        || (!function
+            && FINDER.matcher(word).matches()
+            && (string || tokens.is(next, "__PACKAGE__")))) {
+      findBelow(at);
+    } else if (LOADERS.contains(lastPart)
+        && (string || (function && tokens.kind(next) == TokenKind.VARIABLE))) {
+      loadModule(concatenation(next), at);
+    } else if (!function && word.equals("require")) {
+      loadsUnknownModule = true;
     }
   }
 
@@ -144,6 +235,7 @@ final class OutlineScanner {
       loadModule(KnownText.of(tokens.text(argument)), at);
     } else if (kind == TokenKind.STRING || kind == TokenKind.VARIABLE || kind == TokenKind.WORD) {
       KnownText path = concatenation(argument);
+      loadsUnknownModule |= !path.isComplete() && tokens.is(at, "require");
       Optional<ModuleName> module =
           path.isComplete()
               ? ModuleName.ofKey(path.pieces().get(0))
@@ -153,7 +245,7 @@ final class OutlineScanner {
           new Load(
               module.map(name -> KnownText.of(name.text())).orElse(path),
               module.isEmpty(),
-              at <= subEnd));
+              whenAt(at)));
     }
   }
 
@@ -162,7 +254,7 @@ final class OutlineScanner {
     if (text.startsWith("isa(") || text.startsWith("does(")) {
       KnownText parent = KnownText.of(text.replaceFirst("(?s)\\w+\\(\\s*([\\w:]*).*", "$1"));
       inherit(parent);
-      loadModule(parent, -1);
+      loadModule(parent, When.COMPILED);
     }
   }
 
@@ -188,8 +280,14 @@ final class OutlineScanner {
   }
 
   private void loadModule(KnownText name, int token) {
+    loadModule(name, whenAt(token));
+  }
+
+  private void loadModule(KnownText name, When when) {
     if (name.isComplete() ? ModuleName.isValid(name.pieces().get(0)) : name.hasLetters()) {
-      loads.add(new Load(name, /* isFile= */ false, token >= 0 && token <= subEnd));
+      loads.add(new Load(name, /* isFile= */ false, when));
+    } else {
+      loadsUnknownModule |= !name.isComplete();
     }
   }
 
@@ -199,11 +297,7 @@ final class OutlineScanner {
     for (int at = first + 1, end = endOfStatement(first); at < end; at++) {
       switch (tokens.kind(at)) {
         case STRING -> strings.add(withHoles(unquoted(at)));
-        case WORDS ->
-            Splitter.on(CharMatcher.whitespace())
-                .omitEmptyStrings()
-                .split(unquoted(at))
-                .forEach(word -> strings.add(KnownText.of(word)));
+        case WORDS -> words(at).forEach(word -> strings.add(KnownText.of(word)));
         case QUOTED_WORD, WORD -> strings.add(KnownText.of(tokens.text(at)));
         case OPEN_HASH -> at = tokens.partner(at);
         default -> {}
@@ -247,5 +341,9 @@ final class OutlineScanner {
 
   private static KnownText withHoles(String text) {
     return new KnownText(List.of(HOLE.split(text, -1)));
+  }
+
+  private When whenAt(int token) {
+    return token <= subEnd ? When.CALLED : When.LOADED;
   }
 }

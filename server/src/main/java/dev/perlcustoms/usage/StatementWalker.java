@@ -61,7 +61,7 @@ final class StatementWalker {
       if (results != null && !statements.hasNext()) {
         results.add(
             statement instanceof Stmt.Expression last
-                ? Operands.of(last.expr(), scope)
+                ? OperandReader.of(last.expr(), scope)
                 : Operand.Plain.UNKNOWN);
       }
       statement(statement, scope);

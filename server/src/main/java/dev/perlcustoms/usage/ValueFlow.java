@@ -43,7 +43,7 @@ final class ValueFlow {
     String name = call.name().text();
     List<Expr> arguments = call.arguments();
     if (name.equals("bless") && !arguments.isEmpty()) {
-      hold(scope.scalar(arguments.get(0)), Operands.of(call, scope));
+      hold(scope.scalar(arguments.get(0)), OperandReader.of(call, scope));
     } else if (scope.sub != null && Shapes.isShift(call)) {
       scope.sub.shift();
     } else if (scope.sub != null
@@ -51,13 +51,15 @@ final class ValueFlow {
         && !arguments.isEmpty()
         && (name.equals("return") || name.equals("goto"))) {
       scope.sub.returns.add(
-          arguments.size() == 1 ? Operands.of(arguments.get(0), scope) : Operand.Plain.UNKNOWN);
+          arguments.size() == 1
+              ? OperandReader.of(arguments.get(0), scope)
+              : Operand.Plain.UNKNOWN);
     }
   }
 
   private static Operand assigned(Expr.Assign assignment, LexicalScope scope) {
     return assignment.operator().isEmpty() || Shapes.isAlternative(assignment.operator())
-        ? Operands.of(assignment.value(), scope)
+        ? OperandReader.of(assignment.value(), scope)
         : Operand.Plain.UNKNOWN;
   }
 

@@ -50,6 +50,11 @@ public enum WordRole {
     return roles.contains(DEFINED) || roles.contains(LISTED) || roles.contains(QUOTED);
   }
 
+  /** Whether a file has a word anywhere but in comments, POD and subscripts. */
+  public static boolean isInCode(String word, SourceFile file) {
+    return mayDefine(word, file) || of(word, file).contains(CODE);
+  }
+
   private static WordRole at(int offset, SyntaxTree tree) {
     Tokens tokens = tree.tokens();
     int token = tokens.indexAt(offset);

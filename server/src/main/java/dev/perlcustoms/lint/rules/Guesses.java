@@ -2,10 +2,12 @@ package dev.perlcustoms.lint.rules;
 
 import com.google.common.collect.Lists;
 import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.lint.Finding;
 import java.util.List;
+import java.util.Optional;
 
-/** Adds did-you-mean to findings. */
+/** Adds to a finding what is only guessed: the name that was meant, the release that is assumed. */
 final class Guesses {
   private Guesses() {}
 
@@ -14,15 +16,24 @@ final class Guesses {
     if (near.isEmpty()) {
       return finding;
     }
-    return new Finding(
-            finding.code(),
-            finding.severity(),
-            finding.span(),
-            "%s Did you mean %s?".formatted(finding.message(), near.get(0)),
-            finding.symbol(),
-            finding.related(),
-            finding.tag(),
-            finding.fixes())
+    return saying(finding, "Did you mean %s?".formatted(near.get(0)))
         .withFixes(Lists.transform(near, meant -> Fix.guess(finding.span(), meant)));
+  }
+
+  /** The finding, saying which release it assumes if it rests on the catalogue. */
+  static Finding assuming(Finding finding, Optional<Assumption> assumption) {
+    return assumption.map(assumed -> saying(finding, assumed.note())).orElse(finding);
+  }
+
+  private static Finding saying(Finding finding, String sentence) {
+    return new Finding(
+        finding.code(),
+        finding.severity(),
+        finding.span(),
+        finding.message() + " " + sentence,
+        finding.symbol(),
+        finding.related(),
+        finding.tag(),
+        finding.fixes());
   }
 }

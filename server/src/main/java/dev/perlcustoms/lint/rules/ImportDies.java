@@ -9,7 +9,7 @@ final class ImportDies extends ProblemRule {
         Problem.Kind.IMPORT_DIES,
         Severity.ERROR,
         """
-        A module's own `import` dies on the arguments that it is given.
+        A module's own `import` dies on the arguments that it is given, or the module ends in a false value.
 
         It is reported only where evaluation reaches the `die` or `croak` for certain. The
         message is the module's.

@@ -7,6 +7,7 @@ import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.Symbol;
@@ -27,6 +28,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
@@ -207,7 +209,10 @@ final class MissingImport extends Rule {
               .formatted(place.file().path().getFileName(), astray.get().packageName());
       return missing(file, call, advice).seeAlso(place, "it is defined here");
     }
-    return Guesses.add(missing(file, call, ""), absent.near());
+    Finding finding = Guesses.add(missing(file, call, ""), absent.near());
+    return absent.evidence() == Resolution.Evidence.SLIP
+        ? finding
+        : Guesses.assuming(finding, assumed(file, call));
   }
 
   /** A library without a package line is compiled once, in the package that requires it first. */
@@ -240,7 +245,8 @@ final class MissingImport extends Rule {
     for (String module : modules) {
       Edit edit = file.importEdits().add(module, call.symbol(), first.start());
       boolean safe =
-          absent.certain()
+          assumed(file, call).isEmpty()
+              && absent.evidence() == Resolution.Evidence.CERTAIN
               && first.needsSub()
               && inUse.size() == 1
               && edit.start() < inUse.get(0).syntax().end()
@@ -248,7 +254,18 @@ final class MissingImport extends Rule {
       fixes.add(
           new Fix("Import \"%s\" from %s".formatted(call.symbol(), module), safe, List.of(edit)));
     }
-    return missing(file, call, " %s exports it.".formatted(modules.get(0))).withFixes(fixes);
+    return Guesses.assuming(
+            missing(file, call, " %s exports it.".formatted(modules.get(0))),
+            Optional.ofNullable(offers.get(0).module().assumption()).or(() -> assumed(file, call)))
+        .withFixes(fixes);
+  }
+
+  /** A module that the package uses, and that we know from the catalogue alone. */
+  private static Optional<Assumption> assumed(CheckedFile file, Usage call) {
+    return file.statementsIn(call.owner()).stream()
+        .map(ImportStatement::assumption)
+        .filter(Objects::nonNull)
+        .findFirst();
   }
 
   private Finding missing(CheckedFile file, Usage call, String advice) {

@@ -13,6 +13,7 @@ import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.semantics.resolve.LoadStatus;
 import dev.perlcustoms.semantics.resolve.Resolver;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Guard;
 import dev.perlcustoms.usage.Usage;
 import java.util.HashSet;
 import java.util.List;
@@ -62,7 +63,7 @@ final class ModuleNotLoaded extends Rule {
     }
     for (Usage call : file.usages().all()) {
       Optional<String> called = resolver.packageCalledBy(call);
-      if (called.isPresent() && seen.add(called.get())) {
+      if (called.isPresent() && !isGuarded(file, call) && seen.add(called.get())) {
         describe(
                 file,
                 placeOf(file, call, called.get()),
@@ -71,6 +72,13 @@ final class ModuleNotLoaded extends Rule {
             .ifPresent(report);
       }
     }
+  }
+
+  /** In an {@code eval}, or under a condition in a file that asks {@code %INC} what is loaded. */
+  private static boolean isGuarded(CheckedFile file, Usage call) {
+    return call.site().guard() == Guard.TRAP
+        || (call.site().guard() == Guard.CONDITION
+            && file.usages().named("INC").stream().anyMatch(usage -> usage.sigil() == '%'));
   }
 
   /** The package's name in a call. */

@@ -3,6 +3,7 @@ package dev.perlcustoms.lint.rules;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.edit.Fix;
 import dev.perlcustoms.edit.Layout;
+import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Stmt;
@@ -10,6 +11,8 @@ import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.semantics.ExportLists;
+import dev.perlcustoms.semantics.resolve.Slips;
+import dev.perlcustoms.semantics.search.UsageSearch;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.TopLevel;
 import java.nio.file.Path;
@@ -33,8 +36,9 @@ final class PackageNameMismatch extends Rule {
         package Shop::Price;    # Shop::Prices
         ```
 
-        A file that only adds subs to another module's package is not reported. Renaming the
-        package is an unsafe fix, since other code may know it by its present name.
+        It is reported where the project uses the module by its path's name and wants imports or
+        methods of it, and where a module with exports misses that name by a slip. Renaming the package
+        is an unsafe fix.
         """);
   }
 
@@ -71,22 +75,42 @@ final class PackageNameMismatch extends Rule {
   }
 
   private static boolean isMistake(CheckedFile file, String declared, String expected) {
-    if (declared.equals("main") || isUnderAnotherFolder(file, declared, expected)) {
-      return false;
-    }
-    boolean exports =
-        !new ExportLists(file.symbols(), declared).names().isEmpty()
-            && file.source().text().contains("EXPORT");
-    return exports || file.project().snapshot().locate(declared, searchPath(file)).isEmpty();
+    return !declared.equals("main")
+        && ModuleName.of(declared).libraryOf(file.source().path()).isEmpty()
+        && isCountedOn(file, declared, expected);
   }
 
-  /** Whether its path does spell the name, from a folder that may be on some other search path. */
-  private static boolean isUnderAnotherFolder(CheckedFile file, String declared, String expected) {
-    if (ModuleName.of(declared).libraryOf(file.source().path()).isEmpty()) {
-      return false;
-    }
-    // Folders such as inc and t/lib start in lower case, and namespaces do not.
-    return !expected.endsWith("::" + declared) || !Character.isUpperCase(expected.charAt(0));
+  /**
+   * Whether some file loads it by its path's name, and wants imports or methods of that package.
+   */
+  private static boolean isCountedOn(CheckedFile file, String declared, String expected) {
+    UsageSearch search = new UsageSearch(file.project());
+    boolean exports =
+        file.symbols().symbol(declared, "import").isPresent()
+            || !new ExportLists(file.symbols(), declared).names().isEmpty();
+    List<ImportStatement> uses =
+        search
+            .clientsOf(expected)
+            .flatMap(client -> client.useStatements().stream())
+            .filter(
+                use ->
+                    use.module().equals(expected) && file.source().path().equals(use.moduleFile()))
+            .toList();
+    boolean located =
+        file.project()
+            .snapshot()
+            .locate(expected, searchPath(file))
+            .filter(file.source().path()::equals)
+            .isPresent();
+    return (exports
+            && (!uses.isEmpty()
+                || Slips.isSlip(declared, expected)
+                || Slips.differsInCaseOrPlural(declared, expected)))
+        || (!uses.isEmpty()
+            && search
+                .usesOfPackage(expected)
+                .anyMatch(use -> use.usage().isMethodCall() || use.usage().needsSub()))
+        || (located && !file.project().hierarchy().heirsOf(expected).isEmpty());
   }
 
   private Finding describe(Span declared, String expected) {

@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.lint.Rule;
+import dev.perlcustoms.lint.rules.dependency.DependencyRules;
 import java.util.List;
 import java.util.Optional;
 
@@ -15,40 +16,45 @@ public final class Rules {
 
   /** In the order in which they run and are documented. */
   public static final ImmutableList<Rule> ALL =
-      ImmutableList.of(
-          new ModuleNotFound(),
-          new UnknownExport(),
-          new UnknownTag(),
-          new AsOnTag(),
-          new UnimportOptions(),
-          new VersionTooLow(),
-          new ExportRefused(),
-          new ImportDies(),
-          new InvalidImportSpec(),
-          new NoEffectImport(),
-          new CircularImport(),
-          new Overwrite(),
-          new MissingImport(),
-          new UnknownName(),
-          new UnknownMethod(),
-          new ModuleNotLoaded(),
-          new FileNotFound(),
-          new WrongArgumentCount(),
-          new DeprecatedImport(),
-          new UnusedImport(),
-          new DuplicateImport(),
-          new UndefinedExport(),
-          new UnlistedTagMember(),
-          new LexicalExportList(),
-          new ExportWithoutImport(),
-          new ExportIntoSelf(),
-          new IsaOverwritten(),
-          new PackageNameMismatch(),
-          new DuplicateExport(),
-          new UnusedExport(),
-          UNCHECKED_FILE,
-          // Last, since it asks which comments the others needed.
-          new UnusedSuppression());
+      ImmutableList.<Rule>builder()
+          .add(
+              new ModuleNotFound(),
+              new ModuleCaseMismatch(),
+              new UnknownExport(),
+              new UnknownTag(),
+              new AsOnTag(),
+              new UnimportOptions(),
+              new VersionTooLow(),
+              new ExportRefused(),
+              new ImportDies(),
+              new InvalidImportSpec(),
+              new NoEffectImport(),
+              new CircularImport(),
+              new Overwrite(),
+              new MissingImport(),
+              new UnknownName(),
+              new UnknownMethod(),
+              new ModuleNotLoaded(),
+              new FileNotFound(),
+              new WrongArgumentCount(),
+              new DeprecatedImport(),
+              new UnusedImport(),
+              new DuplicateImport(),
+              new UndefinedExport(),
+              new UnlistedTagMember(),
+              new LexicalExportList(),
+              new ExportWithoutImport(),
+              new ExportIntoSelf(),
+              new IsaOverwritten(),
+              new PackageNameMismatch(),
+              new DuplicateExport(),
+              new UnusedExport())
+          .addAll(DependencyRules.ALL)
+          .add(
+              UNCHECKED_FILE,
+              // Last, since it asks which comments the others needed.
+              new UnusedSuppression())
+          .build();
 
   private static final ImmutableMap<String, Rule> BY_CODE = Maps.uniqueIndex(ALL, Rule::code);
 

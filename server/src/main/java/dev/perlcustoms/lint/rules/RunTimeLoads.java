@@ -30,7 +30,7 @@ final class RunTimeLoads {
       return true;
     }
     LoadGraph graph = project.loadGraph();
-    return (new SharedPackages(file).asFragment().isPresent() && !graph.isProgram(path))
+    return new SharedPackages(file).asFragment().isPresent()
         || Streams.concat(Stream.of(path), graph.loadedBy(path).stream().filter(project::holds))
             .flatMap(each -> project.read(each).stream())
             .anyMatch(RunTimeLoads::changesSearchPath);

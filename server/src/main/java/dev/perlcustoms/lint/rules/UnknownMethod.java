@@ -45,10 +45,12 @@ final class UnknownMethod extends Rule {
                   String message =
                       "%s %s method \"%s\".".formatted(absent.searched(), lack, call.name());
                   report.accept(
-                      Guesses.add(
-                          finding(file.source().span(call.nameStart(), call.end()), message)
-                              .about(call.name()),
-                          absent.near()));
+                      Guesses.assuming(
+                          Guesses.add(
+                              finding(file.source().span(call.nameStart(), call.end()), message)
+                                  .about(call.name()),
+                              absent.near()),
+                          file.resolver().packages().assumptionAbout(absent.searched())));
                 });
       }
     }

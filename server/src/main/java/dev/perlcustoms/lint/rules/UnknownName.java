@@ -5,6 +5,8 @@ import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.project.Namespaces;
+import dev.perlcustoms.semantics.resolve.Resolution;
+import dev.perlcustoms.usage.Guard;
 import dev.perlcustoms.usage.Usage;
 import java.util.function.Consumer;
 
@@ -24,8 +26,9 @@ final class UnknownName extends Rule {
         $Data::Dumper::Sortkey = 1;      # Sortkeys
         ```
 
-        A variable is reported only if it is nearly one of that package's. Replacing the name with a
-        near one is an unsafe fix.
+        A variable is reported only if it is nearly one of that package's. A call in an `eval` may be
+        meant for another version or platform, so there it has to be plainly a slip. Replacing the name
+        with a near one is an unsafe fix.
         """);
   }
 
@@ -34,6 +37,10 @@ final class UnknownName extends Rule {
     for (Usage usage : file.usages().all()) {
       if (usage.isQualified() && isJudged(usage)) {
         file.absence(file.resolver().resolve(usage))
+            .filter(
+                absent ->
+                    usage.site().guard() != Guard.TRAP
+                        || absent.evidence() == Resolution.Evidence.SLIP)
             .ifPresent(
                 absent -> {
                   String message =
@@ -43,17 +50,19 @@ final class UnknownName extends Rule {
                               usage.sigil() == '&' ? "sub" : "variable",
                               usage.symbol());
                   report.accept(
-                      Guesses.add(
-                          finding(file.source().span(usage.nameStart(), usage.end()), message)
-                              .about(usage.symbol()),
-                          absent.near()));
+                      Guesses.assuming(
+                          Guesses.add(
+                              finding(file.source().span(usage.nameStart(), usage.end()), message)
+                                  .about(usage.symbol()),
+                              absent.near()),
+                          file.resolver().packages().assumptionAbout(absent.searched())));
                 });
       }
     }
   }
 
   private static boolean isJudged(Usage usage) {
-    return (usage.needsSub() || usage.kind() == Usage.Kind.VARIABLE)
-        && !Namespaces.isBuiltIn(usage.owner());
+    return usage.needsSub()
+        || (usage.kind() == Usage.Kind.VARIABLE && !Namespaces.isBuiltIn(usage.owner()));
   }
 }

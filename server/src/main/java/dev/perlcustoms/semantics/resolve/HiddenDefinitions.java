@@ -66,11 +66,14 @@ final class HiddenDefinitions {
   private boolean isImported(String owner, SymbolName name) {
     for (ImportStatement statement : file.analysis().statements()) {
       boolean listed =
-          statement.arguments().texts().stream().anyMatch(word -> SymbolName.of(word).equals(name));
+          Words.placesOf(name.identifier(), file.span(statement.syntax()).text())
+              .findAny()
+              .isPresent();
       if (listed
           && !statement.syntax().no()
           && statement.packageName().equals(owner)
           && (!statement.complete()
+              || statement.assumption() != null
               || statement.problems().stream()
                   .anyMatch(problem -> problem.severity() == Severity.ERROR))) {
         return true;

@@ -6,7 +6,6 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.project.LoadGraph;
 import dev.perlcustoms.project.Namespaces;
-import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.WordFilter;
 import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.SemanticFile;
@@ -19,7 +18,6 @@ import dev.perlcustoms.usage.WordRole;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /** Judges whether a file loads the packages that it calls on. For one thread. */
 final class LoadResolver {
@@ -39,7 +37,8 @@ final class LoadResolver {
       return Plain.LOADED;
     }
     LoadGraph graph = file.project().loadGraph();
-    if (graph.loads(path, name)) {
+    // A program knows which subs it calls, and so what they load.
+    if (graph.isProgram(path) ? graph.loads(path, name) : graph.loadsAtOnce(path, name)) {
       return Plain.LOADED;
     } else if (!packages.exists(name)) {
       return withoutFile(name, graph);
@@ -51,8 +50,6 @@ final class LoadResolver {
     if (absent.isPresent()) {
       file.noteUnjudged(
           new Doubt(Doubt.Cause.ABSENT_MODULE, absent.get(), absent.get() + " is not installed"));
-      return Plain.LOADED;
-    } else if (isNamedInWhatItLoads(name, graph)) {
       return Plain.LOADED;
     }
     return isLeftToPrograms(name, graph) ? Plain.LEFT_TO_PROGRAMS : Plain.NOT_LOADED;
@@ -87,21 +84,6 @@ final class LoadResolver {
             .anyMatch(string -> string.value().equals(name) || string.value().equals("+" + name));
   }
 
-  /** A module of the same family may keep a list of the classes that it loads. */
-  private boolean isNamedInWhatItLoads(String name, LoadGraph graph) {
-    Project project = file.project();
-    return graph.loadedBy(path).stream()
-        .flatMap(loaded -> project.read(loaded).stream())
-        .filter(
-            loaded ->
-                FileOutline.of(loaded).packages().stream()
-                    .anyMatch(each -> Namespaces.areKin(each, name)))
-        .anyMatch(
-            loaded ->
-                FileOutline.of(loaded).loads().stream().anyMatch(load -> !load.name().isComplete())
-                    && isQuotedIn(loaded, name));
-  }
-
   private boolean isOwn(String name) {
     return packages
         .declaration(name)
@@ -110,30 +92,21 @@ final class LoadResolver {
   }
 
   private boolean isLeftToPrograms(String name, LoadGraph graph) {
-    boolean fragment = new SharedPackages(file).asFragment().isPresent();
-    if (graph.isProgram(path) && !fragment) {
-      return false;
+    if (graph.isProgram(path)) {
+      return new SharedPackages(file).asFragment().isPresent();
+    } else if (isLoadedByAncestor(name)) {
+      return true;
     }
-    List<Path> loaders = graph.loadersOf(path);
-    List<Path> programs = loaders.stream().filter(graph::isProgram).toList();
-    if (!programs.isEmpty()) {
-      // A few small tools and tests load a module for one sub, and need little of what it calls.
-      return 2 * programs.stream().filter(program -> graph.loads(program, name)).count()
-          > programs.size();
+    List<Path> programs = graph.loadersOf(path).stream().filter(graph::isProgram).toList();
+    if (programs.stream().anyMatch(program -> graph.loads(program, name))) {
+      // Small tools and tests load a module for one sub, so those that lack it prove nothing.
+      return true;
     }
-    // No program is seen to load it: it is a plugin, or a part of a library.
-    Stream<Path> above =
-        file.analysis().packages().stream()
-            .flatMap(Namespaces::above)
-            .flatMap(parent -> graph.declaring(parent).stream());
-    return fragment
-        || graph.programs().stream().anyMatch(program -> graph.loads(program, name))
-        || Stream.concat(above, graph.directLoadersOf(path).stream())
-            .anyMatch(whole -> graph.loads(whole, name) && isKin(name));
-  }
-
-  private boolean isKin(String name) {
-    return file.analysis().packages().stream().anyMatch(own -> Namespaces.areKin(own, name));
+    // A plugin or a controller is loaded by name, in a program that we cannot tell.
+    boolean byName =
+        graph.directLoadersOf(path).isEmpty() || !file.source().path().toString().endsWith(".pm");
+    return (programs.isEmpty() || byName)
+        && graph.programs().stream().anyMatch(program -> graph.loads(program, name));
   }
 
   /** C code, a maker of classes or an absent module may bring a package that has no file. */
@@ -157,5 +130,16 @@ final class LoadResolver {
                         || (name.contains("::") && Slips.differsInCaseOrPlural(name, known))))
         .sorted()
         .collect(toImmutableList());
+  }
+
+  /** Whether a parent of one of the file's classes loads it in some method, such as {@code new}. */
+  private boolean isLoadedByAncestor(String name) {
+    return file.analysis().packages().stream()
+        .flatMap(own -> packages.methodOrder(own).stream())
+        .flatMap(ancestor -> packages.declaration(ancestor).stream())
+        .anyMatch(
+            home ->
+                FileOutline.of(home.file()).loads().stream()
+                    .anyMatch(load -> !load.isFile() && load.name().mayBe(name)));
   }
 }

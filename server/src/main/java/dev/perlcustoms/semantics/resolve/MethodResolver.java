@@ -2,6 +2,7 @@ package dev.perlcustoms.semantics.resolve;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Lists;
+import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.project.ClassHierarchy;
@@ -10,10 +11,12 @@ import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.Receiver.Origin;
 import dev.perlcustoms.semantics.resolve.Resolution.Absent;
+import dev.perlcustoms.semantics.resolve.Resolution.Evidence;
 import dev.perlcustoms.semantics.resolve.Resolution.Unknown;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.FileOutline;
+import dev.perlcustoms.usage.Operand;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.WordRole;
 import java.util.Collections;
@@ -31,8 +34,10 @@ final class MethodResolver {
   private final Packages packages;
   private final HiddenDefinitions hidden;
   private final Slips slips;
+  private final ClassInference classes;
 
-  MethodResolver(SemanticFile file, Packages packages) {
+  MethodResolver(SemanticFile file, Packages packages, ClassInference classes) {
+    this.classes = classes;
     this.file = file;
     this.packages = packages;
     this.hidden = new HiddenDefinitions(file);
@@ -54,7 +59,7 @@ final class MethodResolver {
             Stream.concat(
                 packages.methods(className).stream().map(Symbol::name), swappedInFile(name)));
     if (!meant.isEmpty()) {
-      return new Absent(className, meant, /* certain= */ false);
+      return new Absent(className, meant, Evidence.SLIP);
     } else if (!receiver.sure() || className.equals("main")) {
       return Unknown.PROVIDED_FOR;
     }
@@ -73,7 +78,7 @@ final class MethodResolver {
     return new Absent(
         className,
         Spelling.nearest(name, Lists.transform(packages.methods(className), Symbol::name)),
-        /* certain= */ false);
+        Evidence.LIKELY);
   }
 
   /** A method that we cannot see may still be called rightly on the next line. */
@@ -82,7 +87,7 @@ final class MethodResolver {
         .filter(
             usage ->
                 usage.isMethodCall()
-                    && usage.name().length() == name.length()
+                    && Slips.isSwap(name, usage.name())
                     && file.usages().named(usage.name()).size() > 1)
         .map(Usage::name);
   }
@@ -91,8 +96,14 @@ final class MethodResolver {
   private boolean isLeftToOthers(Receiver receiver, String name, boolean inherited) {
     String className = receiver.className();
     if (receiver.origin() == Origin.NAMED) {
-      return false;
-    } else if (packages.method(className, "new").isEmpty()
+      // A bare helper package is often given its parent at run time, as DBI does for drivers.
+      return packages.methodOrder(className).size() == 1
+          && packages.method(className, "new").isEmpty()
+          && packages
+              .declaration(className)
+              .flatMap(span -> ModuleName.of(className).libraryOf(span.file().path()))
+              .isEmpty();
+    } else if (!makesItsOwnObjects(className)
         || (inherited && packages.parentsOf(className).isEmpty())) {
       return true;
     }
@@ -149,5 +160,12 @@ final class MethodResolver {
         .flatMap(each -> each.symbols().declaration(each.name()).stream())
         .map(Span::file)
         .distinct();
+  }
+
+  private boolean makesItsOwnObjects(String className) {
+    Operand made =
+        new Operand.Result(
+            new Operand.ClassName(className), "new", /* hasArguments= */ false, className);
+    return classes.classOf(made).filter(Receiver::sure).isPresent();
   }
 }

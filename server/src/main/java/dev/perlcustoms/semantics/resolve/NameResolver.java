@@ -8,6 +8,7 @@ import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.project.Namespaces;
 import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.Doubt.Cause;
 import dev.perlcustoms.semantics.ExportIndex;
@@ -15,6 +16,7 @@ import dev.perlcustoms.semantics.ExportLists;
 import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.Resolution.Absent;
+import dev.perlcustoms.semantics.resolve.Resolution.Evidence;
 import dev.perlcustoms.semantics.resolve.Resolution.Unknown;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
@@ -45,14 +47,21 @@ final class NameResolver {
     String word = name.identifier();
     if (hidden.isProvidedFor(owner, name)) {
       return Unknown.PROVIDED_FOR;
+    } else if (Namespaces.isBuiltIn(owner)
+        && !Origins.packagesOf(file.analysis()).contains(owner)) {
+      ImmutableList<String> meant =
+          slips.meant(word, Stream.concat(BuiltInSubs.of(owner), namesInScope(owner, word)));
+      return meant.isEmpty() || BuiltInSubs.of(owner).anyMatch(word::equals)
+          ? Unknown.PROVIDED_FOR
+          : new Absent(owner, meant, Evidence.SLIP);
     } else if (!packages.exists(owner)) {
       return new Unknown(new Doubt(Cause.ABSENT_MODULE, owner, owner + " is not installed"));
     }
     file.effort().spend();
     ImmutableList<String> meant =
-        name.isSub() ? slips.meant(word, namesInScope(owner)) : ImmutableList.of();
+        name.isSub() ? slips.meant(word, namesInScope(owner, word)) : ImmutableList.of();
     if (!meant.isEmpty()) {
-      return new Absent(owner, meant, /* certain= */ false);
+      return new Absent(owner, meant, Evidence.SLIP);
     }
     boolean own = Origins.packagesOf(file.analysis()).contains(owner);
     List<Doubt> doubts =
@@ -80,7 +89,7 @@ final class NameResolver {
                     owner,
                     Spelling.nearest(
                         name.text(), Lists.transform(packages.subs(owner), Symbol::name)),
-                    doubts.isEmpty()));
+                    doubts.isEmpty() ? Evidence.CERTAIN : Evidence.LIKELY));
   }
 
   private boolean isExported(String owner, String word) {
@@ -95,7 +104,7 @@ final class NameResolver {
   }
 
   /** Its subs, and the words that the file imports or calls there, known to us or not. */
-  private Stream<String> namesInScope(String owner) {
+  private Stream<String> namesInScope(String owner, String word) {
     return Streams.concat(
         packages.subs(owner).stream().map(Symbol::name),
         file.statementsIn(owner).stream()
@@ -105,7 +114,8 @@ final class NameResolver {
                 usage ->
                     usage.owner().equals(owner)
                         && (usage.needsSub() || usage.kind() == Usage.Kind.SUB_DEFINITION))
-            .map(Usage::name));
+            .map(Usage::name)
+            .filter(called -> Slips.isSwap(word, called)));
   }
 
   /** Whether the name plainly belongs in an import list, whatever else may supply it. */
@@ -125,11 +135,7 @@ final class NameResolver {
             .allMatch(
                 doubt ->
                     doubt.cause() == Cause.RUN_TIME_CODE || doubt.cause() == Cause.SHARED_PACKAGE)
-        && file.othersMentioning(word)
-            .noneMatch(
-                other ->
-                    WordRole.mayDefine(word, other)
-                        || WordRole.of(word, other).contains(WordRole.CODE))
+        && file.othersMentioning(word).noneMatch(other -> WordRole.isInCode(word, other))
         && !new ExportIndex(file.project()).isEveryday(SymbolName.of(word), file.analysis())
         && !slips.isInWhatItLoads(word);
   }
@@ -165,7 +171,7 @@ final class NameResolver {
                 || (file.usages().named(usage.name()).size() == 1
                     && file.othersMentioning(usage.name())
                         .allMatch(other -> WordRole.of(usage.name(), other).isEmpty())));
-    return unique ? new Absent(owner, near, /* certain= */ false) : Unknown.PROVIDED_FOR;
+    return unique ? new Absent(owner, near, Evidence.LIKELY) : Unknown.PROVIDED_FOR;
   }
 
   private boolean isOnlyHere(Usage usage, SourceFile home) {

@@ -8,7 +8,9 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Lists;
 import com.google.common.collect.Table;
+import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.facts.WordList;
@@ -150,6 +152,19 @@ public final class Packages {
     return lineage(className).gaps().isEmpty();
   }
 
+  boolean isPartlyCompiled(String name) {
+    return tablesOf(name).stream()
+        .flatMap(table -> table.openings(name).stream())
+        .anyMatch(opening -> opening.kind() == Opening.Kind.COMPILED_CODE);
+  }
+
+  /** The release from the catalogue that stands in for a class or one of its ancestors. */
+  public Optional<Assumption> assumptionAbout(String className) {
+    return lineage(className).order().stream()
+        .flatMap(each -> each.symbols().assumption(each.name()).stream())
+        .findFirst();
+  }
+
   public ImmutableSet<String> parentsOf(String className) {
     return tablesOf(className).stream()
         .flatMap(table -> table.array(className, "ISA").texts().stream())
@@ -200,15 +215,18 @@ public final class Packages {
   }
 
   private static boolean has(SymbolTable table, String name) {
-    return table.declaration(name).isPresent() || !table.subs(name).isEmpty();
+    return table.declaration(name).isPresent()
+        || table.assumption(name).isPresent()
+        || !table.subs(name).isEmpty();
   }
 
   /** Whether a table has a package from its own file, and not just what another file adds to it. */
   private static boolean hasWhole(SymbolTable table, String name) {
-    return table
-        .declaration(name)
-        .filter(span -> ModuleName.of(name).libraryOf(span.file().path()).isPresent())
-        .isPresent();
+    return table.assumption(name).isPresent()
+        || table
+            .declaration(name)
+            .filter(span -> ModuleName.of(name).libraryOf(span.file().path()).isPresent())
+            .isPresent();
   }
 
   Lineage lineage(String className) {
@@ -239,7 +257,9 @@ public final class Packages {
         if (has(table, ancestor)) {
           lineage.order().add(new View(ancestor, table));
         }
-        if (table.declaration(ancestor).isEmpty() && (!has(table, ancestor) || exists(ancestor))) {
+        if (table.declaration(ancestor).isEmpty()
+            && table.assumption(ancestor).isEmpty()
+            && (!has(table, ancestor) || exists(ancestor))) {
           extend(lineage, ancestor, seen);
         }
       }

@@ -20,10 +20,19 @@ public sealed interface Resolution {
    *
    * @param searched the package or class in which it was looked for
    * @param near the names that may have been meant, the likeliest first
-   * @param certain whether every source of names is in sight; only then can a fix be safe
    */
-  record Absent(String searched, ImmutableList<String> near, boolean certain)
+  record Absent(String searched, ImmutableList<String> near, Evidence evidence)
       implements Resolution {}
+
+  /** Why a name is taken to be absent. */
+  enum Evidence {
+    /** It occurs nowhere else, and is one slip away from a name that is there. */
+    SLIP,
+    /** Nothing that we can see would supply it. */
+    LIKELY,
+    /** Every source of names is in sight. Only then can a fix be safe. */
+    CERTAIN
+  }
 
   /**
    * It cannot be told.

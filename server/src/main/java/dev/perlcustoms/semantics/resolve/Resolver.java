@@ -4,14 +4,17 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.project.Namespaces;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.mention.ImportScope;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.resolve.Resolution.Absent;
+import dev.perlcustoms.semantics.resolve.Resolution.Evidence;
 import dev.perlcustoms.semantics.resolve.Resolution.Found;
 import dev.perlcustoms.semantics.resolve.Resolution.Unknown;
 import dev.perlcustoms.usage.Operand;
@@ -42,7 +45,7 @@ public final class Resolver {
     this.packages = new Packages(file);
     this.classes = new ClassInference(packages);
     this.names = new NameResolver(file, packages);
-    this.methods = new MethodResolver(file, packages);
+    this.methods = new MethodResolver(file, packages, classes);
     this.imports = Suppliers.memoize(() -> new ImportScope(file.analysis()));
   }
 
@@ -80,24 +83,43 @@ public final class Resolver {
   /** What a function, variable or method leads to. It does less work than {@link #resolve}. */
   public Optional<Definition> definitionOf(Usage usage) {
     Optional<Found> found = find(usage);
-    if (found.isPresent() || usage.builtin()) {
-      return found.flatMap(Resolution::target);
+    Optional<Definition> target = found.flatMap(Resolution::target);
+    if (target.filter(definition -> definition.span() != null).isPresent() || usage.builtin()) {
+      return target;
+    } else if (!isMethod(usage)) {
+      return definitionOf(usage.owner(), usage.symbol()).or(() -> target);
     }
-    return isMethod(usage)
-        ? receiverOf(usage)
-            .filter(receiver -> !usage.qualifier().equals("SUPER"))
-            .flatMap(receiver -> definitionOf(receiver.className(), usage.name()))
-        : definitionOf(usage.owner(), usage.symbol());
+    return receiverOf(usage).stream()
+        .flatMap(
+            receiver ->
+                packages.methodOrder(receiver.className()).stream()
+                    .skip(usage.qualifier().equals("SUPER") ? 1 : 0))
+        .flatMap(className -> definitionOf(className, usage.name()).stream())
+        .findFirst()
+        .or(() -> target);
   }
 
   /** What a name of a package leads to, even one that another of the package's files defines. */
   public Optional<Definition> definitionOf(String packageName, String name) {
     Optional<Symbol> symbol = packages.symbol(packageName, name);
-    return symbol.isPresent()
-        ? symbol.map(Symbol::definition)
-        : new SharedPackages(file)
-            .search(packageName, SymbolName.of(name))
-            .flatMap(Resolution::target);
+    Optional<Definition> found =
+        symbol.isPresent()
+            ? symbol.map(Symbol::definition)
+            : new SharedPackages(file)
+                .search(packageName, SymbolName.of(name))
+                .flatMap(Resolution::target);
+    boolean bodiless =
+        symbol.isPresent()
+            || Namespaces.isBuiltIn(packageName)
+            || packages.isPartlyCompiled(packageName);
+    return found
+        .filter(definition -> definition.span() != null)
+        .or(
+            () ->
+                bodiless && ModuleName.isValid(packageName)
+                    ? Documented.find(file, packageName, name)
+                    : Optional.empty())
+        .or(() -> found);
   }
 
   /** What a function, variable or method is, with the evidence weighed where it is not found. */
@@ -115,7 +137,7 @@ public final class Resolver {
                       () -> methods.judge(receiver, usage.name(), inherited)))
           .orElse(CLASS_UNKNOWN);
     } else if (isRemoved(usage)) {
-      return new Absent(usage.owner(), ImmutableList.of(), /* certain= */ false);
+      return new Absent(usage.owner(), ImmutableList.of(), Evidence.LIKELY);
     } else if (usage.sigil() != '&' && usage.isQualified()) {
       return once(
           List.of(usage.owner(), usage.symbol(), "foreign"),

@@ -7,6 +7,7 @@ import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.project.LoadGraph;
 import dev.perlcustoms.project.WordFilter;
 import dev.perlcustoms.semantics.Doubt;
+import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.FileOutline;
@@ -24,6 +25,8 @@ import java.util.Set;
  * files.
  */
 public final class SharedPackages {
+  private static final int MOST_LOADERS = 5;
+
   private final SemanticFile file;
 
   public SharedPackages(SemanticFile file) {
@@ -88,7 +91,11 @@ public final class SharedPackages {
   /** A sub that another file defines in, or imports into, a package. */
   Optional<Resolution> search(String owner, SymbolName name) {
     String word = name.identifier();
-    Optional<Resolution> weak = Optional.empty();
+    Optional<Resolution> weak =
+        owner.equals("main") && asFragment().isPresent() ? inLoaders(name) : Optional.empty();
+    if (weak.isPresent()) {
+      return weak;
+    }
     for (SourceFile other : file.othersMentioning(word).toList()) {
       Set<WordRole> roles = WordRole.of(word, other);
       if (roles.contains(WordRole.DEFINED) || roles.contains(WordRole.LISTED) || !name.isSub()) {
@@ -165,5 +172,20 @@ public final class SharedPackages {
                         Doubt.Cause.SHARED_PACKAGE,
                         owner,
                         "%s is also in %s".formatted(owner, path.getFileName())));
+  }
+
+  /**
+   * What those who load the file have under a name, which they may never spell: a default import.
+   */
+  private Optional<Resolution> inLoaders(SymbolName name) {
+    return file.project().loadGraph().directLoadersOf(file.source().path()).stream()
+        .limit(MOST_LOADERS)
+        .map(file.project().snapshot()::analyze)
+        .flatMap(
+            loader ->
+                Origins.packagesOf(loader).stream()
+                    .flatMap(each -> loader.symbols().symbol(each, name.text()).stream()))
+        .<Resolution>map(symbol -> new Resolution.Found(symbol.definition()))
+        .findFirst();
   }
 }

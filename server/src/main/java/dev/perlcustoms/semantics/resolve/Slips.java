@@ -9,7 +9,6 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.WordFilter;
 import dev.perlcustoms.semantics.SemanticFile;
-import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.WordRole;
 import java.util.stream.Stream;
 
@@ -17,7 +16,7 @@ import java.util.stream.Stream;
  * Recognises typing mistakes. A name that occurs nowhere else in the project or in what the file
  * loads, and is one slip away from a name in scope, is a typo whatever else is unknown.
  */
-final class Slips {
+public final class Slips {
   /** Among shorter names, those that differ by a letter are mostly all real. */
   private static final int SHORTEST = 6;
 
@@ -38,7 +37,7 @@ final class Slips {
   }
 
   /** Whether two neighbours were swapped, or one letter was added, dropped or replaced. */
-  static boolean isSlip(String typed, String name) {
+  public static boolean isSlip(String typed, String name) {
     if (Math.abs(typed.length() - name.length()) > 1 || typed.equals(name)) {
       return false;
     }
@@ -60,10 +59,17 @@ final class Slips {
         && CharMatcher.inRange('0', '9').matchesNoneOf(written + meant);
   }
 
+  /** The only slip that counts against a name which the file merely calls, and we cannot see. */
+  static boolean isSwap(String typed, String name) {
+    return typed.length() == name.length()
+        && isSlip(typed, name)
+        && typed.chars().sum() == name.chars().sum();
+  }
+
   private boolean isUnique(String word) {
     return !WordRole.mayDefine(word, file.source())
         && file.usages().named(word).size() <= MOST_REPEATS
-        && file.othersMentioning(word).allMatch(other -> WordRole.of(word, other).isEmpty())
+        && file.othersMentioning(word).noneMatch(other -> WordRole.isInCode(word, other))
         && !isInWhatItLoads(word);
   }
 
@@ -71,13 +77,10 @@ final class Slips {
     Project project = file.project();
     return project.loadGraph().loadedBy(file.source().path()).stream()
         .flatMap(path -> project.read(path).stream())
-        .anyMatch(
-            loaded ->
-                WordFilter.holds(loaded, word)
-                    && Words.placesOf(word, loaded.text()).findAny().isPresent());
+        .anyMatch(loaded -> WordFilter.holds(loaded, word) && WordRole.isInCode(word, loaded));
   }
 
-  static boolean differsInCaseOrPlural(String typed, String known) {
+  public static boolean differsInCaseOrPlural(String typed, String known) {
     return !typed.equals(known)
         && (Ascii.equalsIgnoreCase(typed, known)
             || known.equals(typed + "s")

@@ -45,7 +45,7 @@ final class NameReach {
     }
     Supplier<Resolver> there =
         Suppliers.memoize(() -> Resolver.of(home.file().project(), other.path()));
-    return Usages.inSearched(other).named(word).stream()
+    return Usages.inSearched(other).named(name.identifier()).stream()
         .filter(usage -> name.covers(usage.sigil()))
         .flatMap(
             usage ->

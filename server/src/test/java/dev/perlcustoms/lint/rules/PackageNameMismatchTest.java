@@ -10,15 +10,23 @@ class PackageNameMismatchTest extends RuleTest {
   }
 
   @Test
-  void comparesThePackageWithThePath() {
+  void reportsWhatAUserOfThePathsNameWouldMiss() {
     check(
         """
+        use Shop::Till;
+        use Shop::Errors;
+        Shop::Till->new;
         #- lib/Shop/Prices.pm
         package Shop::prices;
         #       ^^^^^^^^^^^^ package-name-mismatch: loaded as Shop::Prices
+        use Exporter 'import';
         #- lib/Shop/Till.pm
         package Till;
         #       ^^^^ package-name-mismatch
+        1;
+        #- lib/Shop/Errors.pm
+        package Shop::Error;
+        1;
         #- lib/Shop/Cart.pm
         package Shop::Cart::Item;
         package Shop::Cart;
@@ -37,7 +45,7 @@ class PackageNameMismatchTest extends RuleTest {
 
   @Test
   void renamesThePackage() {
-    assertThat(fixedUnsafely("#- lib/Till.pm\npackage Til 1.0;\n"))
-        .isEqualTo("package Till 1.0;\n");
+    assertThat(fixedUnsafely("#- lib/Till.pm\npackage till 1.0; sub import { }\n"))
+        .isEqualTo("package Till 1.0; sub import { }\n");
   }
 }

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 
 /** Reads an {@link Operand} off an expression that is about to be walked. */
-final class Operands {
+final class OperandReader {
   /** A longer chain of calls is unknown, which keeps the walk linear. */
   private static final int DEEPEST = 12;
 
@@ -24,7 +24,7 @@ final class Operands {
           "next",
           "last");
 
-  private Operands() {}
+  private OperandReader() {}
 
   static Operand of(Expr expr, LexicalScope scope) {
     return of(expr, scope, 0);
@@ -98,7 +98,8 @@ final class Operands {
     } else if (name.endsWith("::")) {
       return new Operand.ClassName(name.substring(0, name.length() - 2));
     }
-    return Builtins.contains(name)
+    // Without parentheses, "parse Shop $text" may be a method call.
+    return Builtins.contains(name) || !(call.parenthesized() || Shapes.isAlone(call))
         ? Plain.UNKNOWN
         : new Operand.Bareword(scope.packageName, name, Shapes.isAlone(call));
   }
