@@ -3,7 +3,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.perlcustoms</groupId>
   <artifactId>perl-customs-parent</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
   <name>perl-customs</name>
   <description>A language server and checker for Perl module interfaces</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.perlcustoms</groupId>
     <artifactId>perl-customs-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>perl-customs-grammar</artifactId>
   <description>Perl text to tokens to syntax tree</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.perlcustoms</groupId>
     <artifactId>perl-customs-parent</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
   <artifactId>perl-customs-server</artifactId>
   <description>The evaluator, the checker and the language server</description>
