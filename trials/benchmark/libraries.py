@@ -29,4 +29,7 @@ def _unpack(scratch: Path) -> Path:
     for pattern in MODULE_FOLDERS:
         for folder in (scratch / "files").glob(pattern):
             shutil.copytree(folder, scratch / "lib", symlinks=True, dirs_exist_ok=True)
+    # These are data, such as DateTime::Locale's tables, and no modules.
+    for table in (scratch / "lib").rglob("*.pl"):
+        table.unlink()
     return scratch / "lib"
