@@ -64,6 +64,7 @@ final class Reliance {
                         ? !isOwn(name)
                         : graph.loads(moduleFile, name) || Namespaces.areKin(name, module))
         || isNamedAtRunTime(module)
+        || isNeededByATemplate(module)
         || family(module, below).anyMatch(this::isNeededElsewhere);
   }
 
@@ -128,6 +129,19 @@ final class Reliance {
                     && !FileOutline.of(other).packages().contains(name)
                     && names(other, name)
                     && mayRunWith(other.path(), name));
+  }
+
+  /** Which program renders a template is not known, but a test does not load modules for one. */
+  private boolean isNeededByATemplate(String module) {
+    return !path.toString().endsWith(".t")
+        && project
+            .templatesMentioning(module)
+            .map(SourceFile::text)
+            .anyMatch(
+                text ->
+                    !text.contains("use " + module)
+                        && !text.contains("require " + module)
+                        && Stream.of("->", "::").anyMatch(after -> text.contains(module + after)));
   }
 
   private static boolean loadsItself(SourceFile source, String name) {

@@ -3,16 +3,15 @@ package dev.perlcustoms.deps;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Lists;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.manifest.Manifests;
 import dev.perlcustoms.manifest.Phase;
 import dev.perlcustoms.manifest.Requirement;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.WordFilter;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.usage.WordRole;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -71,16 +70,12 @@ public final class UnusedRequirements {
    * @param needed what {@link #neededBy} gave for all of the project's files
    */
   public static ImmutableList<Requirement> among(
-      Manifests manifests, Set<String> needed, Path root) {
-    List<Requirement> unused =
-        manifests.requirements().asMap().values().stream()
-            .filter(declarations -> declarations.stream().noneMatch(UnusedRequirements::isExcused))
-            .map(declarations -> declarations.iterator().next())
-            .filter(first -> !needed.contains(first.module()))
-            .toList();
-    Set<String> embedded = EmbeddedCode.naming(Lists.transform(unused, Requirement::module), root);
-    return unused.stream()
-        .filter(requirement -> !embedded.contains(requirement.module()))
+      Manifests manifests, Set<String> needed, Project project) {
+    return manifests.requirements().asMap().values().stream()
+        .filter(declarations -> declarations.stream().noneMatch(UnusedRequirements::isExcused))
+        .map(declarations -> declarations.iterator().next())
+        .filter(first -> !needed.contains(first.module()))
+        .filter(first -> project.templatesMentioning(first.module()).findAny().isEmpty())
         .collect(toImmutableList());
   }
 

@@ -34,8 +34,8 @@ class DepsCommandTest extends CommandTest {
       requires 'Acme::Till', '1.5';
       requires 'Acme::Idle';
       requires $_ for qw(Acme::Named Acme::Templated DBD::Pg);
-      #- templates/page.tt
-      [% USE Acme::Templated %]
+      #- templates/page.html.ep
+      <%= Acme::Templated->new %>
       """;
 
   private List<String> statuses(String... paths) {

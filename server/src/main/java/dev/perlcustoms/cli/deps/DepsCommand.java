@@ -115,7 +115,7 @@ public final class DepsCommand implements Callable<Integer> {
         ProjectDependency.of(
             verdicts,
             manifests,
-            whole ? UnusedRequirements.among(manifests, needed, root) : List.of());
+            whole ? UnusedRequirements.among(manifests, needed, project) : List.of());
     DepsReport report = new DepsReport(terminal.page(), manifests, dependencies);
     if (format == Format.JSON) {
       report.json();

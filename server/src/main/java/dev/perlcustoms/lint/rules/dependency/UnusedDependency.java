@@ -55,7 +55,7 @@ final class UnusedDependency extends ProjectRule {
     Manifests manifests = project.snapshot().manifests(notes.root());
     Optional<CpanfileEdits> cpanfile = CpanfileEdits.of(manifests);
     for (Requirement unused :
-        UnusedRequirements.among(manifests, Set.copyOf(notes.byFile().values()), notes.root())) {
+        UnusedRequirements.among(manifests, Set.copyOf(notes.byFile().values()), project)) {
       report.accept(
           finding(
                   unused.span(),

@@ -27,11 +27,12 @@ final class UnusedModule extends Rule {
         ```
 
         A line stays if the module's name stands anywhere in the file's code or strings, or if this \
-        or another file of the project counts on it to load a package. So do pragmas, plugins, \
+        or another file or template of the project counts on it to load a package. So do pragmas, plugins, \
         lines that ask for a version, and modules that do more as they load than define their own \
         packages. Names that are written in a list are left to `unused-import`.
 
-        Deleting the line is an unsafe fix: a template, or a user of your module, may count on it.
+        Deleting the line is an unsafe fix: a user of your module, or a configuration file, may \
+        count on it.
         """);
   }
 

@@ -107,13 +107,18 @@ class UnusedModuleTest {
   }
 
   @Test
+  void aLineThatATemplateCountsOnStays() {
+    check("use Till;\n#- page.html\n<% Till->new %>\n" + TILL);
+  }
+
+  @Test
   void anotherProgramsNeedsDoNotKeepIt() {
     check(
         """
         use Till;
         #   ^^^^ unused-module
         #- other.pl
-        Till->new;
+        use strict; Till->new;
         """
             + TILL);
   }
