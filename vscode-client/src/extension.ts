@@ -9,7 +9,7 @@ let stopServer: (() => Promise<void>) | undefined;
 
 export function activate(context: vscode.ExtensionContext): void {
   const log = vscode.window.createOutputChannel("Perl Customs");
-  const server = new Server(context.asAbsolutePath("server"), log);
+  const server = new Server(context.asAbsolutePath("server"), context.globalStorageUri.fsPath, log);
   stopServer = () => server.stop();
   context.subscriptions.push(
     log,

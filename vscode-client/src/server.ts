@@ -1,7 +1,9 @@
+import { mkdir } from "node:fs/promises";
 import * as path from "node:path";
 import { setImmediate } from "node:timers/promises";
 import * as vscode from "vscode";
 import { State } from "vscode-languageclient/node";
+import { classArchiveOptions } from "./classArchive";
 import { Client, SECTION } from "./client";
 import type { Health } from "./health";
 import { checkOptions, findJava, JavaProblem } from "./java";
@@ -22,6 +24,7 @@ export class Server {
 
   constructor(
     private readonly home: string,
+    private readonly storage: string,
     private readonly log: vscode.OutputChannel,
   ) {}
 
@@ -67,9 +70,14 @@ export class Server {
     });
     const options = settings.get<string[]>("javaOptions", []);
     await checkOptions(java, options);
+    // Without this folder there is no class archive, and the start is only slower.
+    await mkdir(this.storage, { recursive: true }).catch(() => undefined);
     this.log.appendLine(`Starting the server with ${java}`);
 
-    const command = launchCommand(java, this.home, options);
+    const command = launchCommand(java, this.home, [
+      ...classArchiveOptions(java, this.home, this.storage),
+      ...options,
+    ]);
     const client = new Client(command, this.log);
     client.onNotification(statusNotification, (status) => {
       this.healthChanged.fire(status);

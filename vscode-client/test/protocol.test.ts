@@ -7,7 +7,7 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import * as path from "node:path";
 import { it } from "node:test";
 import * as ts from "typescript";
-import * as protocol from "vscode-languageclient/node";
+import * as protocol from "vscode-languageserver-protocol";
 
 const TRAFFIC = path.resolve(__dirname, "../../../server/target/traffic");
 
@@ -19,7 +19,7 @@ interface Message {
 }
 
 const PRELUDE = `
-import * as lsp from "vscode-languageclient/node";
+import * as lsp from "vscode-languageserver-protocol";
 type Result<T> = T extends lsp.RequestType<any, infer R, any> ? R
   : T extends lsp.RequestType0<infer R, any> ? R : never;
 type Params<T> = T extends lsp.RequestType<infer P, any, any> ? P

@@ -124,6 +124,8 @@ async function typeTheModule(code: Workbench): Promise<void> {
     if (/^\w+$/.test(line)) {
       await code.suggestion(line).waitFor();
       await code.photograph(`typing-${line}`);
+    } else {
+      await code.suggestion("").waitFor({ state: "hidden" });
     }
     await keyboard.press("Enter");
   }

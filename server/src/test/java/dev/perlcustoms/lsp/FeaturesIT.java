@@ -31,6 +31,7 @@ import org.eclipse.lsp4j.DocumentSymbol;
 import org.eclipse.lsp4j.DocumentSymbolParams;
 import org.eclipse.lsp4j.FileRename;
 import org.eclipse.lsp4j.HoverParams;
+import org.eclipse.lsp4j.ImplementationParams;
 import org.eclipse.lsp4j.InlayHintParams;
 import org.eclipse.lsp4j.Location;
 import org.eclipse.lsp4j.LocationLink;
@@ -47,6 +48,10 @@ import org.eclipse.lsp4j.SignatureHelp;
 import org.eclipse.lsp4j.SignatureHelpParams;
 import org.eclipse.lsp4j.TextDocumentIdentifier;
 import org.eclipse.lsp4j.TextEdit;
+import org.eclipse.lsp4j.TypeHierarchyItem;
+import org.eclipse.lsp4j.TypeHierarchyPrepareParams;
+import org.eclipse.lsp4j.TypeHierarchySubtypesParams;
+import org.eclipse.lsp4j.TypeHierarchySupertypesParams;
 import org.eclipse.lsp4j.VersionedTextDocumentIdentifier;
 import org.eclipse.lsp4j.WorkDoneProgressBegin;
 import org.eclipse.lsp4j.WorkDoneProgressEnd;
@@ -209,6 +214,35 @@ class FeaturesIT {
                 .get()
                 .toString())
         .contains("total", "lib/Shop.pm");
+  }
+
+  @Test
+  void walksTheClassHierarchy() {
+    editor.open(
+        "classes.pl",
+        "package Base; sub run {}\npackage Heir; use parent -norequire, 'Base'; sub run {}\n");
+    TextDocumentIdentifier classes = editor.id("classes.pl");
+    TypeHierarchyItem base =
+        answer(
+                editor.documents.prepareTypeHierarchy(
+                    new TypeHierarchyPrepareParams(classes, new Position(0, 9))))
+            .get(0);
+    TypeHierarchyItem heir =
+        answer(editor.documents.typeHierarchySubtypes(new TypeHierarchySubtypesParams(base)))
+            .get(0);
+
+    assertThat(heir.getName()).isEqualTo("Heir");
+    assertThat(
+            answer(
+                editor.documents.typeHierarchySupertypes(new TypeHierarchySupertypesParams(heir))))
+        .containsExactly(base);
+    assertThat(
+            answer(
+                    editor.documents.implementation(
+                        new ImplementationParams(classes, new Position(0, 19))))
+                .getLeft())
+        .map(Location::getRange)
+        .containsExactly(range(1, 49, 52));
   }
 
   @Test

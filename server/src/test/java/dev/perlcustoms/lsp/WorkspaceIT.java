@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.eclipse.lsp4j.DiagnosticSeverity;
@@ -13,8 +14,14 @@ import org.eclipse.lsp4j.DidChangeWorkspaceFoldersParams;
 import org.eclipse.lsp4j.FileChangeType;
 import org.eclipse.lsp4j.FileEvent;
 import org.eclipse.lsp4j.MessageParams;
+import org.eclipse.lsp4j.Position;
 import org.eclipse.lsp4j.PublishDiagnosticsParams;
+import org.eclipse.lsp4j.ReferenceContext;
+import org.eclipse.lsp4j.ReferenceParams;
 import org.eclipse.lsp4j.Registration;
+import org.eclipse.lsp4j.RenameParams;
+import org.eclipse.lsp4j.WorkDoneProgressBegin;
+import org.eclipse.lsp4j.WorkDoneProgressEnd;
 import org.eclipse.lsp4j.WorkspaceFolder;
 import org.eclipse.lsp4j.WorkspaceFoldersChangeEvent;
 import org.junit.jupiter.api.Test;
@@ -28,7 +35,10 @@ class WorkspaceIT {
 
   @Test
   void followsSettingsThatItAsksFor() throws Exception {
-    try (Editor editor = new Editor(folder).write("vendor/Far.pm", "package Far; 1;")) {
+    try (Editor editor =
+        new Editor(folder)
+            .write(".gitignore", "vendor\n")
+            .write("vendor/Far.pm", "package Far; 1;")) {
       editor.configuration = JsonParser.parseString("{includePaths: ['vendor']}");
       editor.initialize("{rootUri: ROOT, capabilities: {workspace: {configuration: true}}}");
       editor.open("main.pl", "use Far;\n");
@@ -64,6 +74,47 @@ class WorkspaceIT {
   }
 
   @Test
+  void knowsAFileThroughAnyLinkAndAnswersAsItWasAsked() throws Exception {
+    try (Editor editor = new Editor(folder)) {
+      Files.createSymbolicLink(editor.path(""), Files.createDirectory(folder.resolve("real")));
+      String script =
+          "use FindBin; use lib \"$FindBin::RealBin/../lib\";\nuse Shop 'total';\ntotal();\n";
+      editor.write("lib/Shop.pm", FeaturesIT.SHOP).write("bin/closed.pl", script);
+      editor.initialize("{rootUri: ROOT, capabilities: {}}").open("bin/open.pl", script);
+      String real = folder.resolve("real/lib/Shop.pm").toUri().toString();
+      editor.open(real, FeaturesIT.SHOP);
+
+      RenameParams rename = new RenameParams(editor.id("bin/open.pl"), new Position(2, 0), "sum");
+      assertThat(Editor.answer(editor.documents.rename(rename)).getChanges())
+          .containsOnlyKeys(real, editor.uri("bin/open.pl"), editor.uri("bin/closed.pl"));
+
+      editor.change(real, null, "package Shop; use Exporter 'import'; 1;");
+      editor.awaitDiagnostics("bin/open.pl", "unknown-export");
+    }
+  }
+
+  @Test
+  void showsProgressOfASearchUnderTheClientsToken() throws Exception {
+    try (Editor editor = new Editor(folder).write("lib/Shop.pm", FeaturesIT.SHOP)) {
+      editor.initialize("{rootUri: ROOT, capabilities: {}}").open("main.pl", "use Shop 'total';\n");
+      ReferenceParams search =
+          new ReferenceParams(
+              editor.id("main.pl"), new Position(0, 11), new ReferenceContext(true));
+      search.setWorkDoneToken("search");
+
+      assertThat(Editor.answer(editor.documents.references(search))).hasSize(4);
+      assertThat(
+              editor
+                  .await(
+                      WorkDoneProgressBegin.class,
+                      begin -> begin.getTitle().equals("Finding references"))
+                  .getCancellable())
+          .isTrue();
+      editor.await(WorkDoneProgressEnd.class, end -> true);
+    }
+  }
+
+  @Test
   void servesALoneFileWithoutPerl() throws Exception {
     try (Editor editor = new Editor(folder).write("lib/Shop.pm", FeaturesIT.SHOP)) {
       editor.initialize(
@@ -80,7 +131,7 @@ class WorkspaceIT {
       editor
           .write("one/perl-customs.toml", INCLUDE_VENDOR)
           .write("one/vendor/Far.pm", "package Far; 1;");
-      editor.write("two/vendor/Far.pm", "package Far; 1;");
+      editor.write("two/.gitignore", "vendor\n").write("two/vendor/Far.pm", "package Far; 1;");
       editor.initialize(
           "{workspaceFolders: [{uri: '%s', name: one}], capabilities: {workspace: {didChangeWatchedFiles: {dynamicRegistration: true}}}}"
               .formatted(editor.uri("one")));

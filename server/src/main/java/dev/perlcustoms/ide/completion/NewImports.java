@@ -10,7 +10,7 @@ import java.util.stream.Stream;
 
 /** The names that a {@code use} would have to bring in first. */
 final class NewImports {
-  private static final int FEWEST_LETTERS = 2;
+  static final int FEWEST_LETTERS = 2;
   private static final int MOST = 30;
 
   private NewImports() {}

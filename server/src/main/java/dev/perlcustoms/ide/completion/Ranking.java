@@ -74,7 +74,14 @@ final class Ranking {
           Completion.of(
               typed.isEmpty() ? "…" : word.text(), Completion.Kind.WORD, "as typed", word.text()));
     }
-    return new Choices(word, items.addAll(ranked).build(), /* partial= */ true);
+    // An editor narrows a whole list by itself, and need not wait for us at each key.
+    boolean whole =
+        place == Place.KNOWN_NAME
+            && SymbolName.of(typed).identifier().length() >= NewImports.FEWEST_LETTERS
+            && ranked.size() < MOST_ITEMS
+            && ranked.stream()
+                .allMatch(item -> item.addImport() == null && item.spelling().startsWith(typed));
+    return new Choices(word, items.addAll(ranked).build(), /* partial= */ !whole);
   }
 
   /** A cheap test, for offers that take work to make. */

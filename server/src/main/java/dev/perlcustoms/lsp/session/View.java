@@ -133,8 +133,8 @@ public record View(
   }
 
   /** The one path that a file has here, through whichever link the client reached it. */
-  public Optional<Path> file(String uri) {
-    return Uris.file(uri);
+  private Optional<Path> file(String uri) {
+    return Uris.file(uri).map(codebase.projects()::identity);
   }
 
   public Path path(String uri) {

@@ -6,6 +6,7 @@ import dev.perlcustoms.config.Config;
 import dev.perlcustoms.lint.baseline.Baseline;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Log;
+import dev.perlcustoms.lsp.protocol.Uris;
 import dev.perlcustoms.lsp.session.Background;
 import dev.perlcustoms.lsp.session.Router;
 import dev.perlcustoms.lsp.session.Session;
@@ -87,7 +88,7 @@ public final class DiskWatch {
   }
 
   private void tell(Stream<String> uris, boolean rescan) {
-    List<Path> files = uris.flatMap(uri -> session.view().file(uri).stream()).toList();
+    List<Path> files = uris.flatMap(uri -> Uris.file(uri).stream()).toList();
     session.filesChanged(files, rescan);
   }
 

@@ -6,10 +6,12 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.project.Project;
+import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.resolve.Resolver;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.usage.Operand;
 import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.workspace.Snapshot;
@@ -96,7 +98,21 @@ public record DefinitionSearch(Project project, Definition definition, Immutable
     return project
         .mentioning(name.identifier())
         .flatMap(reach::usesIn)
-        .filter(use -> use.usage().kind() == Usage.Kind.METHOD)
+        .filter(
+            use ->
+                use.usage().kind() == Usage.Kind.METHOD
+                    && (use.certain() || !staysInAnotherClass(use)))
         .map(use -> use.file().span(use.usage().nameStart(), use.usage().end()));
+  }
+
+  /** Whether it is the likes of {@code shift->close}, in an unrelated class with such a method. */
+  private boolean staysInAnotherClass(UsageSearch.Use call) {
+    return call.usage().site().receiver() instanceof Operand.Invocant invocant
+        && invocant.inMethod()
+        && !project.hierarchy().mayMeet(invocant.packageName(), definition.packageName())
+        && Resolver.of(project, call.file().path())
+            .definitionOf(call.usage())
+            .filter(found -> !Origins.same(found, definition))
+            .isPresent();
   }
 }

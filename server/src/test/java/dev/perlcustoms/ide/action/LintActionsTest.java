@@ -3,6 +3,8 @@ package dev.perlcustoms.ide.action;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perlcustoms.ide.EditorFixture;
+import dev.perlcustoms.ide.diagnostics.LintFindings;
+import dev.perlcustoms.lint.Finding;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -29,6 +31,23 @@ class LintActionsTest {
     assertThat(
             apply("use Shop qw(total tax greet);\ntotal(greet());\n", Action.Kind.ORGANIZE_IMPORTS))
         .contains("use Shop qw(greet total);\ntotal(greet());\n");
+  }
+
+  @Test
+  void declaresADependencyInTheManifestAndReportsOnThatFile() {
+    EditorFixture fixture =
+        EditorFixture.of(
+            root,
+            "#- lib/Mine.pm\npackage Mine;\nuse Path::Ti<|>ny;\n1;\n#- cpanfile\nrequires 'Try::Tiny';\n#- perl-customs.toml\n[rules]\nundeclared-dependency = 'on'\nunused-dependency = 'on'\n");
+    Path manifest = root.resolve("cpanfile");
+
+    assertThat(actions(fixture))
+        .map(action -> fixture.changedLines(action.change().get()))
+        .anyMatch(lines -> lines.startsWith("cpanfile: requires 'Path::Tiny'"));
+    assertThat(LintFindings.checkedFiles(fixture.codebase())).contains(manifest);
+    assertThat(LintFindings.in(fixture.codebase(), manifest))
+        .map(Finding::symbol)
+        .containsExactly("Try::Tiny");
   }
 
   @Test

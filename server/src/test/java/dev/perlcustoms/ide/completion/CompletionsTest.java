@@ -179,6 +179,22 @@ class CompletionsTest {
   }
 
   @Test
+  void letsTheEditorNarrowAListOnlyIfAnyOfItMayBeSelected() {
+    assertThat(choices(EditorFixture.of(root, "use strict; my ($self, $selves); $se<|>")).partial())
+        .isFalse();
+    assertThat(choices(EditorFixture.of(root, "use strict; my $RAW; $RA<|>")).partial()).isTrue();
+  }
+
+  @Test
+  void offersWhatOnlyTheCatalogueKnowsLast() {
+    assertThat(
+            choices(EditorFixture.of(root, "use Path::Ti<|>\n#- lib/Path/Tidy.pm\n1;\n")).items())
+        .map(item -> item.label() + " " + item.origin())
+        .startsWith("Path::Tidy ")
+        .contains("Path::Tiny not installed");
+  }
+
+  @Test
   void offersTheKeysThatTheFileHas() {
     assertThat(labels("my %h = (colour => 1); $h{'column'}; $h{col<|>}"))
         .containsExactly("col", "column", "colour");

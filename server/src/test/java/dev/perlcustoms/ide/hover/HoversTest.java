@@ -55,6 +55,13 @@ class HoversTest {
   }
 
   @Test
+  void saysWhatRestsOnTheCatalogue() {
+    assertThat(hover("use Path::Tiny 'pa<|>th';"))
+        .contains("comes from Path::Tiny", "This assumes Path::Tiny");
+    assertThat(hover("use Path::Ti<|>ny;")).contains("`path`", "which is not installed");
+  }
+
+  @Test
   void listsTheMembersOfATag() {
     assertThat(hover("use Shop ':mon<|>ey';")).isEqualTo("`:money` of Shop: `total`, `tax`");
   }

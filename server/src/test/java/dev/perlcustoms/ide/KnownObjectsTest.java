@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Each feature on objects of known class. */
-class MethodsTest {
+class KnownObjectsTest {
   private static final String CLASSES =
       """
 
@@ -53,6 +53,7 @@ class MethodsTest {
       package Scale;
       sub new { bless {}, shift }
       sub weigh { my $self = shift; $self->weigh }
+      sub tare { shift->weigh }
       1;
       """;
 
