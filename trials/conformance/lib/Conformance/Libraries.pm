@@ -10,8 +10,10 @@ use File::Temp ();
 
 use Conformance::System qw(in_folder output_of);
 
-sub new ($class, $cache, @packages) {
-    my $self = bless { cache => $cache, packages => \@packages }, $class;
+# Without `compiled`, the parts that only this machine's perl can load are left out.
+sub new ($class, %fields) {
+    my $self = bless { %fields{qw(cache packages compiled)} }, $class;
+    my ($cache, @packages) = ($self->{cache}, $self->{packages}->@*);
     $self->{with_dependencies} = [ _with_dependencies(@packages) ];
     $self->_unpack(grep { !-d "$cache/$_" } $self->{with_dependencies}->@*);
     return $self;
@@ -36,7 +38,7 @@ sub modules ($self) {
 }
 
 sub _folders_of ($self, $package) {
-    return grep { -d } map { "$self->{cache}/$package$_" } @Config{qw(vendorarch vendorlib)};
+    return grep { -d } map { "$self->{cache}/$package$_" } @Config{ $self->{compiled} ? 'vendorarch' : (), 'vendorlib' };
 }
 
 sub _with_dependencies (@packages) {

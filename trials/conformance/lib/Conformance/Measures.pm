@@ -15,6 +15,10 @@ my @MEASURES = (
     [ 'complete',         93,  'statements that import something get the whole list' ],
     [ 'refusal seen',     93,  'statements that perl refuses draw an error' ],
     [ 'definition found', 93,  'imported named subs lead to the line that defines them' ],
+    [ 'quiet calls',      100, 'calls that perl can make draw no warning' ],
+    [ 'call followed',    85,  'calls of named subs lead to the line that defines them' ],
+    [ 'typo seen',        70,  'calls with two letters swapped draw a warning' ],
+    [ 'dropped use seen', 50,  'calls whose `use` line is removed draw a warning' ],
 );
 
 sub new ($class) {
@@ -48,17 +52,42 @@ sub add_trial ($self, $trial, $ours, @errors) {
     return;
 }
 
-# Perl knows where a sub's first statement is; the sub begins at the last `sub` up to there.
 sub _add_definition ($self, $module, $symbol, $place) {
-    my ($file, $line) = @$place;
-    return if !$file || !-f $file || $self->{defined}{"$module $symbol->{name}"}++;
+    return if $self->{defined}{"$module $symbol->{name}"}++;
+    my $found = $symbol->{definition};
+    return $self->_compare_places('definition found', "$module $symbol->{name}", $place, $found && [ $found->@{qw(file line)} ]);
+}
+
+sub add_call ($self, $call, @findings) {
+    return $self->_count('quiet calls', _describe($call), map { $_->{message} } @findings);
+}
+
+sub add_lead ($self, $call) {
+    return $self->_compare_places('call followed', _describe($call), $call->@{qw(place leads_to)});
+}
+
+sub add_typo ($self, $call, @findings) {
+    return $self->_count('typo seen', _describe($call), @findings ? () : $call->{kind});
+}
+
+sub add_dropped_use ($self, $call, @findings) {
+    return $self->_count('dropped use seen', _describe($call), @findings ? () : "without $call->{used}");
+}
+
+sub _describe ($call) {
+    return "$call->{module} line $call->{line}: $call->{target}$call->{name}";
+}
+
+# Perl knows where a sub's first statement is; the sub begins at the last `sub` up to there.
+sub _compare_places ($self, $measure, $subject, $perls, $ours) {
+    my ($file, $line) = @$perls;
+    return if !$file || !-f $file;
     my $lines = $self->{lines}{$file} //= [ split /\n/, read_file($file) ];
     my $start = first { $lines->[ $_ - 1 ] =~ /^[^#]*\bsub\b/ } reverse 1 .. min($line, scalar @$lines);
     return if !$start || $lines->[ $start - 1 ] !~ /\bsub\s+\w/;
 
-    my $found = $symbol->{definition};
-    my $agrees = $found && realpath($found->{file}) eq realpath($file) && $found->{line} == $start;
-    return $self->_count('definition found', "$module $symbol->{name}", $agrees ? () : "is at $file:$start");
+    my $agrees = $ours && realpath($ours->[0]) eq realpath($file) && $ours->[1] == $start;
+    return $self->_count($measure, $subject, $agrees ? () : "is at $file:$start");
 }
 
 # Prints the table and some misses of each measure. Returns whether all reach their floors.
@@ -67,8 +96,8 @@ sub report ($self, $misses_shown) {
     for (@MEASURES) {
         my ($name, $floor, $meaning) = @$_;
         my ($tried, $misses) = $self->{$name}->@{qw(tried misses)};
-        my $share = $tried ? 100 * ($tried - @$misses) / $tried : 0;
-        printf "%-4s %-16s %5.1f%%  %4d of %4d  floor %3d%%  %s\n",
+        my $share = $tried ? 100 * ($tried - @$misses) / $tried : 100;
+        printf "%-4s %-16s %5.1f%%  %5d of %5d  floor %3d%%  %s\n",
             $share < $floor ? 'FAIL' : 'ok', $name, $share, $tried - @$misses, $tried, $floor, $meaning;
         say '       ', substr $_, 0, 240 for head $share < $floor ? $misses_shown || 10 : $misses_shown, @$misses;
         $passed &&= $share >= $floor;

@@ -8,6 +8,7 @@ import dev.perlcustoms.exporter.classic.ClassicExporter;
 import dev.perlcustoms.exporter.classic.Importer;
 import dev.perlcustoms.exporter.classic.TestBuilder;
 import dev.perlcustoms.exporter.classic.Xporter;
+import dev.perlcustoms.exporter.library.Backends;
 import dev.perlcustoms.exporter.library.CompiledModules;
 import dev.perlcustoms.exporter.library.CoreSubs;
 import dev.perlcustoms.exporter.library.ListUtil;
@@ -80,6 +81,7 @@ public final class Models {
     FilePaths.register(models);
     PathObjects.register(models);
     Specio.register(models);
+    Backends.register(models);
     CompiledModules.register(models);
     LogAny.register(models);
     TieRegistry.register(models);

@@ -17,6 +17,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Advice;
 import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.exporter.support.ExportVariables;
 import dev.perlcustoms.exporter.support.Originals;
 import dev.perlcustoms.facts.Problem;
 import java.util.LinkedHashMap;
@@ -33,6 +34,13 @@ public final class CompiledModules {
 
   public static void register(ImmutableMap.Builder<String, Model> models) {
     models.put("POSIX", Model.patchIfInstalled(CompiledModules::patchPosix));
+    models.put(
+        "B",
+        Model.patchIfInstalled(
+            module -> {
+              Utilities.definePerlString(module);
+              ExportVariables.addsOnlyNamesSpeltOut(module);
+            }));
     models.put("DBI", Model.patchIfInstalled(CompiledModules::patchDbi));
   }
 

@@ -7,6 +7,7 @@ import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
+import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import java.util.List;
 import java.util.Set;
@@ -39,6 +40,18 @@ public final class ModuleLoaders {
               module.function("require_module", ModuleLoaders::load);
               module.function("use_module", ModuleLoaders::load);
             }));
+    // It searches folders, and may load what it finds.
+    models.put(
+        "Module::Pluggable::Object",
+        Model.patchIfInstalled(
+            module ->
+                module.sub(
+                    "plugins",
+                    (perl, arguments) -> {
+                      String reason = "it depends on which plugins are installed";
+                      perl.require(new Unknown(reason));
+                      return Values.gap(reason);
+                    })));
     models.put(
         "Class::Load",
         Model.patchIfInstalled(

@@ -88,14 +88,7 @@ public final class Utilities {
         "Sub::Name",
         Model.patchIfInstalled(
             module -> module.function("subname", (perl, arguments) -> Values.last(arguments))));
-    for (String quoter : List.of("B", "XString")) {
-      models.put(
-          quoter,
-          Model.patchIfInstalled(
-              module ->
-                  module.function(
-                      "perlstring", (perl, arguments) -> perlString(Values.at(arguments, 0)))));
-    }
+    models.put("XString", Model.patchIfInstalled(Utilities::definePerlString));
     models.put(
         "Readonly",
         Model.patch(
@@ -131,6 +124,10 @@ public final class Utilities {
     return value instanceof Num || value instanceof Undef
         ? Values.bool(value instanceof Num)
         : Values.vague(value);
+  }
+
+  static void definePerlString(ModelPackage module) {
+    module.function("perlstring", (perl, arguments) -> perlString(Values.at(arguments, 0)));
   }
 
   /** Text as a literal in double quotes. Of the escapes, only the commonest are known. */

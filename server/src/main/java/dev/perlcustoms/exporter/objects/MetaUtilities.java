@@ -29,6 +29,12 @@ final class MetaUtilities {
   static void register(ImmutableMap.Builder<String, Model> models) {
     models.put("Class::MOP", module -> defineFinders(module, "class_of get_metaclass_by_name"));
     models.put(
+        "Class::MOP::Object",
+        Model.patch(
+            module ->
+                module.function(
+                    "meta", (perl, arguments) -> Metaclasses.of(perl, Values.at(arguments, 0)))));
+    models.put(
         "Class::MOP::Class",
         module -> {
           defineFactory(module);
@@ -44,6 +50,12 @@ final class MetaUtilities {
         module -> {
           defineFactory(module);
           module.inherit("Class::MOP::Class");
+        });
+    models.put(
+        "Moose::Meta::Role",
+        module -> {
+          defineFactory(module);
+          module.inert("create_anon_role");
         });
     models.put("Mouse::Meta::Class", MetaUtilities::defineFactory);
     models.put(
@@ -147,6 +159,9 @@ final class MetaUtilities {
     String className = name.text();
     HashVar options = HashVar.of(heap, Values.from(arguments, 2));
     perl.modules().markLoaded(className);
+    if (Values.is(Values.at(arguments, 0), "Moose::Meta::Role")) {
+      Roles.declare(perl, Dialect.MOOSE, className);
+    }
     ObjectSystems.addMeta(perl, className, Values.str("meta"), "Moose::Object");
     Keywords.extend(perl, className, Data.items(perl, options.get(heap, "superclasses")));
     HashVar methods = Data.hash(perl, options.get(heap, "methods"));

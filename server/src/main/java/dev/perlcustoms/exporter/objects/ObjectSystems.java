@@ -12,7 +12,7 @@ import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
-import dev.perlcustoms.eval.value.Value.Undef;
+import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
 import dev.perlcustoms.exporter.support.Imported;
@@ -219,7 +219,7 @@ public final class ObjectSystems {
         className,
         List.of(name),
         method -> {
-          if (perl.symbols().code(className, method.text()) instanceof Undef) {
+          if (!(perl.symbols().code(className, method.text()) instanceof Ref)) {
             perl.imports()
                 .export(
                     className,

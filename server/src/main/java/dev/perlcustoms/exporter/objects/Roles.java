@@ -141,7 +141,7 @@ final class Roles {
 
   /** Does {@code with}: takes roles, each perhaps followed by a hash of options. */
   static void compose(Perl perl, Dialect dialect, String className, List<Value> arguments) {
-    if (className.equals(perl.imports().client())) {
+    if (!arguments.isEmpty() && className.equals(perl.imports().client())) {
       perl.imports().doubt("it applies a role");
     }
     List<Runnable> steps = new ArrayList<>();

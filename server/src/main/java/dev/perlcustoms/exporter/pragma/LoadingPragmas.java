@@ -2,9 +2,12 @@ package dev.perlcustoms.exporter.pragma;
 
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.spi.Model;
+import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.spi.Origin;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.ArrayVar;
+import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -13,6 +16,7 @@ import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.paths.FilePaths;
 import dev.perlcustoms.exporter.paths.UnixPaths;
 import dev.perlcustoms.exporter.support.Data;
+import dev.perlcustoms.exporter.support.StandIn;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -65,6 +69,7 @@ public final class LoadingPragmas {
                                       : given)
                           .toList());
                 }));
+    models.put("aliased", StandIn.of(module -> module.procedure("import", LoadingPragmas::alias)));
     models.put(
         "Import::Into",
         module -> {
@@ -102,6 +107,36 @@ public final class LoadingPragmas {
         }
       }
     }
+  }
+
+  /** Uses a class, and imports a constant that gives its name. */
+  private static void alias(Perl perl, List<Value> arguments) {
+    String into = perl.packageNamed(perl.caller(0));
+    if (!(Values.at(arguments, 1) instanceof Str className)) {
+      perl.symbols().open(into, "aliased is not installed");
+      return;
+    }
+    String text = className.text();
+    Value lastPart = Values.piece(className, text, text.lastIndexOf(':') + 1, text.length());
+    Data.forEachName(
+        perl,
+        into,
+        List.of(Data.firstDefined(Values.at(arguments, 2), lastPart)),
+        name -> {
+          Sub constant =
+              new Sub(
+                  perl.heap(),
+                  into,
+                  name.text(),
+                  name.span(),
+                  null,
+                  Native.function((client, none) -> className));
+          constant.setPrototype(perl.heap(), "");
+          perl.imports()
+              .export(into, name.text(), constant.ref(), new Origin(name.text(), Values.UNDEF));
+        });
+    perl.require(className);
+    perl.callFrom(into, className, "import", Values.from(arguments, 3));
   }
 
   private static void inherit(Perl perl, List<Value> parents) {

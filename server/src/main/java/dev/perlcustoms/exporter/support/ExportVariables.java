@@ -2,6 +2,7 @@ package dev.perlcustoms.exporter.support;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import dev.perlcustoms.eval.spi.ModelPackage;
 import dev.perlcustoms.eval.spi.Offer;
 import dev.perlcustoms.eval.spi.Perl;
 import dev.perlcustoms.eval.value.Glob;
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 /** A package's {@code @EXPORT}, {@code @EXPORT_OK} and {@code %EXPORT_TAGS}, as they are now. */
 public final class ExportVariables {
   private static final String SIGILS = "$@%&*";
+
+  private static final String SPELT_OUT = "spelt out";
 
   private final Perl perl;
   private final String packageName;
@@ -48,6 +51,12 @@ public final class ExportVariables {
   private boolean extendedInC(String array) {
     SharedObject library = perl.symbols().stash(packageName).traits().library();
     return library != null && library.names(packageName, array);
+  }
+
+  /** Says that each name that a module's C half adds to {@code @EXPORT_OK} is a string in it. */
+  public static void addsOnlyNamesSpeltOut(ModelPackage module) {
+    Data.recordList(module.perl(), SPELT_OUT, module.name())
+        .assign(module.perl().heap(), List.of(Values.TRUE));
   }
 
   public String packageName() {
@@ -96,7 +105,14 @@ public final class ExportVariables {
         || (library != null && extendedInC("EXPORT_OK") && library.words().contains(plain))) {
       return Values.TRUE;
     }
-    for (Value item : Iterables.concat(defaults, optional)) {
+    // The linker may store one string as the end of another.
+    boolean unspelt =
+        library != null
+            && !Data.recorded(perl, SPELT_OUT, packageName).isEmpty()
+            && library.words().stream().noneMatch(word -> word.endsWith(bare(plain)));
+    for (Value item :
+        Iterables.concat(
+            defaults, unspelt ? perl.symbols().items(packageName, "EXPORT_OK") : optional)) {
       if (!Values.isKnown(item)
           && Values.cases(item).stream()
               .anyMatch(
