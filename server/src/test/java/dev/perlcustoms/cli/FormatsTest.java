@@ -1,11 +1,30 @@
 package dev.perlcustoms.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.google.common.collect.ImmutableList;
+import com.google.common.jimfs.Configuration;
+import com.google.common.jimfs.Jimfs;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import dev.perlcustoms.cli.common.Diffs;
+import dev.perlcustoms.cli.common.Terminal;
+import dev.perlcustoms.cli.report.Format;
+import dev.perlcustoms.cli.report.Report;
+import dev.perlcustoms.edit.Rewrite;
+import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.rules.Rules;
+import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.testing.ProjectText;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintStream;
+import java.nio.file.FileSystem;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class FormatsTest extends CommandTest {
@@ -104,5 +123,26 @@ class FormatsTest extends CommandTest {
 
   private static String lineHash(String sarif) {
     return sarif.replaceFirst("(?s).*\"primaryLocationLineHash\": \"(.*?)\".*", "$1");
+  }
+
+  @Test
+  void githubAndPatchGetForwardSlashesOnWindows() throws IOException {
+    try (FileSystem windows = Jimfs.newFileSystem(Configuration.windows())) {
+      Path root = windows.getPath("C:\\shop");
+      SourceFile file = SourceFile.of(root.resolve("lib\\Shop.pm"), "old\n");
+      ByteArrayOutputStream out = new ByteArrayOutputStream();
+      PrintStream stream = new PrintStream(out, true, UTF_8);
+      Terminal terminal =
+          new Terminal(InputStream.nullInputStream(), stream, stream, root, Map.of(), false, false);
+      ImmutableList<Finding> findings =
+          ImmutableList.of(Rules.UNCHECKED_FILE.of(file.path(), "why"));
+
+      Format.GITHUB.write(
+          new Report("1", 1, 0, findings, ImmutableList.of(), null, any -> List.of()),
+          terminal.page());
+      Diffs.print(terminal, new Rewrite(file, "new\n"));
+      assertThat(out.toString(UTF_8))
+          .contains("file=lib/Shop.pm,", "--- lib/Shop.pm\n+++ lib/Shop.pm\n");
+    }
   }
 }

@@ -73,6 +73,12 @@ final class Sandbox {
     assertThat(finding.span().end()).isBetween(finding.span().start(), text.length());
     finding
         .bestFix(/* allowUnsafe= */ true)
-        .ifPresent(fix -> assertThat(Edit.apply(text, fix.edits())).isNotEqualTo(text));
+        .ifPresent(
+            fix ->
+                assertThat(fix.editsByFile(finding.span().file()).asMap())
+                    .isNotEmpty()
+                    .allSatisfy(
+                        (file, edits) ->
+                            assertThat(Edit.apply(file.text(), edits)).isNotEqualTo(file.text())));
   }
 }

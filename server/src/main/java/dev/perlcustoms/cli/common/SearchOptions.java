@@ -12,7 +12,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -72,12 +71,15 @@ public final class SearchOptions {
     }
     ImmutableList<Path> named =
         paths.stream().map(terminal::resolve).distinct().collect(toImmutableList());
-    Stream<Path> roots =
-        Stream.concat(named.stream().filter(Files::isDirectory), Stream.of(terminal.folder()));
+    List<Path> roots = new ArrayList<>(named.stream().filter(Files::isDirectory).toList());
+    // Each root is searched for libraries, so the working folder is one only where it is needed.
+    if (roots.isEmpty() || roots.size() < named.size()) {
+      roots.add(terminal.folder());
+    }
     Projects projects =
         Projects.open(
             new Projects.Opening(
-                settings(terminal, roots.distinct().toList()),
+                settings(terminal, roots.stream().distinct().toList()),
                 named,
                 Rules.codes(),
                 /* strict= */ true));
