@@ -2,6 +2,7 @@ package dev.perlcustoms.lint;
 
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.semantics.Doubt;
 import java.util.LinkedHashMap;
@@ -46,6 +47,15 @@ final class FileDoubts {
     // A statement that perl refuses was judged, and has its error.
     return statement.problems().stream().anyMatch(problem -> problem.severity() == Severity.ERROR)
         ? Optional.empty()
-        : Optional.of(new Doubt(Doubt.Cause.UNFOLLOWED_CODE, statement.module(), reason));
+        : Optional.of(new Doubt(Doubt.Cause.UNFOLLOWED_CODE, culprit(statement), reason));
+  }
+
+  /** A stub for {@code parent} would help nobody: it is the parent that cannot be followed. */
+  private static String culprit(ImportStatement statement) {
+    boolean inherits = statement.module().equals("parent") || statement.module().equals("base");
+    return statement.arguments().texts().stream()
+        .filter(word -> inherits && ModuleName.isValid(word))
+        .findFirst()
+        .orElse(statement.module());
   }
 }

@@ -159,7 +159,14 @@ class ProjectCacheTest {
   @Test
   void agreesWithAFreshCheckAfterAnySequenceOfChanges() throws IOException {
     List<String> files =
-        List.of("lib/Shop.pm", "lib/Later.pm", "lib/Help.pm", "t/lib/Shop.pm", "b.pl", "c.pl");
+        List.of(
+            "lib/Shop.pm",
+            "lib/Later.pm",
+            "lib/Help.pm",
+            "t/lib/Shop.pm",
+            "b.pl",
+            "c.pl",
+            "cpanfile");
     List<String> bodies =
         List.of(
             "use Exporter 'import'; our @EXPORT_OK = qw(tax helper); sub tax {1} sub helper {1}",
@@ -167,13 +174,19 @@ class ProjectCacheTest {
             "use Shop qw(tax); helper();",
             "use Later; fee(); Till::tax();",
             "sub main::helper {1}",
-            "use Till qw(fee");
+            "use Till qw(fee",
+            "use parent 'Shop'; sub pay { my $self = shift; $self->tax; $self->helper }",
+            "sub new { bless {} } sub pay { Later->new->fee; Help::helper() }",
+            "sub AUTOLOAD {1} sub load { require Help }",
+            "use URI (); URI->new;");
     Random random = new Random(7);
-    for (int round = 0; round < 40; round++) {
+    for (int round = 0; round < 120; round++) {
       String file = files.get(random.nextInt(files.size()));
       String name = file.endsWith(".pm") ? file.replaceAll(".*/|\\.pm", "") : "main";
       if (random.nextInt(4) == 0) {
         Files.deleteIfExists(root.resolve(file));
+      } else if (file.equals("cpanfile")) {
+        write(file, random.nextBoolean() ? "requires 'URI';\n" : "requires 'perl', '5.008';\n");
       } else {
         write(
             file, "package " + name + ";\n" + bodies.get(random.nextInt(bodies.size())) + "\n1;\n");

@@ -236,4 +236,21 @@ class CheckCommandTest extends CommandTest {
       return nanos;
     }
   }
+
+  @Test
+  void fixesAndDiffsReachTheCpanfile() {
+    given(
+        "use Path::Tiny ();\nPath::Tiny->cwd;\n#- b.pl\nuse URI ();\nURI->new;\n#- cpanfile\nrequires 'perl', '5.010';\n");
+    String[] fix = {"check", "--select=undeclared-dependency", "--unsafe-fixes", "--diff"};
+    assertThat(run(fix).out())
+        .containsOnlyOnce("--- cpanfile")
+        .contains("+requires 'URI'", "+requires 'Path::Tiny'");
+
+    fix[fix.length - 1] = "--fix";
+    assertThat(run(fix).out()).contains("fixed 2 findings: nothing to declare");
+    assertThat(folder.resolve("cpanfile"))
+        .content()
+        .containsOnlyOnce("'URI'")
+        .containsOnlyOnce("'Path::Tiny'");
+  }
 }
