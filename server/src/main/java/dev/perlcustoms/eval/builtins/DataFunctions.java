@@ -170,7 +170,10 @@ final class DataFunctions {
   private static Value prototype(Interpreter perl, Value code) {
     Sub sub = Values.target(code instanceof Str name ? perl.lookUp(name.text()) : code, Sub.class);
     Sub real = sub == null ? null : perl.symbols().follow(sub);
-    if (real == null || (real.syntax() == null && real.prototype() == null)) {
+    if (real == null
+        || (real.syntax() == null
+            && real.prototype() == null
+            && !real.packageName().equals("UNIVERSAL"))) {
       return new Unknown("it depends on a prototype that we cannot see" + perl.where());
     }
     return real.prototype() == null ? Values.UNDEF : Values.str(real.prototype());

@@ -45,11 +45,13 @@ public final class Calls {
 
   private final Interpreter perl;
   private final Heap heap;
+  private final ImportHelpers helpers;
   private List<ArgumentArray.Store> stores = List.of();
 
   public Calls(Interpreter perl) {
     this.perl = perl;
     this.heap = perl.heap;
+    this.helpers = new ImportHelpers(perl);
   }
 
   /** Makes a sub that sees the names now in scope. */
@@ -150,15 +152,10 @@ public final class Calls {
         perl.imports().halfSeen = sub.packageName();
       }
       result =
-          perl.inFrame(
-              frame,
-              () ->
-                  perl.patterns.keepingCaptures(
-                      () ->
-                          perl.branches.target(
-                              jump -> jump.kind == Jump.Kind.RETURN,
-                              () -> perl.statements.scoped(() -> run(closure, frame)),
-                              jump -> jump.values)));
+          helpers.isHelper(sub, closure, arguments.items(heap))
+              ? helpers.run(
+                  sub, List.copyOf(arguments.items(heap)), want, () -> enter(closure, frame))
+              : enter(closure, frame);
     } else if (sub.body() instanceof Native model) {
       result = perl.inFrame(frame, () -> model.call(perl, List.copyOf(arguments.items(heap))));
     } else {
@@ -166,6 +163,18 @@ public final class Calls {
           perl.unknownCode.bodilessCall(sub, caller.packageName(), arguments.items(heap), want);
     }
     return want == Want.LIST ? result : List.of(Values.last(result));
+  }
+
+  private List<Value> enter(Closure closure, Frame frame) {
+    return perl.inFrame(
+        frame,
+        () ->
+            perl.patterns.keepingCaptures(
+                () ->
+                    perl.branches.target(
+                        jump -> jump.kind == Jump.Kind.RETURN,
+                        () -> perl.statements.scoped(() -> run(closure, frame)),
+                        jump -> jump.values)));
   }
 
   /** Whether a value is one of so few that it pays to follow each. */

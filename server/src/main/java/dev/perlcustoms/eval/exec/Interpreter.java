@@ -11,6 +11,7 @@ import dev.perlcustoms.eval.state.Jump;
 import dev.perlcustoms.eval.state.Loading;
 import dev.perlcustoms.eval.state.ScopeEnds;
 import dev.perlcustoms.eval.unknown.UnknownCode;
+import dev.perlcustoms.eval.unknown.UnseenImport;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Joins;
@@ -307,5 +308,10 @@ public final class Interpreter extends Evaluation implements Perl {
 
   public boolean isOverloaded(Ref object) {
     return overloading.applies(object);
+  }
+
+  @Override
+  public void importUnseen(String into, String module, List<Value> list, String reason) {
+    new UnseenImport(this, into, module, list).account(reason);
   }
 }

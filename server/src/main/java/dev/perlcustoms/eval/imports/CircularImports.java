@@ -3,6 +3,7 @@ package dev.perlcustoms.eval.imports;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
 import dev.perlcustoms.eval.exec.Interpreter;
+import dev.perlcustoms.eval.unknown.BareNames;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;

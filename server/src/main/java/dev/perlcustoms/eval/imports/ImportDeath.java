@@ -66,7 +66,9 @@ final class ImportDeath {
             && perl.symbols().stash(module).traits().openings().stream()
                 .anyMatch(
                     opening ->
-                        opening.module() != null && opening.reach().equals(Opening.Reach.ANY))
+                        (opening.kind() == Opening.Kind.ABSENT_MODULE
+                                || module.equals(opening.module()))
+                            && opening.reach().equals(Opening.Reach.ANY))
         ? problem.atMost(Severity.WARNING)
         : problem;
   }

@@ -4,6 +4,7 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.state.Closure;
 import dev.perlcustoms.eval.state.UseOutcome;
+import dev.perlcustoms.eval.unknown.BareNames;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Values;

@@ -7,6 +7,7 @@ import dev.perlcustoms.eval.state.ImportRecorder;
 import dev.perlcustoms.eval.state.Jump;
 import dev.perlcustoms.eval.state.UseOutcome;
 import dev.perlcustoms.eval.unknown.UnknownCode;
+import dev.perlcustoms.eval.unknown.UnseenImport;
 import dev.perlcustoms.eval.value.Budget;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
@@ -229,8 +230,8 @@ public final class UseExecutor {
       invoke(progress.method, module, progress.arguments);
     } else if (!progress.arguments.isEmpty() && unseenCode(use.module().text()) != null) {
       // The list says that its author expects an import, which that code may have made.
-      new UnseenImport(perl, use.module().text(), progress.arguments)
-          .account(String.valueOf(unseenCode(use.module().text())), perl.imports().statement());
+      new UnseenImport(perl, perl.currentPackage(), use.module().text(), progress.arguments)
+          .account(String.valueOf(unseenCode(use.module().text())));
     } else if (!progress.arguments.isEmpty()
         && !progress.circular
         && perl.imports().isWritten(module)) {
@@ -297,8 +298,9 @@ public final class UseExecutor {
         if (((Unknown) method).isBounded()) {
           recorder.doubt(Values.reason(method), Opening.Reach.NONE);
         } else {
-          new UnseenImport(perl, String.valueOf(Values.text(module)), arguments)
-              .account(Values.reason(method), recorder.statement());
+          new UnseenImport(
+                  perl, perl.currentPackage(), String.valueOf(Values.text(module)), arguments)
+              .account(Values.reason(method));
         }
       }
     } finally {

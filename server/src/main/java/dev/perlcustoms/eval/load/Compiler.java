@@ -131,7 +131,9 @@ final class Compiler {
     } catch (Budget.Exceeded e) {
       perl.branches.dropParked(parked);
       if (!irrelevant) {
-        perl.heap.budget().unmetered(() -> new Interruption(perl, stmt, e.reason()).account());
+        perl.setOffset(stmt.start());
+        String reason = e.reason().endsWith(")") ? e.reason() : e.reason() + perl.where();
+        perl.heap.budget().unmetered(() -> new Interruption(perl, stmt, reason).account());
       }
     } catch (Jump jump) {
       if (jump.kind == Jump.Kind.RETURN) {

@@ -8,6 +8,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.SetMultimap;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.builtins.BuiltinFunctions;
+import dev.perlcustoms.eval.exec.Calls;
 import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.Platform;
@@ -380,6 +381,20 @@ public final class Loader implements Loading {
 
   @Override
   public List<Value> doFile(Value name, Want want) {
+    if (name instanceof Unknown choice && Calls.isFew(choice)) {
+      // As in `do(-r "../x.pl" ? "../x.pl" : "x.pl")`, the code picks a file that is there.
+      List<Value> present =
+          choice.options().stream()
+              .filter(option -> option instanceof Str key && find(key.text()).file() != null)
+              .toList();
+      if (present.stream()
+              .map(option -> find(String.valueOf(Values.text(option))).file())
+              .distinct()
+              .count()
+          == 1) {
+        return doFile(present.get(0), want);
+      }
+    }
     SourceFile file =
         perl.plain(name) instanceof Str key
                 && loading.size() < MOST_NESTED_LOADS

@@ -138,6 +138,9 @@ public interface Perl {
   /** Accounts for a call of code that we cannot see, which may change what it is given. */
   List<Value> callUnknown(String reason, String name, List<Value> arguments);
 
+  /** Accounts for a module's {@code import} that we cannot see, as narrowly as its list allows. */
+  void importUnseen(String into, String module, List<Value> list, String reason);
+
   /** Notes that a source filter may make other code of a package than we read. */
   void markFiltered(String packageName);
 }

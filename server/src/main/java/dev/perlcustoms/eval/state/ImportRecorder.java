@@ -122,7 +122,10 @@ public final class ImportRecorder implements ImportRecording, Symbols.Watcher {
   /** Says that the statement may do more than we see, but give its package only these subs. */
   public void doubt(String why, Opening.Reach more) {
     if (isActive() && !muted) {
-      reason = reason == null ? why : reason;
+      // The first reason that bears on the package's subs says more than an earlier one that does
+      // not.
+      boolean widens = reach.equals(Opening.Reach.NONE) && !more.equals(Opening.Reach.NONE);
+      reason = reason == null || (widens && !refused) ? why : reason;
       reach = reach.or(more);
     }
   }

@@ -6,6 +6,7 @@ import dev.perlcustoms.eval.value.Container;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Values;
+import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.grammar.Stmt;
@@ -55,6 +56,9 @@ public final class Interruption {
         passesItself
             || called.stream()
                 .anyMatch(sub -> mentions(sub, "caller") && !sub.packageName().equals(packageName));
+    if (reachesBack) {
+      perl.symbols().blame(reason, Opening.Kind.UNFOLLOWED_CODE, packageName);
+    }
     if (callsOwn || reachesBack || text.contains("*") || text.contains("eval")) {
       perl.symbols().open(packageName, reason);
     }
@@ -63,7 +67,7 @@ public final class Interruption {
     }
     if (UnknownCode.mentionsInterface(text) || UnknownCode.suggestsImporting(text)) {
       perl.symbols().abandon(packageName, reason);
-    } else if (reachesBack
+    } else if (called.stream().anyMatch(sub -> mentions(sub, "EXPORT"))
         || (callsOwn && ownSubs(packageName).anyMatch(sub -> mentions(sub, "EXPORT")))) {
       perl.symbols().openExportLists(packageName, reason);
     }
@@ -76,6 +80,18 @@ public final class Interruption {
             : node instanceof Expr.Variable code && code.sigil() == '&' ? code.name().text() : null;
     if (name != null && perl.lookUp(name) instanceof Ref ref && ref.target() instanceof Sub sub) {
       called.add(perl.symbols().follow(sub));
+    }
+    if (node instanceof Expr.MethodCall call
+        && call.method() instanceof Expr.Text method
+        && call.invocant() instanceof Expr.Call invocant) {
+      String className =
+          invocant.name().text().equals("__PACKAGE__")
+              ? perl.currentPackage()
+              : invocant.name().text();
+      if (perl.inheritance.method(className, method.value()) instanceof Ref ref
+          && ref.target() instanceof Sub sub) {
+        called.add(perl.symbols().follow(sub));
+      }
     }
     if (!(node instanceof Expr.Table)) {
       Trees.forEachChild(node, this::findCalls);

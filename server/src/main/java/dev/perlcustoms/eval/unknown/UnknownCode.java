@@ -183,7 +183,10 @@ public final class UnknownCode {
     if (perl.branches.inEval()) {
       return foreignCall(reason, "", arguments, want);
     }
-    perl.imports().doubt(reason);
+    // Far from the import itself, code reaches the client only through what it is given.
+    Sub running = perl.frame().sub();
+    boolean near = running == null || suggestsImporting(running.name());
+    perl.imports().doubt(reason, near ? Opening.Reach.ANY : Opening.Reach.NONE);
     return foreignCall(reason, name, arguments, want);
   }
 

@@ -157,6 +157,11 @@ public final class Budget {
     step();
   }
 
+  /** Like {@link #allow}, but within what is left to the running statement. */
+  public void allowWithin(int steps, Runnable work) {
+    allow((int) Math.min(steps, limit - spent), work);
+  }
+
   /** Runs one statement with its own allowance, so that a runaway leaves some for the others. */
   public void allow(int steps, Runnable work) {
     if (Thread.currentThread().isInterrupted()) {

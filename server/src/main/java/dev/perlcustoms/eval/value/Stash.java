@@ -149,7 +149,10 @@ public final class Stash {
    * Takes in a loaded module's part. Of two globs of one name, that of the declaring file stays.
    */
   void merge(Heap heap, Part part) {
-    boolean declares = part.traits().declaration() != null && traits.declaration() == null;
+    Span declaration = part.traits().declaration();
+    boolean declares = declaration != null && traits.declaration() == null;
+    // A file on a cycle may have been evaluated in two units, with much the same result.
+    boolean again = declaration != null && declaration.samePlace(traits.declaration());
     traits = traits.or(part.traits());
     if (borrowed.isEmpty() && added.isEmpty()) {
       borrowed = part.globs();
@@ -162,7 +165,7 @@ public final class Stash {
       } else if (declares) {
         put(incoming);
         incoming.absorb(heap, present);
-      } else {
+      } else if (!again) {
         present.absorb(heap, incoming);
       }
     }

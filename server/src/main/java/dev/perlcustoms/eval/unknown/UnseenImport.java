@@ -1,8 +1,7 @@
-package dev.perlcustoms.eval.imports;
+package dev.perlcustoms.eval.unknown;
 
-import dev.perlcustoms.eval.exec.Interpreter;
+import dev.perlcustoms.eval.state.Evaluation;
 import dev.perlcustoms.eval.state.ImportRecorder;
-import dev.perlcustoms.eval.unknown.UnknownCode;
 import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -15,35 +14,37 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Works out how far an {@code import} that we cannot see may reach into its client. */
-final class UnseenImport {
+public final class UnseenImport {
   private static final Pattern PLAIN_NAME =
       Pattern.compile("[$@%&*]?(?:[a-z_]\\w*|[A-Z][A-Z\\d_]+)");
 
-  private final Interpreter perl;
+  private final Evaluation perl;
+  private final String into;
   private final String module;
   private final List<Value> arguments;
 
-  UnseenImport(Interpreter perl, String module, List<Value> arguments) {
+  public UnseenImport(Evaluation perl, String into, String module, List<Value> arguments) {
+    this.into = into;
     this.perl = perl;
     this.module = module;
     this.arguments = arguments;
   }
 
-  /** {@code statement} is null for an import that is only being tried. */
-  void account(String reason, @Nullable Span statement) {
+  public void account(String reason) {
     ImportRecorder recorder = perl.imports();
-    Opening.Reach reach = arguments.isEmpty() ? defaults() : listed(statement);
-    recorder.doubt(reason, reach);
-    if (!recorder.isActive()) {
-      perl.symbols().open(perl.currentPackage(), reason, reach);
+    Opening.Reach reach = arguments.isEmpty() ? defaults() : listed(recorder.statement());
+    recorder.doubt(reason, Opening.Reach.NONE);
+    if (!reach.equals(Opening.Reach.NONE)) {
+      perl.symbols().blame(reason, Opening.Kind.UNFOLLOWED_CODE, module);
+      perl.symbols().open(into, reason, reach);
     }
     if (makesAnExporter()) {
-      perl.symbols().abandon(perl.currentPackage(), reason);
+      perl.symbols().abandon(into, reason);
     }
   }
 
   /** As {@code use Exporter::Easy ...} and {@code use MooseX::Types -declare} do. */
-  boolean makesAnExporter() {
+  private boolean makesAnExporter() {
     return UnknownCode.suggestsExporting(
         Values.prepend(
             Values.str(module),

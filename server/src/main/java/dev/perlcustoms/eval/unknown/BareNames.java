@@ -1,4 +1,4 @@
-package dev.perlcustoms.eval.imports;
+package dev.perlcustoms.eval.unknown;
 
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.SyntaxTree;
@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Looks for the uses that a file makes of a name that it has to import. */
-final class BareNames {
+public final class BareNames {
   private static final Pattern NOT_A_USE_BEFORE =
       Pattern.compile("(?:::|->\\s*|\\bsub\\s+|['\"])\\z");
   private static final Pattern NOT_A_USE_AFTER = Pattern.compile("\\s*=>|::|}");
@@ -18,7 +18,7 @@ final class BareNames {
   /**
    * Whether the code after the statement at a place has a name without a package or an invocant.
    */
-  static boolean isUsedAfter(Span place, SymbolName name) {
+  public static boolean isUsedAfter(Span place, SymbolName name) {
     String text = place.file().text();
     SyntaxTree tree = place.file().tree();
     int from = Math.max(place.end(), text.indexOf(';', place.end() - 1));
