@@ -15,6 +15,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
+import java.util.Comparator;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
@@ -45,6 +46,17 @@ final class ProjectFolders {
   /** The named files, and the Perl files in the named folders. */
   PerlFiles named() {
     return named.get();
+  }
+
+  /** The outermost named folder whose walk has gone through a project's root, or else that root. */
+  Path scopeOf(Path root) {
+    return opening.paths().stream()
+        .filter(
+            folder ->
+                root.startsWith(folder) && !root.equals(folder) && !FolderWalk.isTooWide(folder))
+        .min(Comparator.comparingInt(Path::getNameCount))
+        .filter(folder -> named().files().stream().anyMatch(file -> file.startsWith(root)))
+        .orElse(root);
   }
 
   /** The files of a project that may lie outside what was named. */

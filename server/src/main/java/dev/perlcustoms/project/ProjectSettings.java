@@ -32,7 +32,7 @@ final class ProjectSettings {
     Path root = config.root();
     if (!roots.isEmpty()
         && !roots.get(0).equals(root)
-        && !VersionFiles.folderFor(root).equals(VersionFiles.folderFor(roots.get(0)))) {
+        && !VersionFiles.governing(root).equals(VersionFiles.governing(roots.get(0)))) {
       // Perl is asked from the first root.
       return own.withRoots(ImmutableSet.<Path>builder().add(root).addAll(roots).build().asList());
     }

@@ -56,6 +56,7 @@ public final class Projects {
   // These are filled on demand. Snapshots are handed on to the next moment; the rest is not.
   private final Map<Settings, Snapshot> snapshots = new ConcurrentHashMap<>();
   private final Map<Path, Project> byRoot = new ConcurrentHashMap<>();
+  private final Map<List<Object>, Project> byScope = new ConcurrentHashMap<>();
   private final Supplier<ImmutableSortedSet<Path>> files = Suppliers.memoize(this::namedAndOpen);
 
   private Projects(Opening opening, ProjectFolders folders, Map<Path, String> buffers) {
@@ -165,13 +166,18 @@ public final class Projects {
   /** It has all the files that may use its modules, even if only one of them was named. */
   public Project projectOf(Path path) {
     Config config = configOf(path);
-    return byRoot.computeIfAbsent(
-        config.root(),
-        root ->
-            new Project(
-                snapshotOf(config),
-                Suppliers.memoize(() -> filesOf(config)),
-                () -> folders.otherTextFiles(root, filesOf(config))));
+    return byRoot.computeIfAbsent(config.root(), root -> projectOf(config));
+  }
+
+  /** The distributions of a folder that was named have the same files, and share their indexes. */
+  private Project projectOf(Config config) {
+    Snapshot snapshot = snapshotOf(config);
+    Path scope = folders.scopeOf(config.root());
+    Supplier<ImmutableSortedSet<Path>> paths =
+        Suppliers.memoize(() -> scope.equals(config.root()) ? filesOf(config) : files());
+    return byScope.computeIfAbsent(
+        List.of(snapshot, scope),
+        key -> new Project(snapshot, paths, () -> folders.otherTextFiles(scope, paths.get())));
   }
 
   private ImmutableSortedSet<Path> filesOf(Config config) {

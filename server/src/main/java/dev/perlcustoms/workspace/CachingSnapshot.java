@@ -1,7 +1,5 @@
 package dev.perlcustoms.workspace;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
@@ -197,7 +195,7 @@ final class CachingSnapshot implements Snapshot {
   @Override
   public long fingerprint(Path path) {
     return path.endsWith(SearchPaths.PROBE)
-        ? Disk.fingerprint(projects.describe(path.resolveSibling("")).getBytes(UTF_8))
+        ? projects.fingerprint(path.resolveSibling(""))
         : files.entry(path).fingerprint();
   }
 

@@ -1,6 +1,8 @@
 package dev.perlcustoms.workspace;
 
+import com.google.common.base.Joiner;
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.ModuleName;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
@@ -18,6 +20,7 @@ import java.util.regex.Pattern;
 final class ModuleListing {
   private static final int MOST_DEPTH = 8;
   private static final int MOST_FOLDERS = 20_000;
+  private static final Set<String> NO_NAMESPACES = Set.of("auto", "blib", "node_modules");
   private static final Pattern PART = Pattern.compile("[\\p{L}\\w]+");
 
   private final ConcurrentMap<Path, List<String>> byFolder = new ConcurrentHashMap<>();
@@ -38,12 +41,27 @@ final class ModuleListing {
   ImmutableList<String> on(Iterable<Path> folders, Set<Path> unsaved) {
     Set<String> names = new TreeSet<>();
     for (Path folder : folders) {
-      names.addAll(byFolder.computeIfAbsent(folder, ModuleListing::walk));
+      List<String> inner = innerLibraries(folder, folders);
+      byFolder.computeIfAbsent(folder, ModuleListing::walk).stream()
+          .filter(name -> inner.stream().noneMatch(name::startsWith))
+          .forEach(names::add);
       unsaved.stream()
           .flatMap(file -> ModuleName.ofFile(file, List.of(folder)).stream())
           .forEach(name -> names.add(name.text()));
     }
     return ImmutableList.copyOf(names);
+  }
+
+  /** With the top folder on the path, lib/Shop.pm is still no {@code lib::Shop}. */
+  private static List<String> innerLibraries(Path outer, Iterable<Path> folders) {
+    return Streams.stream(folders)
+        .filter(
+            folder ->
+                folder.startsWith(outer)
+                    && !folder.equals(outer)
+                    && !folder.startsWith(outer.resolve("t")))
+        .map(folder -> Joiner.on("::").join(outer.relativize(folder)) + "::")
+        .toList();
   }
 
   private record Pending(Path folder, String prefix, int depth) {}
@@ -61,7 +79,7 @@ final class ModuleListing {
         }
         if (!stem.equals(name)) {
           names.add(next.prefix() + stem);
-        } else if (next.depth() < MOST_DEPTH && !name.equals("auto")) {
+        } else if (next.depth() < MOST_DEPTH && !NO_NAMESPACES.contains(name)) {
           queue.add(
               new Pending(
                   next.folder().resolve(name), next.prefix() + name + "::", next.depth() + 1));

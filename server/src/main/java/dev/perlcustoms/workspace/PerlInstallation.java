@@ -5,7 +5,6 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Maps;
 import com.google.common.util.concurrent.Futures;
 import dev.perlcustoms.eval.host.Platform;
-import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -48,7 +47,7 @@ record PerlInstallation(
     }
     ProcessBuilder builder =
         new ProcessBuilder(program.file().toString(), "-MConfig", "-e", QUESTION)
-            .directory(program.folder() == null ? null : new File(program.folder().toString()))
+            .directory(program.folder() == null ? null : program.folder().toFile())
             .redirectError(ProcessBuilder.Redirect.DISCARD);
     builder.environment().keySet().retainAll(program.environment().keySet());
     // Only what differs is put back, since a value that is not in the locale's charset would

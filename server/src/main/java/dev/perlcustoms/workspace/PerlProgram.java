@@ -3,6 +3,7 @@ package dev.perlcustoms.workspace;
 import com.google.common.base.Splitter;
 import com.google.common.collect.Lists;
 import java.io.File;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -54,9 +55,13 @@ record PerlProgram(
             each -> each.getValue().isEmpty() && SEARCH_LIST.matcher(each.getKey()).matches());
     String name = chosen == null ? "perl" : chosen;
     Path file = locate(name, path);
-    Optional<Path> pinning = VersionFiles.folderFor(files.roots().of(files.base()).project());
+    Path project = files.roots().of(files.base()).project();
+    boolean inProject =
+        project.getFileSystem() == FileSystems.getDefault()
+            && Files.isDirectory(project)
+            && VersionFiles.areHarmlessIn(project);
     return new PerlProgram(
-        name, file, pinning.orElse(file == null ? null : file.getRoot()), environment);
+        name, file, inProject ? project : file == null ? null : file.getRoot(), environment);
   }
 
   /** The folders of a list, less the relative ones and those in a checkout. */

@@ -1,6 +1,7 @@
 package dev.perlcustoms.workspace;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
+import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
@@ -9,7 +10,9 @@ import dev.perlcustoms.source.PerlPath;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.workspace.layout.IncludeSwitches;
 import dev.perlcustoms.workspace.layout.Libraries;
+import dev.perlcustoms.workspace.tree.SmallFiles;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -23,6 +26,9 @@ final class SearchPaths {
   /** The last part of a path that stands for "the search paths of the files in the rest of it". */
   static final String PROBE = "search paths in";
 
+  private static final String TOO_MANY =
+      "the repository has more library folders than are searched";
+
   private final Settings settings;
   private final Supplier<PerlInstallation> perl;
   private final FileView files;
@@ -30,6 +36,7 @@ final class SearchPaths {
 
   private final ConcurrentMap<Path, SearchPath> byFolder = new ConcurrentHashMap<>();
   private final ConcurrentMap<List<Object>, SearchPath> byViewpoint = new ConcurrentHashMap<>();
+  private final ConcurrentMap<Path, Long> fingerprints = new ConcurrentHashMap<>();
   private final ConcurrentMap<SearchPath, SearchPath> distinct = new ConcurrentHashMap<>();
 
   SearchPaths(Settings settings, Supplier<PerlInstallation> perl, FileView files) {
@@ -76,16 +83,24 @@ final class SearchPaths {
         .collect(toImmutableSet());
   }
 
-  /** A text that changes whenever the search path of any file in a folder does. */
-  String describe(Path folder) {
-    ProjectRoots.Roots roots = roots(folder);
-    return List.of(
-            roots.project(),
-            roots.workingFolder(),
-            ofFolder(folder).folders(),
-            libraries(folder, roots).hasTestHelpers(roots.workingFolder()),
-            hasInc(roots))
-        .toString();
+  /** A number that changes whenever the search path of any file in a folder does. */
+  long fingerprint(Path folder) {
+    return fingerprints.computeIfAbsent(
+        folder,
+        key -> {
+          ProjectRoots.Roots roots = roots(folder);
+          SearchPath path = ofFolder(folder);
+          boolean helpers = libraries(folder, roots).hasTestHelpers(roots.workingFolder());
+          List<Object> all =
+              Arrays.asList(
+                  roots.project(),
+                  path.root(),
+                  path.folders(),
+                  path.whyOpen(),
+                  helpers,
+                  hasInc(roots));
+          return Disk.fingerprint(all.toString().getBytes(UTF_8));
+        });
   }
 
   private Path folderOf(Path path) {
@@ -137,7 +152,8 @@ final class SearchPaths {
       perl.get().folders().stream().filter(files::hasFolder).forEach(folders::add);
     }
     inferred.last().forEach(folder -> addInferred(folder, folders));
-    return new SearchPath(ImmutableList.copyOf(folders), null, working);
+    return new SearchPath(
+        ImmutableList.copyOf(folders), inferred.complete() ? null : TOO_MANY, working);
   }
 
   private Libraries libraries(Path from, ProjectRoots.Roots roots) {
@@ -216,8 +232,8 @@ final class SearchPaths {
     folders.add(folder);
   }
 
+  /** It is looked at through the view too, so that a refresh notices its change. */
   private String text(Path file) {
-    SourceFile contents = files.entry(file).exists() ? files.entry(file).contents().file() : null;
-    return contents == null ? "" : contents.text();
+    return files.entry(file).exists() ? SmallFiles.text(file) : "";
   }
 }

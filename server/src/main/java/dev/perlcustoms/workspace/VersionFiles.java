@@ -2,8 +2,8 @@ package dev.perlcustoms.workspace;
 
 import dev.perlcustoms.workspace.tree.SmallFiles;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** The files by which plenv and asdf choose a perl for a folder. */
@@ -15,28 +15,33 @@ public final class VersionFiles {
 
   private VersionFiles() {}
 
-  /** The nearest folder with such a file; empty if there is none, or if any above names a path. */
-  public static Optional<Path> folderFor(Path project) {
-    Path nearest = null;
-    for (Path folder = project; folder != null; folder = folder.getParent()) {
+  /** Those in and above a folder. Two folders with the same ones get the same perl. */
+  public static List<Path> governing(Path folder) {
+    List<Path> found = new ArrayList<>();
+    for (Path above = folder; above != null; above = above.getParent()) {
       for (String name : NAMES) {
-        Path file = folder.resolve(name);
-        if (!Disk.stamp(file).exists()) {
-          continue;
+        if (Disk.stamp(above.resolve(name)).exists()) {
+          found.add(above.resolve(name));
         }
-        String text = SmallFiles.text(file);
-        if (text.isEmpty() || text.lines().anyMatch(line -> namesPath(name, line))) {
-          return Optional.empty();
-        }
-        nearest = nearest == null ? folder : nearest;
       }
     }
-    return Optional.ofNullable(nearest);
+    return found;
   }
 
-  private static boolean namesPath(String fileName, String line) {
+  /** Whether perl can be started in a folder without the checkout choosing the program. */
+  static boolean areHarmlessIn(Path folder) {
+    for (Path file : governing(folder)) {
+      String text = SmallFiles.text(file);
+      if (text.isEmpty() || text.lines().anyMatch(line -> namesPath(file, line))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private static boolean namesPath(Path file, String line) {
     // Only asdf has comments, and they often hold addresses.
-    boolean comment = fileName.equals(".tool-versions") && line.startsWith("#");
+    boolean comment = file.endsWith(".tool-versions") && line.startsWith("#");
     return !comment && PATH.matcher(line).find();
   }
 }

@@ -10,6 +10,7 @@ import dev.perlcustoms.workspace.Snapshot;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -35,6 +36,16 @@ class ProjectsTest {
     assertThat(snapshotOf(projects, "old")).isSameAs(snapshotOf(projects, ""));
     assertThat(snapshotOf(projects, "new").perlVersion()).contains("5.60.0");
     assertThat(snapshotOf(projects, "set").perlVersion()).contains("5.14.0");
+  }
+
+  @Test
+  void theDistributionsOfANamedFolderShareTheirIndexes() {
+    for (String name : List.of("a/Makefile.PL", "b/Makefile.PL")) {
+      ProjectText.write(root.resolve(name), "");
+    }
+    Projects projects = open(root);
+    assertThat(projects.projectOf(root.resolve("a")))
+        .isSameAs(projects.projectOf(root.resolve("b")));
   }
 
   @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
+import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.testing.TinyWorkspace;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -32,6 +33,9 @@ class HostileLayoutsTest {
       workspace.write("plugins/" + i + "/lib/Plugin.pm", "package Plugin;");
     }
     Snapshot snapshot = assertFindsShop();
+    workspace.write("run.pl", "use Unseen;");
+    assertThat(TinyWorkspace.problems(workspace.analyze(snapshot, "run.pl")))
+        .noneMatch(problem -> problem.severity() == Severity.ERROR);
     List<Path> folders = snapshot.searchPath(workspace.file("plugins/500/run.pl"));
     assertThat(folders).hasSizeLessThan(210);
     assertThat(snapshot.locate("Plugin", folders))

@@ -46,6 +46,13 @@ class SearchPathsTest {
   }
 
   @Test
+  void aModuleIsListedOnlyUnderItsOwnName() {
+    open("|Glaze", "lib/|Kiln::Oven", "blib/lib/|Kiln::Oven");
+    assertThat(snapshot.moduleNames(List.of(root.resolve("lib"), root)))
+        .containsExactly("Glaze", "Kiln::Oven");
+  }
+
+  @Test
   void aPackageLineMayBeHiddenFromTheIndexOrBeAClass() {
     write("a/Shop/Hidden.pm", "# package Hidden;\nuse strict; package # hide\n  Shop::Hidden;");
     write("b/Shop/Till.pm", "use v5.38;\r\nclass Shop::Till :isa(Box) {}");
@@ -189,7 +196,7 @@ class SearchPathsTest {
     write("modules/Bare.pm", "1;");
     write("run.pl", "#!/usr/bin/perl -wImodules\nuse Bare;");
     write("other.pl", "#!/usr/bin/perl -w\nuse Bare;");
-    write(".proverc", "# -Iother\n-l -I t/mock");
+    write(".proverc", "# -Iother\r-l -I t/mock");
     open("lib/|Shop", "t/mock/|Shop", "t/mock/|Text::Wrap");
     assertThat(problems("run.pl")).isEmpty();
     assertThat(problems("other.pl")).containsExactly(Problem.Kind.MODULE_NOT_FOUND);

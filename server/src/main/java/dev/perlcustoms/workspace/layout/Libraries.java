@@ -31,8 +31,9 @@ public final class Libraries {
    *
    * @param first what wins over installed modules
    * @param last what serves only if nothing else has the module
+   * @param complete false if there were too many folders to take them all
    */
-  public record Order(List<Path> first, List<Path> last) {}
+  public record Order(List<Path> first, List<Path> last, boolean complete) {}
 
   /** The folders in a project's own order, and the first parts of the names of its modules. */
   private record Ranking(List<LibraryFolder> folders, Set<String> ownNamespaces) {}
@@ -123,7 +124,7 @@ public final class Libraries {
       }
     }
     own.addAll(helpers);
-    return new Order(own, last);
+    return new Order(own, last, ranking.folders().size() <= MOST_FOLDERS);
   }
 
   private Ranking rank(Path root, List<Path> conventional) {
