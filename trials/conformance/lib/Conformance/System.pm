@@ -33,8 +33,10 @@ sub output_of (@command) {
 sub in_folder ($folder, $work) {
     my $outer = getcwd();
     chdir $folder or die "Cannot enter $folder: $!\n";
-    $work->();
+    my $done  = eval { $work->(); 1 };
+    my $error = $@;
     chdir $outer or die "Cannot enter $outer: $!\n";
+    die $error if !$done;    ## no critic (RequireCarping)
     return;
 }
 

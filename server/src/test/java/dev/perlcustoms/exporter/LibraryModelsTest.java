@@ -203,10 +203,19 @@ class LibraryModelsTest {
             Arbitraries.of("full", "code", "nothing")));
   }
 
+  @Test
+  void packageStashLists() {
+    compare(
+        List.of("Package::Stash"),
+        filled(
+            "do { sub listed {} scalar grep { $_ eq '%s' } Package::Stash->new('Calls')->list_all_symbols('%s') }",
+            Arbitraries.of("listed", "nothing"), Arbitraries.of("CODE", "HASH")));
+  }
+
   private void compare(List<String> needs, Arbitrary<String> call) {
     assumeTrue(RealPerl.has(needs), "Needs perl with " + needs);
     List<String> calls = Samples.of(call);
-    StringBuilder module = new StringBuilder("package Calls;\n");
+    StringBuilder module = new StringBuilder("package Calls; $SIG{__WARN__} = sub { };\n");
     needs.forEach(needed -> module.append("use ").append(needed).append(" ();\n"));
     module.append("sub shown { join '|', map { defined $_ ? \"<$_>\" : 'undef' } @_ }\n");
     for (int i = 0; i < calls.size(); i++) {
@@ -220,7 +229,6 @@ class LibraryModelsTest {
             List.of(
                 "-Ilib",
                 "-MCalls",
-                "-X",
                 "-e",
                 "print ${\"Calls::R$_\"}[0] =~ s/\\n/ /gr, qq{\\n} for 0 .. " + (calls.size() - 1)),
             "");

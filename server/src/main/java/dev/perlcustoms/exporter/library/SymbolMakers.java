@@ -70,7 +70,10 @@ public final class SymbolMakers {
                           : sub || value instanceof Ref || value instanceof Undef
                               ? value
                               : new ScalarVar(perl.heap(), value).ref();
-                  perl.symbols().assign(glob, reference, name);
+                  // A name without a sigil is a file handle's.
+                  if (!ExportVariables.bare(name.text()).equals(name.text())) {
+                    perl.symbols().assign(glob, reference, name);
+                  }
                 }));
     for (String remover : List.of("remove_symbol", "remove_glob")) {
       module.procedure(
@@ -82,6 +85,9 @@ public final class SymbolMakers {
                   (glob, name) -> {
                     if (remover.equals("remove_glob") || name.text().startsWith("&")) {
                       perl.symbols().removeSub(glob);
+                    }
+                    if (!name.text().startsWith("&")) {
+                      perl.imports().guess("it removes a variable" + perl.where());
                     }
                   }));
     }
@@ -124,13 +130,14 @@ public final class SymbolMakers {
   private static HashVar symbols(Perl perl, List<Value> arguments) {
     HashVar found = new HashVar(perl.heap());
     Stash stash = perl.symbols().stash(packageOf(perl, arguments));
+    boolean subs = Values.is(Values.at(arguments, 1), "CODE");
     for (Glob glob : stash.globs()) {
-      if (glob.has(perl.heap(), '&')) {
+      if (subs && glob.has(perl.heap(), '&')) {
         found.put(perl.heap(), glob.name(), glob.slot(perl.heap(), '&'));
       }
     }
     String whyOpen =
-        Values.is(Values.at(arguments, 1), "CODE") && stash.traits().library() == null
+        subs && stash.traits().library() == null
             ? stash.whyOpen()
             : "it lists a symbol table" + perl.where();
     if (whyOpen != null) {

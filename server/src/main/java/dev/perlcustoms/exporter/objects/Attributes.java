@@ -8,7 +8,6 @@ import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.exporter.support.Data;
-import dev.perlcustoms.facts.ModuleName;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.Iterator;
@@ -17,8 +16,6 @@ import java.util.Map;
 
 /** The methods that one {@code has} makes. */
 final class Attributes {
-  /** For {@code Class::accessor}, the class of what it holds. */
-  private static final String HELD_CLASS = "isa";
 
   private final Perl perl;
   private final Dialect dialect;
@@ -78,14 +75,12 @@ final class Attributes {
   private void declare(Str written) {
     String text = written.text();
     Str name = Values.piece(written, text, text.startsWith("+") ? 1 : 0, text.length());
-    List<Value> readers = new ArrayList<>(named("reader"));
-    readers.addAll(named("accessor"));
+    List<Value> methods = new ArrayList<>(named("reader"));
+    methods.addAll(named("accessor"));
     if (isReadByName()) {
-      readers.add(name);
+      methods.add(name);
     }
-    readers.forEach(this::noteHeldClass);
 
-    List<Value> methods = new ArrayList<>(readers);
     methods.addAll(
         Values.is(option("is"), "rwp") && !options.containsKey("writer")
             ? List.of(Values.derived("_set_" + name.text(), name))
@@ -154,15 +149,5 @@ final class Attributes {
 
   private Value heldClass() {
     return Data.firstDefined(option("isa"), option("does"));
-  }
-
-  private void noteHeldClass(Value reader) {
-    if (reader instanceof Str method
-        && heldClass() instanceof Str type
-        && ModuleName.isValid(type.text())
-        && !MooseXTypes.isBuiltIn(type.text())) {
-      Data.recordList(perl, HELD_CLASS, recipient.home() + "::" + method.text())
-          .assign(perl.heap(), List.of(type));
-    }
   }
 }

@@ -135,7 +135,16 @@ public final class MooseExporter {
     return List.of(
         requireNonNull(methods.get("import")),
         requireNonNull(methods.get("unimport")),
-        Values.UNDEF);
+        // The roles that a generated init_meta would apply are applied by the import.
+        Data.code(
+            perl,
+            framework,
+            Native.function(
+                (client, list) ->
+                    Metaclasses.of(
+                        client,
+                        HashVar.of(client.heap(), Values.from(list, 1))
+                            .get(client.heap(), "for_class")))));
   }
 
   private void gather(String source) {

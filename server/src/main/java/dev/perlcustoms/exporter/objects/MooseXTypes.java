@@ -88,10 +88,6 @@ public final class MooseXTypes {
         (perl, arguments) -> Values.strings(ModelPackage.words(BUILT_IN)));
   }
 
-  static boolean isBuiltIn(String type) {
-    return ModelPackage.words(BUILT_IN).contains(type);
-  }
-
   private static HashVar storage(Perl perl, Value library) {
     return Data.hash(
         perl, Values.last(perl.callMethod(library, "type_storage", List.of(), Want.SCALAR)));

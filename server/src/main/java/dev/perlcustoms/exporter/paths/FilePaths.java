@@ -24,8 +24,8 @@ import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
- * File::Spec, File::Basename, Cwd and FindBin. The working directory is spelt as a dot, so a path
- * made from it stays relative, and is resolved against the project's root.
+ * File::Spec, File::Basename, Cwd, FindBin and File::Temp. The working directory is spelt as a dot,
+ * so a path made from it stays relative, and is resolved against the project's root.
  */
 public final class FilePaths {
   private static final ImmutableMap<String, PathFunction> SPEC =
@@ -54,6 +54,10 @@ public final class FilePaths {
   public static void register(ImmutableMap.Builder<String, Model> models) {
     models.put("FindBin", FilePaths::defineFindBin);
     models.put("File::Basename", Model.patch(FilePaths::defineBasename));
+    models.put(
+        "File::Temp",
+        Model.patchIfInstalled(
+            module -> module.inert("new newdir tempfile tempdir tmpnam tmpfile")));
     models.put("Cwd", Model.patch(FilePaths::defineCwd));
     models.put("File::Spec", module -> module.inherit("File::Spec::Unix"));
     models.put(
