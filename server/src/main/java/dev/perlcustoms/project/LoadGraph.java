@@ -49,6 +49,9 @@ public final class LoadGraph {
     final Set<Node> loads = new LinkedHashSet<>();
     final List<Node> loaders = new ArrayList<>();
 
+    /** All that it loads anywhere, even what others do not count on it for. */
+    final List<Node> named = new ArrayList<>();
+
     /** Those of {@link #loads} that do not wait for a sub to be called. */
     final List<Node> loadsAtOnce = new ArrayList<>();
 
@@ -144,6 +147,7 @@ public final class LoadGraph {
                 || from.module == null
                 || target.module == null
                 || areKin(from.module, target.module);
+        from.named.add(target);
         if (!inSub) {
           from.loadsAtOnce.add(target);
         }
@@ -249,7 +253,7 @@ public final class LoadGraph {
     Node start = byPath.get(file);
     return start == null
         ? Stream.empty()
-        : closure(List.of(start), node -> node.id == start.id ? node.loads : node.loadsAtOnce)
+        : closure(List.of(start), node -> node.id == start.id ? node.named : node.loadsAtOnce)
             .stream()
             .mapToObj(nodes::get);
   }

@@ -201,7 +201,7 @@ public final class Project {
 
   /** The templates and other unchecked files that may hold Perl, and that have this identifier. */
   public Stream<SourceFile> templatesMentioning(String word) {
-    return Templates.among(others.get()).stream()
+    return EmbeddedPerl.among(others.get()).stream()
         .flatMap(path -> read(path).stream())
         .filter(file -> WordFilter.holds(file, word));
   }

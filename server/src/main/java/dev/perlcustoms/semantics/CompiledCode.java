@@ -1,5 +1,8 @@
 package dev.perlcustoms.semantics;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.project.WordFilter;
@@ -15,9 +18,16 @@ public final class CompiledCode {
   private static final ImmutableList<String> KEYWORD_MAKERS =
       ImmutableList.of("Keyword::Simple", "Keyword::Declare", "Parse::Keyword", "Devel::Declare");
 
+  private static final LoadingCache<SourceFile, Boolean> LOADERS =
+      CacheBuilder.newBuilder().weakKeys().build(CacheLoader.from(CompiledCode::namesALoader));
+
   private CompiledCode() {}
 
   public static boolean isLoadedBy(SourceFile file) {
+    return LOADERS.getUnchecked(file);
+  }
+
+  private static boolean namesALoader(SourceFile file) {
     return Stream.of("XSLoader", "DynaLoader", "Inline", "Platypus")
             .anyMatch(loader -> WordFilter.holds(file, loader))
         && LOADING.matcher(file.text()).find();

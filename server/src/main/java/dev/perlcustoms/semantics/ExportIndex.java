@@ -78,7 +78,6 @@ public record ExportIndex(Project project) {
   public boolean wouldSupply(ImportStatement statement, SymbolName name, SemanticFile client) {
     if (statement.syntax().no()
         || SemanticFile.declares(statement)
-        || statement.syntax().arguments() == null
         || Character.isLowerCase(statement.module().charAt(0))) {
       return false;
     } else if (statement.complete() || statement.moduleFile() != null) {

@@ -43,10 +43,19 @@ public record ListedName(ImportStatement statement, Span span, Import imported) 
         .filter(span -> line.start() <= span.start() && span.end() <= line.end())
         .flatMap(
             span ->
-                importOf(span, byExportedName.get(SymbolName.of(span.text()).text()))
+                importOf(span, meant(SymbolName.of(span.text()), byExportedName))
                     .filter(imported -> isOffered(file, statement, imported))
                     .map(imported -> new ListedName(statement, span, imported))
                     .stream());
+  }
+
+  /** English exports the whole glob of each variable that it is asked for. */
+  private static List<Import> meant(
+      SymbolName written, ImmutableListMultimap<String, Import> byExportedName) {
+    List<Import> exact = byExportedName.get(written.text());
+    return exact.isEmpty() && !written.isSub()
+        ? byExportedName.get("*" + written.identifier())
+        : exact;
   }
 
   /** A name that is asked for twice may be recorded as one import. */

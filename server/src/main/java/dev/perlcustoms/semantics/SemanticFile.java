@@ -23,11 +23,14 @@ import dev.perlcustoms.usage.TopLevel;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -52,6 +55,7 @@ public class SemanticFile {
   private final Set<Doubt> doubts = new LinkedHashSet<>();
   private final ImmutableListMultimap<String, ImportStatement> statementsByPackage;
   private final WorkBudget effort;
+  private final Map<String, Predicate<String>> exported = new HashMap<>();
   private final Supplier<ImmutableList<TopLevel>> topLevel =
       Suppliers.memoize(() -> TopLevel.of(source()));
   private final Supplier<Usages> usages = Suppliers.memoize(() -> Usages.in(source()));
@@ -144,6 +148,13 @@ public class SemanticFile {
   /** The project's other files that hold this word. */
   public Stream<SourceFile> othersMentioning(String word) {
     return project.mentioning(word).filter(other -> !other.path().equals(source().path()));
+  }
+
+  /** Whether a package exports a name, or lists it as if it did. */
+  public boolean isExported(String packageName, String name) {
+    return exported
+        .computeIfAbsent(packageName, key -> new ExportLists(symbols(), key).mentioned())
+        .test(name);
   }
 
   /** Whether a class is, or descends from, another. */

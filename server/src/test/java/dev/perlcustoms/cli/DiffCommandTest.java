@@ -76,6 +76,25 @@ final class DiffCommandTest extends CommandTest {
   }
 
   @Test
+  void comparesPublicSubsAndMethods() {
+    String manual = "\n=head2 ring\n\n=cut\n";
+    Run run =
+        diff(
+            HEAD
+                + "sub ring ($self) {} sub weigh ($self) {} sub moved {} sub helper {} sub _own {}"
+                + manual,
+            HEAD
+                + "our @ISA = 'Base'; sub weigh ($self, $unit) {} package Base; sub moved {}"
+                + manual);
+    assertThat(run.out())
+        .contains(
+            "breaking    the method ring is gone",
+            "breaking    the arguments that weigh takes changed from 1 to 2",
+            "unknown     the sub helper is gone, but was not documented")
+        .doesNotContain("moved", "_own");
+  }
+
+  @Test
   void whatIsNotKnownIsNotRemoved() {
     Run run = diff(HEAD + "our @EXPORT_OK = 'a';", HEAD + "our @EXPORT_OK = @ARGV;");
     assertThat(run.out()).contains("unknown     cannot tell whether a is no longer exported");

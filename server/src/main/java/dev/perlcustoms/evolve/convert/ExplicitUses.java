@@ -12,9 +12,9 @@ import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.lint.CheckedFile;
-import dev.perlcustoms.project.Project;
+import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.search.ImportLiveness;
+import dev.perlcustoms.semantics.search.UsageSearch;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
@@ -30,20 +30,13 @@ final class ExplicitUses {
   private final SetMultimap<Span, String> unused = HashMultimap.create();
 
   void add(Subject subject) {
-    Project project = subject.file().project();
-    project
-        .mentioning(subject.name())
-        .forEach(
-            source -> {
-              CheckedFile file = new CheckedFile(project, source.path());
-              file.useStatements().stream()
-                  .filter(
-                      statement ->
-                          statement.module().equals(subject.name()) && statement.complete())
-                  .forEach(
-                      statement ->
-                          spellOut(file, statement, Menu.of(subject.offered()).defaults()));
-            });
+    Set<String> defaults = Menu.of(subject.offered()).defaults();
+    for (SemanticFile file :
+        new UsageSearch(subject.file().project()).clientsOf(subject.name()).toList()) {
+      file.useStatements().stream()
+          .filter(statement -> statement.module().equals(subject.name()) && statement.complete())
+          .forEach(statement -> spellOut(file, statement, defaults));
+    }
   }
 
   Map<SourceFile, List<Edit>> edits() {
@@ -55,7 +48,7 @@ final class ExplicitUses {
     return unused.get(statement);
   }
 
-  private void spellOut(CheckedFile file, ImportStatement statement, Set<String> defaults) {
+  private void spellOut(SemanticFile file, ImportStatement statement, Set<String> defaults) {
     Stmt.Use use = statement.syntax();
     if (defaults.isEmpty() || use.broken()) {
       return;
@@ -90,7 +83,7 @@ final class ExplicitUses {
                     : list)));
   }
 
-  private void edit(CheckedFile file, Edit edit) {
+  private void edit(SemanticFile file, Edit edit) {
     edits.computeIfAbsent(file.source(), source -> new ArrayList<>()).add(edit);
   }
 }

@@ -11,11 +11,10 @@ import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.project.Project;
-import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.semantics.SemanticFile;
+import dev.perlcustoms.semantics.search.UsageSearch;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Usage;
-import dev.perlcustoms.usage.Usages;
 import dev.perlcustoms.workspace.Snapshot;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -30,31 +29,27 @@ final class Users {
       ImmutableSet.of("export", "export_to_level", "require_version");
 
   private final Subject subject;
-  private final Project project;
+  private final UsageSearch search;
   private final Target target;
   private final Remarks remarks;
 
   Users(Subject subject, Target target, Remarks remarks) {
     this.subject = subject;
-    this.project = subject.file().project();
+    this.search = new UsageSearch(subject.file().project());
     this.target = target;
     this.remarks = remarks;
   }
 
   /** Where another package reads the module's export lists. */
   Optional<Span> readerOfLists() {
-    return project
-        .mentioning(subject.name())
-        .filter(file -> file.text().contains(subject.name() + "::EXPORT"))
-        .flatMap(
-            file ->
-                Usages.in(file).all().stream()
-                    .filter(
-                        usage ->
-                            usage.owner().equals(subject.name())
-                                && !usage.packageName().equals(subject.name()))
-                    .filter(usage -> ListStatements.VARIABLES.contains(usage.name()))
-                    .map(usage -> file.span(usage.start(), usage.end())))
+    return search
+        .usesOfPackage(subject.name())
+        .filter(
+            use ->
+                !use.usage().packageName().equals(subject.name())
+                    && use.usage().name().startsWith("EXPORT")
+                    && ListStatements.VARIABLES.contains(use.usage().name()))
+        .map(UsageSearch.Use::span)
         .findFirst();
   }
 
@@ -64,11 +59,18 @@ final class Users {
     Deque<String> pending = new ArrayDeque<>(seen);
     while (!pending.isEmpty()) {
       String module = pending.remove();
-      for (SourceFile file : project.mentioning(module).toList()) {
-        FileAnalysis was = project.snapshot().analyze(file.path());
-        FileAnalysis now = after.analyze(file.path());
+      search.usesOfPackage(module).forEach(use -> checkCall(module, use));
+      search
+          .unresolvedMentionsOf(module)
+          .forEach(
+              place ->
+                  remarks.warn(
+                      place,
+                      "this file is not checked as Perl, so its use of the module was not either"));
+      for (SemanticFile client : search.clientsOf(module).toList()) {
+        FileAnalysis was = client.analysis();
+        FileAnalysis now = after.analyze(was.file().path());
         checkStatements(module, was, now, explicit);
-        checkCalls(module, file);
         for (String other : was.packages()) {
           if (!other.equals(subject.name()) && inherits(was, other, module) && seen.add(other)) {
             checkHeir(was.symbols().interfaceOf(other), now.symbols().interfaceOf(other));
@@ -158,18 +160,17 @@ final class Users {
     return statement.imports().stream().map(each -> each.symbol().name()).collect(toImmutableSet());
   }
 
-  private void checkCalls(String module, SourceFile file) {
-    for (Usage usage : Usages.in(file).all()) {
-      if (usage.kind() == Usage.Kind.METHOD && module.equals(usage.invocant())) {
-        Span call = file.span(usage.start(), usage.end());
-        if (usage.name().equals("import")) {
-          remarks.warn(call, "this call of import is no use line, and was not checked");
-        } else if (target != Target.EXPORTER
-            && EXPORTER_METHODS.contains(usage.name())
-            && subject.definitionOf(usage.name()).isEmpty()) {
-          remarks.refuse(call, "%s has no method %s", target.module(), usage.name());
-        }
-      }
+  private void checkCall(String module, UsageSearch.Use use) {
+    String name = use.usage().name();
+    if (use.usage().kind() != Usage.Kind.METHOD || !module.equals(use.usage().invocant())) {
+      return;
+    }
+    if (name.equals("import")) {
+      remarks.warn(use.span(), "this call of import is no use line, and was not checked");
+    } else if (target != Target.EXPORTER
+        && EXPORTER_METHODS.contains(name)
+        && subject.definitionOf(name).isEmpty()) {
+      remarks.refuse(use.span(), "%s has no method %s", target.module(), name);
     }
   }
 }

@@ -1,21 +1,21 @@
 package dev.perlcustoms.evolve.diff;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
-import static java.util.Objects.requireNonNull;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Sets;
-import dev.perlcustoms.edit.WrittenList;
 import dev.perlcustoms.evolve.diff.Difference.Kind;
 import dev.perlcustoms.evolve.diff.ReleaseDiff.BrokenUse;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.facts.WordList;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.project.Project;
-import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.semantics.SemanticFile;
+import dev.perlcustoms.semantics.search.UsageSearch;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Nodes;
 import dev.perlcustoms.usage.Usage;
@@ -38,20 +38,9 @@ record BrokenUses(Release before, Release after, Project workspace) {
         continue;
       }
       boolean removed = changes.differences().get(0).kind() == Kind.MODULE_REMOVED;
-      workspace
-          .mentioning(module)
-          .forEach(
-              file -> {
-                for (Stmt.Use use : file.tree().uses()) {
-                  Span line = file.span(use.start(), use.end());
-                  if (removed && loads(file, use, module)) {
-                    broken.add(new BrokenUse(line, module, module + " was removed"));
-                  } else if (use.module().text().equals(module) && !use.no()) {
-                    damage(line, use)
-                        .ifPresent(how -> broken.add(new BrokenUse(line, module, how)));
-                  }
-                }
-              });
+      new UsageSearch(workspace)
+          .clientsOf(module)
+          .forEach(client -> addBroken(client, module, removed, broken));
     }
     return ImmutableList.sortedCopyOf(
         Comparator.comparing((BrokenUse use) -> use.statement().file().path())
@@ -59,25 +48,32 @@ record BrokenUses(Release before, Release after, Project workspace) {
         broken);
   }
 
-  private static boolean loads(SourceFile file, Stmt.Use use, String module) {
-    return use.module().text().equals(module)
-        || (use.module().text().matches("parent|base")
-            && use.arguments() != null
-            && new WrittenList(file, use.arguments())
-                .items().stream()
-                    .anyMatch(
-                        item -> item instanceof Expr.Text text && text.value().equals(module)));
+  private void addBroken(
+      SemanticFile client, String module, boolean removed, List<BrokenUse> broken) {
+    for (ImportStatement statement : client.useStatements()) {
+      Span line = client.span(statement.syntax());
+      if (removed && loads(statement, module)) {
+        broken.add(new BrokenUse(line, module, module + " was removed"));
+      } else if (statement.module().equals(module)) {
+        damage(client, statement).ifPresent(how -> broken.add(new BrokenUse(line, module, how)));
+      }
+    }
   }
 
-  private Optional<String> damage(Span line, Stmt.Use use) {
-    String code = standalone(line, use);
+  private static boolean loads(ImportStatement use, String module) {
+    return use.module().equals(module)
+        || (use.module().matches("parent|base") && use.arguments().texts().contains(module));
+  }
+
+  private Optional<String> damage(SemanticFile file, ImportStatement statement) {
+    String code = standalone(file, statement);
     ImportStatement was = before.resolve(code).orElse(null);
     ImportStatement now = after.resolve(code).orElse(null);
     if (was == null || now == null || firstError(was).isPresent()) {
       return Optional.empty();
     }
-    Usages usages = Usages.in(line.file());
-    String client = usages.packageAt(line.start());
+    Usages usages = file.usages();
+    String client = statement.packageName();
     return firstError(now)
         .or(
             () ->
@@ -100,26 +96,20 @@ record BrokenUses(Release before, Release after, Project workspace) {
   }
 
   /** The statement as it can stand outside its file: a computed list gives way to its value. */
-  private String standalone(Span line, Stmt.Use use) {
-    if (use.arguments() == null
-        || Nodes.below(use.arguments()).noneMatch(Expr.Variable.class::isInstance)) {
-      return line.text();
+  private static String standalone(SemanticFile file, ImportStatement statement) {
+    Stmt.Use use = statement.syntax();
+    Expr written = use.arguments();
+    WordList list = statement.arguments();
+    if (written == null
+        || Nodes.below(written).noneMatch(Expr.Variable.class::isInstance)
+        || list.reason() != null
+        || !list.texts().stream().allMatch(word -> word.matches("[^\\s()\\\\]+"))) {
+      return file.span(use).text();
     }
-    return workspace.snapshot().analyze(line.file().path()).statements().stream()
-        .filter(statement -> statement.syntax().start() == use.start())
-        .map(ImportStatement::arguments)
-        .filter(
-            list ->
-                list.reason() == null
-                    && list.texts().stream().allMatch(word -> word.matches("[^\\s()\\\\]+")))
-        .findFirst()
-        .map(
-            list ->
-                line.file().span(use.start(), requireNonNull(use.arguments()).start()).text()
-                    + " qw("
-                    + String.join(" ", list.texts())
-                    + ");")
-        .orElse(line.text());
+    return file.source().span(use.start(), written.start()).text()
+        + " qw("
+        + String.join(" ", list.texts())
+        + ");";
   }
 
   private static Optional<String> naming(

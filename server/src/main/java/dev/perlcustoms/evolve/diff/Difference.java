@@ -30,6 +30,7 @@ public record Difference(
     NAME_REMOVED,
     NAME_UNDEFINED,
     NAME_ADDED,
+    SUB_REMOVED,
     TAG_REMOVED,
     TAG_ADDED,
     LEFT_TAG,

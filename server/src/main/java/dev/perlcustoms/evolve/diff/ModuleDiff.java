@@ -1,5 +1,7 @@
 package dev.perlcustoms.evolve.diff;
 
+import static com.google.common.collect.ImmutableSet.toImmutableSet;
+
 import com.google.common.collect.Sets;
 import dev.perlcustoms.evolve.VaVersion;
 import dev.perlcustoms.evolve.diff.Difference.Impact;
@@ -13,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 
 /** Compares one module of two releases. */
 final class ModuleDiff {
@@ -33,6 +36,15 @@ final class ModuleDiff {
     ModuleInterface now = after.offered();
     List<Difference> general = between(Offering.of(was), Offering.of(now));
     List<Difference> all = new ArrayList<>(general);
+    Set<String> exported =
+        was.exports().stream()
+            .flatMap(
+                export ->
+                    Stream.concat(
+                        Stream.of(export.name()),
+                        export.versions().values().stream().map(Definition::name)))
+            .collect(toImmutableSet());
+    all.addAll(before.subs().differences(after.subs(), exported::contains));
     SortedSet<VaVersion> oldSteps = Offering.versions(was);
     for (VaVersion version : new TreeSet<>(Sets.union(oldSteps, Offering.versions(now)))) {
       if (was.version() != null

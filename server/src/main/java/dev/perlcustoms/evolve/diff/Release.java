@@ -35,7 +35,7 @@ public final class Release {
    *
    * @param open whether it may have subs that we do not see
    */
-  record Member(SourceFile file, ModuleInterface offered, boolean open) {}
+  record Member(SourceFile file, ModuleInterface offered, boolean open, PublicSubs subs) {}
 
   private final Path root;
   private final Snapshot snapshot;
@@ -90,7 +90,8 @@ public final class Release {
                     new Member(
                         analysis.file(),
                         symbols.interfaceOf(name),
-                        symbols.whyOpen(name).isPresent())));
+                        symbols.whyOpen(name).isPresent(),
+                        PublicSubs.of(analysis, name))));
   }
 
   public boolean isEmpty() {

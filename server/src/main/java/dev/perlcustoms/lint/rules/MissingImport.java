@@ -46,6 +46,9 @@ final class MissingImport extends Rule {
   /** Keywords only with a feature on, which the parser sometimes has to take for calls. */
   private static final ImmutableSet<String> FEATURE_KEYWORDS = ImmutableSet.of("state", "default");
 
+  private static final ImmutableSet<String> PERLS_VARIABLES =
+      ImmutableSet.of("a", "b", "ARGV", "ENV", "INC", "SIG");
+
   MissingImport() {
     super(
         "missing-import",
@@ -99,7 +102,7 @@ final class MissingImport extends Rule {
       case VARIABLE ->
           file.usages().hasStrict()
               && usage.owner().equals(usage.packageName())
-              && usage.name().length() > 1;
+              && !PERLS_VARIABLES.contains(usage.name());
       case HANDLE -> isOnlyPrintedTo(file, usage);
       default -> false;
     };
@@ -172,7 +175,10 @@ final class MissingImport extends Rule {
 
   private static boolean isOfAClass(ExportIndex.Offer offer) {
     Span declaration = offer.module().declaration();
-    return declaration != null && declaration.file().text().contains("sub new");
+    // Methods are named in lower case, unlike Dumper.
+    return Character.isLowerCase(offer.export().name().charAt(0))
+        && declaration != null
+        && declaration.file().text().contains("sub new");
   }
 
   /** Whether it is a handle or a class, or has a finding on its {@code use} line. */
@@ -260,9 +266,20 @@ final class MissingImport extends Rule {
         .withFixes(fixes);
   }
 
-  /** A module that the package uses, and that we know from the catalogue alone. */
+  /**
+   * A module from which the package takes more than it lists, and that we know from the catalogue
+   * alone.
+   */
   private static Optional<Assumption> assumed(CheckedFile file, Usage call) {
     return file.statementsIn(call.owner()).stream()
+        .filter(
+            statement ->
+                statement.syntax().arguments() == null
+                    || !statement.imports().stream()
+                        .allMatch(
+                            each ->
+                                each.request() != null
+                                    && each.request().text().equals(each.exportedName())))
         .map(ImportStatement::assumption)
         .filter(Objects::nonNull)
         .findFirst();

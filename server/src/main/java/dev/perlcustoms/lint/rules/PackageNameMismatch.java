@@ -75,9 +75,7 @@ final class PackageNameMismatch extends Rule {
   }
 
   private static boolean isMistake(CheckedFile file, String declared, String expected) {
-    return !declared.equals("main")
-        && ModuleName.of(declared).libraryOf(file.source().path()).isEmpty()
-        && isCountedOn(file, declared, expected);
+    return !declared.equals("main") && isCountedOn(file, declared, expected);
   }
 
   /**

@@ -2,7 +2,6 @@ package dev.perlcustoms.lint.rules;
 
 import dev.perlcustoms.facts.Export;
 import dev.perlcustoms.facts.Import;
-import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.Word;
@@ -11,8 +10,8 @@ import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.semantics.ExportIndex;
 import dev.perlcustoms.semantics.ExportLists;
-import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.search.ImportLiveness;
+import dev.perlcustoms.semantics.search.UsageSearch;
 import dev.perlcustoms.source.Span;
 import java.util.List;
 import java.util.Objects;
@@ -51,11 +50,8 @@ final class UnusedExport extends Rule {
       if (exports.isEmpty()) {
         continue;
       }
-      List<CheckedFile> clients =
-          file.project()
-              .mentioning(lists.packageName())
-              .map(source -> new CheckedFile(file.project(), source.path()))
-              .toList();
+      UsageSearch search = new UsageSearch(file.project());
+      List<UsageSearch.Importer> importers = search.importersOf(file.analysis());
       for (Export export : exports) {
         Optional<Span> listed =
             export.listed().stream()
@@ -64,8 +60,8 @@ final class UnusedExport extends Rule {
                 .map(Objects::requireNonNull)
                 .findFirst();
         if (listed.isPresent()
-            && clients.stream()
-                .noneMatch(client -> uses(client, file, lists.packageName(), export))) {
+            && importers.stream().noneMatch(importer -> needs(importer, export))
+            && !isUsedOtherwise(search, lists.packageName(), export)) {
           report.accept(
               finding(
                       listed.get(),
@@ -78,33 +74,29 @@ final class UnusedExport extends Rule {
     }
   }
 
-  private static boolean uses(CheckedFile client, CheckedFile home, String module, Export export) {
+  private static boolean needs(UsageSearch.Importer importer, Export export) {
+    Import imported = importer.imported();
+    return imported.exportedName().equals(export.name())
+        && (importer.file().listedNames(importer.statement()).stream()
+                .anyMatch(listed -> listed.name().equals(imported.symbol().name()))
+            || ImportLiveness.of(importer.file(), importer.statement(), imported)
+                != ImportLiveness.UNUSED);
+  }
+
+  /** By its full name, or through an import that is made at run time or cannot be followed. */
+  private static boolean isUsedOtherwise(UsageSearch search, String module, Export export) {
     String word = SymbolName.of(export.name()).identifier();
-    if (client.usages().named(word).stream()
-        .anyMatch(usage -> usage.owner().equals(module) && !usage.packageName().equals(module))) {
-      return true;
-    }
-    for (ImportStatement statement : client.useStatements()) {
-      if (statement.module().equals(module) && !statement.complete()) {
-        return true;
-      }
-      for (Import imported : statement.imports()) {
-        boolean isIt =
-            imported.exportedName().equals(export.name())
-                && (statement.module().equals(module)
-                    || Origins.same(imported.symbol().definition(), export.definition()));
-        if (isIt
-            && (client.listedNames(statement).stream()
-                    .anyMatch(listed -> listed.name().equals(imported.symbol().name()))
-                || ImportLiveness.of(client, statement, imported) != ImportLiveness.UNUSED)) {
-          return true;
-        }
-      }
-    }
-    // An import made at run time shows only as a string.
-    return !client.source().path().equals(home.source().path())
-        && client.usages().named("import").stream()
-            .anyMatch(usage -> module.equals(usage.invocant()))
-        && client.source().text().contains(word);
+    return search
+            .usesOfPackage(module)
+            .filter(use -> !use.usage().packageName().equals(module))
+            .anyMatch(
+                use ->
+                    use.usage().name().equals(word)
+                        || (use.usage().name().equals("import")
+                            && use.file().text().contains(word)))
+        || search
+            .clientsOf(module)
+            .flatMap(client -> client.useStatements().stream())
+            .anyMatch(use -> use.module().equals(module) && !use.complete());
   }
 }

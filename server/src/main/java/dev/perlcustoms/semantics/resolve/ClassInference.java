@@ -66,7 +66,10 @@ final class ClassInference {
   }
 
   private static Receiver named(String name) {
-    return new Receiver(name.replaceFirst("^(main)?::(?=.)", ""), Origin.NAMED, /* sure= */ true);
+    return new Receiver(
+        name.startsWith("::") ? name.substring("::".length()) : name,
+        Origin.NAMED,
+        /* sure= */ true);
   }
 
   private Optional<Receiver> ofVariable(Lexical variable, Context context) {
@@ -173,8 +176,12 @@ final class ClassInference {
     Optional<Receiver> returned =
         definition == null ? Optional.empty() : returnedBy(definition, inside);
     if (name.equals("new")) {
-      // One in Perl that we cannot follow may be a factory, as URI's is.
-      boolean plain = method.isPresent() && (definition == null || definition.syntax() == null);
+      // One that an object system made is plain. Any other may be a factory, as URI's is.
+      boolean plain =
+          definition != null
+              && definition.syntax() == null
+              && !packages.isPartlyCompiled(definition.packageName())
+              && !packages.isAssumed(definition.packageName());
       return returned
           .map(ClassInference::asObject)
           .or(() -> Optional.of(plain ? asObject(receiver) : asObject(receiver).unsure()));

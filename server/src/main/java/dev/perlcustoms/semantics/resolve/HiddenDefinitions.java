@@ -48,10 +48,16 @@ final class HiddenDefinitions {
   boolean isProvidedFor(String owner, SymbolName name) {
     String word = name.identifier();
     return isImported(owner, name)
-        || file.usages().named(word).stream().anyMatch(usage -> defines(usage, name, owner))
+        || file.usages().named(word).stream()
+            .anyMatch(usage -> defines(usage, name, owner) && !needsDeclaring(usage))
         || isTestedFor(word)
         || isGivenToAMaker(word)
         || CompiledCode.mayBeKeyword(file, word);
+  }
+
+  /** Under strict, writing a variable does not make it. */
+  private boolean needsDeclaring(Usage usage) {
+    return usage.kind() == Usage.Kind.VARIABLE && !usage.isQualified() && file.usages().hasStrict();
   }
 
   /** Whether the file asks {@code can} about a name, or may do. */

@@ -38,7 +38,7 @@ final class LoadResolver {
     }
     LoadGraph graph = file.project().loadGraph();
     // A program knows which subs it calls, and so what they load.
-    if (graph.isProgram(path) ? graph.loads(path, name) : graph.loadsAtOnce(path, name)) {
+    if (graph.loadsAtOnce(path, name) || (graph.isProgram(path) && graph.loads(path, name))) {
       return Plain.LOADED;
     } else if (!packages.exists(name)) {
       return withoutFile(name, graph);
@@ -94,7 +94,7 @@ final class LoadResolver {
   private boolean isLeftToPrograms(String name, LoadGraph graph) {
     if (graph.isProgram(path)) {
       return new SharedPackages(file).asFragment().isPresent();
-    } else if (isLoadedByAncestor(name)) {
+    } else if (isLoadedByAncestor(name) || isPartOf(name, graph)) {
       return true;
     }
     List<Path> programs = graph.loadersOf(path).stream().filter(graph::isProgram).toList();
@@ -141,5 +141,12 @@ final class LoadResolver {
             home ->
                 FileOutline.of(home.file()).loads().stream()
                     .anyMatch(load -> !load.isFile() && load.name().mayBe(name)));
+  }
+
+  /** Whether the file is one of the parts that a module loads, as Shop::Till is of Shop. */
+  private boolean isPartOf(String whole, LoadGraph graph) {
+    return file.analysis().packages().stream()
+        .filter(own -> own.startsWith(whole + "::"))
+        .anyMatch(own -> graph.declaring(whole).stream().anyMatch(home -> graph.loads(home, own)));
   }
 }

@@ -20,8 +20,10 @@ import dev.perlcustoms.usage.Operand;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.WordRole;
 import java.util.Collections;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Judges a method that no symbol table shows in its class. */
@@ -104,6 +106,7 @@ final class MethodResolver {
               .flatMap(span -> ModuleName.of(className).libraryOf(span.file().path()))
               .isEmpty();
     } else if (!makesItsOwnObjects(className)
+        || (receiver.origin() == Origin.INVOCANT && isGivenStrangers(className))
         || (inherited && packages.parentsOf(className).isEmpty())) {
       return true;
     }
@@ -167,5 +170,30 @@ final class MethodResolver {
         new Operand.Result(
             new Operand.ClassName(className), "new", /* hasArguments= */ false, className);
     return classes.classOf(made).filter(Receiver::sure).isPresent();
+  }
+
+  /**
+   * If most of what its subs call on their first argument is lacking, that is no object of its own.
+   */
+  private boolean isGivenStrangers(String className) {
+    Map<Boolean, Long> namesByPresence =
+        file.usages().all().stream()
+            .filter(
+                usage ->
+                    usage.kind() == Usage.Kind.METHOD
+                        && classes
+                            .classOf(usage.site().receiver())
+                            .filter(
+                                receiver ->
+                                    receiver.origin() == Origin.INVOCANT
+                                        && receiver.className().equals(className))
+                            .isPresent())
+            .map(Usage::name)
+            .distinct()
+            .collect(
+                Collectors.partitioningBy(
+                    name -> packages.method(className, name).isPresent(), Collectors.counting()));
+    return namesByPresence.getOrDefault(false, 0L)
+        > Math.max(2, namesByPresence.getOrDefault(true, 0L));
   }
 }

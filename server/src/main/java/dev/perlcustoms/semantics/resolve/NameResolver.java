@@ -12,7 +12,6 @@ import dev.perlcustoms.project.Namespaces;
 import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.Doubt.Cause;
 import dev.perlcustoms.semantics.ExportIndex;
-import dev.perlcustoms.semantics.ExportLists;
 import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.Resolution.Absent;
@@ -60,7 +59,9 @@ final class NameResolver {
     file.effort().spend();
     ImmutableList<String> meant =
         name.isSub() ? slips.meant(word, namesInScope(owner, word)) : ImmutableList.of();
-    if (!meant.isEmpty()) {
+    if (!meant.isEmpty()
+        && homesOf(owner)
+            .noneMatch(home -> !file.holds(home.span(0, 0)) && WordRole.isInCode(word, home))) {
       return new Absent(owner, meant, Evidence.SLIP);
     }
     boolean own = Origins.packagesOf(file.analysis()).contains(owner);
@@ -76,7 +77,7 @@ final class NameResolver {
       return new Unknown(doubts.get(0));
     } else if (!doubts.isEmpty()
         && WordRole.of(word, file.source()).contains(WordRole.QUOTED)
-        && !isExported(owner, word)) {
+        && !file.isExported(owner, word)) {
       return Unknown.PROVIDED_FOR;
     } else if (!own && homesOf(owner).anyMatch(home -> WordRole.mayDefine(word, home))) {
       return Unknown.PROVIDED_FOR;
@@ -90,11 +91,6 @@ final class NameResolver {
                     Spelling.nearest(
                         name.text(), Lists.transform(packages.subs(owner), Symbol::name)),
                     doubts.isEmpty() ? Evidence.CERTAIN : Evidence.LIKELY));
-  }
-
-  private boolean isExported(String owner, String word) {
-    return new ExportLists(file.symbols(), owner)
-        .names().stream().anyMatch(listed -> listed.text().equals(word));
   }
 
   private Stream<SourceFile> homesOf(String owner) {
@@ -121,7 +117,13 @@ final class NameResolver {
   /** Whether the name plainly belongs in an import list, whatever else may supply it. */
   private boolean isMissedImport(String owner, SymbolName name, List<Doubt> doubts) {
     ExportIndex index = new ExportIndex(file.project());
+    // A line without a list says little if another import, which we cannot see, may bring the name.
+    boolean unseenImports =
+        doubts.stream()
+            .anyMatch(
+                doubt -> doubt.cause() != Cause.COMPILED_CODE && doubt.cause() != Cause.AUTOLOAD);
     return file.statementsIn(owner).stream()
+            .filter(statement -> !unseenImports || statement.syntax().arguments() != null)
             .anyMatch(statement -> index.wouldSupply(statement, name, file))
         || (doubts.stream().allMatch(doubt -> doubt.cause() == Cause.RUN_TIME_CODE)
             && index.isEveryday(name, file.analysis()));

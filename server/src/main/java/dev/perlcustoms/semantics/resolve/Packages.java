@@ -158,6 +158,10 @@ public final class Packages {
         .anyMatch(opening -> opening.kind() == Opening.Kind.COMPILED_CODE);
   }
 
+  boolean isAssumed(String name) {
+    return tablesOf(name).stream().anyMatch(table -> table.assumption(name).isPresent());
+  }
+
   /** The release from the catalogue that stands in for a class or one of its ancestors. */
   public Optional<Assumption> assumptionAbout(String className) {
     return lineage(className).order().stream()

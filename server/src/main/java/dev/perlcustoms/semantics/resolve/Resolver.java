@@ -24,6 +24,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 
 /** Says what the names of one file mean, to the checker and the editor alike. For one thread. */
@@ -31,6 +32,9 @@ public final class Resolver {
   private static final Unknown CLASS_UNKNOWN =
       new Unknown(
           new Doubt(Doubt.Cause.UNKNOWN_CLASS, "", "nothing tells the class of the object"));
+
+  private static final Set<String> STANDARD_HANDLES =
+      Set.of("STDIN", "STDOUT", "STDERR", "DATA", "ARGV", "ARGVOUT");
 
   private final SemanticFile file;
   private final Packages packages;
@@ -74,6 +78,9 @@ public final class Resolver {
     if (call.qualifier().equals("SUPER")) {
       return Optional.of(
           new Receiver(call.packageName(), Receiver.Origin.INVOCANT, /* sure= */ true));
+    }
+    if (call.site().receiver() instanceof Operand.Bareword word && isHandle(word.word())) {
+      return Optional.empty();
     }
     return call.isQualified()
         ? Optional.of(new Receiver(call.qualifier(), Receiver.Origin.NAMED, /* sure= */ true))
@@ -179,20 +186,19 @@ public final class Resolver {
     if (!isMethod(call)) {
       return call.isQualified() && call.needsSub() ? Optional.of(call.owner()) : Optional.empty();
     }
-    if (!(call.site().receiver() instanceof Operand.Bareword word)
+    if (!(call.site().receiver() instanceof Operand.Bareword)
         || call.isQualified()
         || call.name().matches("can|isa|DOES|VERSION|(un)?import")) {
       return Optional.empty();
     }
 
-    return classOf(word)
+    return receiverOf(call)
         .filter(receiver -> receiver.origin() == Receiver.Origin.NAMED)
-        .map(Receiver::className)
-        .filter(name -> name.contains("::") || !isHandle(name));
+        .map(Receiver::className);
   }
 
   private boolean isHandle(String word) {
-    return word.matches("STD(IN|OUT|ERR)|DATA|ARGV(OUT)?")
+    return STANDARD_HANDLES.contains(word)
         || file.usages().named(word).stream()
             .anyMatch(usage -> usage.kind() == Usage.Kind.HANDLE || usage.sigil() == '*');
   }

@@ -158,6 +158,13 @@ public final class SharedPackages {
 
   /** Why a named package may have imports that its other files bring. */
   Optional<Doubt> asPart(String owner) {
+    if (owner.equals("main")
+        && !FileOutline.of(file.source()).startsInMain()
+        && file.source().path().toString().endsWith(".pm")) {
+      return Optional.of(
+          new Doubt(
+              Doubt.Cause.SHARED_PACKAGE, owner, "main is the package of whichever program runs"));
+    }
     return owner.equals("main")
         ? asFragment()
         : file.project().loadGraph().declaring(owner).stream()

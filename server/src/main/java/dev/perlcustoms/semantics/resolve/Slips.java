@@ -36,10 +36,16 @@ public final class Slips {
     return near.isEmpty() || !isUnique(typed) ? ImmutableList.of() : near;
   }
 
-  /** Whether two neighbours were swapped, or one letter was added, dropped or replaced. */
+  /**
+   * Whether the case is wrong, two neighbours are swapped, or one letter is extra, lacking or
+   * wrong.
+   */
   public static boolean isSlip(String typed, String name) {
     if (Math.abs(typed.length() - name.length()) > 1 || typed.equals(name)) {
       return false;
+    }
+    if (Ascii.equalsIgnoreCase(typed, name)) {
+      return name.length() >= SHORTEST;
     }
     int same = Strings.commonPrefix(typed, name).length();
     int sameEnd = Strings.commonSuffix(typed.substring(same), name.substring(same)).length();

@@ -8,7 +8,6 @@ import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.Resolver;
 import dev.perlcustoms.usage.WordRole;
-import java.util.Iterator;
 
 /**
  * Whether anything needs an imported name. A wrong "unused" breaks code, so every doubt counts
@@ -33,15 +32,10 @@ public enum ImportLiveness {
     if (file.othersMentioning(fullName).anyMatch(other -> WordRole.mayDefine(fullName, other))) {
       return USED;
     }
-    ImportLiveness liveness = ForeignCode.mayUse(file, symbol) ? PERHAPS : UNUSED;
-    Iterator<UsageSearch.Use> uses =
-        new UsageSearch(file.project())
-            .usesOf(new Resolver(file), symbol.packageName(), name)
-            .iterator();
-    while (liveness != USED && uses.hasNext()) {
-      liveness = uses.next().certain() ? USED : PERHAPS;
-    }
-    return liveness;
+    return new UsageSearch(file.project())
+        .anyUseOf(new Resolver(file), symbol.packageName(), name)
+        .map(use -> use.certain() ? USED : PERHAPS)
+        .orElseGet(() -> ForeignCode.mayUse(file, symbol) ? PERHAPS : UNUSED);
   }
 
   ImportLiveness or(ImportLiveness other) {

@@ -77,6 +77,7 @@ final class LivenessInFile {
     List<String> hooked = file.symbols().array(statement.module(), "EXPORT_FAIL").texts();
     return hooked.contains(imported.exportedName())
         || (imported.symbol().definition() == null
+            && !name.startsWith("*")
             && file.interfaceOf(statement).filter(ModuleInterface::ownImport).isPresent());
   }
 
@@ -87,10 +88,10 @@ final class LivenessInFile {
     }
     ExportLists lists = new ExportLists(file.symbols(), owner);
     return !owner.equals(statement.packageName())
-        || lists.mentioned().test(name)
-        || (!lists.module().complete()
-            && lists.module().exporter() != null
-            && namingStrings().findAny().isPresent())
+        || file.isExported(owner, name)
+        || (namingStrings().findAny().isPresent()
+            && !lists.module().complete()
+            && lists.module().exporter() != null)
         || (isSub() && !owner.equals("main") && Origins.isMethod(imported.symbol().definition()));
   }
 

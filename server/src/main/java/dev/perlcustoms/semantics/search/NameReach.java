@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import com.google.common.base.Suppliers;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.project.ClassHierarchy;
 import dev.perlcustoms.project.WordFilter;
 import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.resolve.Packages;
@@ -13,6 +14,7 @@ import dev.perlcustoms.semantics.resolve.Resolver;
 import dev.perlcustoms.semantics.resolve.SharedPackages;
 import dev.perlcustoms.semantics.search.UsageSearch.Use;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
 import java.util.Optional;
@@ -38,7 +40,10 @@ final class NameReach {
     String word = name.identifier();
     boolean namesOwner =
         owner.equals("main") ? WordFilter.qualifies(other, word) : WordFilter.holds(other, owner);
-    boolean mayCall = name.isSub() && WordFilter.mayCall(other, word) && isMethod.get();
+    boolean mayCall =
+        name.isSub()
+            && (WordFilter.mayCall(other, word) || WordFilter.qualifies(other, word))
+            && isMethod.get();
     boolean sharesPackage = shared.mayShare(other, owner);
     if (!namesOwner && !mayCall && !sharesPackage) {
       return Stream.empty();
@@ -101,5 +106,16 @@ final class NameReach {
                 .anyMatch(
                     sub -> Origins.isMethod(sub) && requireNonNull(sub).packageName().equals(owner))
             || !home.file().project().hierarchy().heirsOf(owner).isEmpty());
+  }
+
+  /** Whether a file names the package, may be a part of it, or has a class of its family. */
+  boolean isRelated(SourceFile other) {
+    ClassHierarchy hierarchy = home.file().project().hierarchy();
+    return WordFilter.holds(other, owner)
+        || shared.mayShare(other, owner)
+        || FileOutline.of(other).packages().stream()
+            .anyMatch(each -> home.packages().methodOrder(owner).contains(each))
+        || hierarchy.descendantsOf(owner).stream()
+            .anyMatch(heir -> WordFilter.holds(other, heir.packageName()));
   }
 }

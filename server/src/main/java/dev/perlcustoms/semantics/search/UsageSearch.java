@@ -13,6 +13,7 @@ import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.Resolver;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
+import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
@@ -22,6 +23,7 @@ import java.util.Deque;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -45,12 +47,24 @@ public record UsageSearch(Project project) {
   public record Importer(SemanticFile file, ImportStatement statement, Import imported) {}
 
   /**
-   * The places outside {@code home} that reach what a package has under a name: by its full name,
-   * from another file of the package, or as a method. It is lazy.
+   * A place outside {@code home} that reaches what a package has under a name: by its full name,
+   * from another file of the package, or as a method. A certain one is preferred.
    */
-  public Stream<Use> usesOf(Resolver home, String owner, SymbolName name) {
+  public Optional<Use> anyUseOf(Resolver home, String owner, SymbolName name) {
     NameReach reach = new NameReach(home, owner, name);
-    return home.file().othersMentioning(name.identifier()).flatMap(reach::usesIn);
+    Optional<Use> possible = Optional.empty();
+    for (SourceFile other : home.file().othersMentioning(name.identifier()).toList()) {
+      // One doubt is as good as many, so strangers that call a common method are not all parsed.
+      if (possible.isEmpty() || reach.isRelated(other)) {
+        for (Use use : reach.usesIn(other).toList()) {
+          possible = Optional.of(use);
+          if (use.certain()) {
+            return possible;
+          }
+        }
+      }
+    }
+    return possible;
   }
 
   /** The places in the whole project that name something of a package, or call it on the class. */
@@ -62,6 +76,17 @@ public record UsageSearch(Project project) {
                 Usages.in(file).all().stream()
                     .filter(usage -> usage.owner().equals(packageName))
                     .map(usage -> new Use(file, usage, /* certain= */ true)));
+  }
+
+  /** The first place in each template, or other file that is not checked, that has a name. */
+  public Stream<Span> unresolvedMentionsOf(String name) {
+    return project
+        .templatesMentioning(name)
+        .flatMap(
+            file ->
+                Words.placesOf(name, file.text())
+                    .limit(1)
+                    .mapToObj(at -> file.span(at, at + name.length())));
   }
 
   /** The files whose code names a module. */

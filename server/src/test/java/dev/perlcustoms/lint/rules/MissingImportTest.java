@@ -151,6 +151,7 @@ class MissingImportTest extends RuleTest {
         package Till;
         use Exporter::Shiny qw(ring);
         sub ring { }
+        1;
         """);
   }
 
@@ -166,5 +167,98 @@ class MissingImportTest extends RuleTest {
   void aNewLineIsAGuess() {
     assertThat(fixedUnsafely("use strict;\ncroak(tax());\n"))
         .isEqualTo("use strict;\nuse Carp qw(croak);\nuse Shop qw(tax);\ncroak(tax());\n");
+  }
+
+  @Test
+  void warnsOnEvidenceBesideTheUnknown() {
+    check(
+        """
+        use Absent;
+        use Absent::Listed qw(polish);
+        use Shop qw(total);
+        sub subtotal { }
+        print tax(), subttoal(), ploish(), unheard_of();
+        #     ^^^ missing-import: Shop exports it
+        #            ^^^^^^^^ missing-import: subtotal
+        #                        ^^^^^^ missing-import: polish
+        """);
+  }
+
+  @Test
+  void aFragmentLivesInItsLoadersPackage() {
+    check(
+        """
+        sub label { }
+        do "./probes/$ARGV[0].pl";
+        probe();
+        #- probes/disk.pl
+        sub probe { label(), defined_nowhere() }
+        #                    ^^^^^^^^^^^^^^^ missing-import
+        1;
+        """);
+  }
+
+  @Test
+  void findsWhatDoesNotLookLikeACall() {
+    check(
+        """
+        use strict;
+        use FindBin;
+        use Time::HiRes;
+        use Data::Dumper ();
+        print $Bin;
+        #      ^^^ missing-import: FindBin exports it
+        print Dumper $0;
+        #     ^^^^^^ missing-import: Data::Dumper exports it
+        my $slept = sleep 0.5;
+        #           ^^^^^ missing-import: whole seconds
+        my $result = try { sleep 1 } catch { 2 };
+        #            ^^^ missing-import
+        """);
+  }
+
+  @Test
+  void aNameIsGoneAfterNo() {
+    check(
+        """
+        use Knobs qw(turn);
+        turn();
+        no Knobs;
+        print turn();
+        #     ^^^^ missing-import
+        #- lib/Knobs.pm
+        package Knobs;
+        use Exporter::Shiny qw(turn);
+        sub turn { }
+        1;
+        """);
+  }
+
+  @Test
+  void aLibraryLandsInThePackageThatRequiresItFirst() {
+    check(
+        """
+        use Front;
+        require 'chores.pl';
+        print sweep();
+        #     ^^^^^ missing-import: defines it in Front
+        #- lib/Front.pm
+        package Front;
+        require 'chores.pl';
+        1;
+        #- lib/chores.pl
+        sub sweep { }
+        1;
+        """);
+  }
+
+  @Test
+  void aPathIsAsGoodAsAName() {
+    check(
+        """
+        BEGIN { require "Shop.pm"; Shop->import }
+        print greet(), tax();
+        #              ^^^ missing-import
+        """);
   }
 }

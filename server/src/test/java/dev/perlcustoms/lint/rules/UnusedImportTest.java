@@ -220,4 +220,44 @@ class UnusedImportTest extends RuleTest {
         """;
     assertThat(fixedUnsafely(project)).isEqualTo("use Modern ();\n");
   }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "my $this = shift; $this->tax",
+        "shift->tax",
+        "$_[0]->SUPER::tax",
+        "my ($any) = @_; $any->{cart}->tax"
+      })
+  void keepsWhatASubclassMayCall(String body) {
+    String base = "package Base;\nuse Shop qw(tax);\nsub new { bless {}, shift }\n1;\n";
+    assertThat(
+            fixed(
+                "#- lib/Base.pm\n"
+                    + base
+                    + "#- lib/Mid.pm\npackage Mid; use parent 'Base'; 1;\n#- lib/Leaf.pm\npackage Leaf; use parent 'Mid'; sub sum { "
+                    + body
+                    + " }\n"))
+        .isEqualTo(base);
+  }
+
+  @Test
+  void keepsWhatCodeOutOfSightMayCall() {
+    String foreign = "package Web;\npackage Templates::Commands;\nuse Shop qw(tax);\n1;\n";
+    assertThat(fixed("#- lib/Web.pm\n" + foreign)).isEqualTo(foreign);
+    String own = "package Web;\nuse Shop qw(tax);\n1;\n";
+    assertThat(fixed("#- lib/Web.pm\n" + own + "#- html/page\n<% Web::tax() %>\n")).isEqualTo(own);
+    assertThat(fixed("#- lib/Web.pm\n" + own + "#- html/page\n<% $tax %> tax\n"))
+        .contains("use Shop ();");
+  }
+
+  @Test
+  void countsVariablesOfEnglish() {
+    check(
+        """
+        use English qw(-no_match_vars $EVAL_ERROR $PID);
+        #                                         ^^^^ unused-import
+        print $EVAL_ERROR;
+        """);
+  }
 }

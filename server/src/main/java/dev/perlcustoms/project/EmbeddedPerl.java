@@ -14,7 +14,7 @@ import java.nio.file.Path;
 import java.util.regex.Pattern;
 
 /** The text files of a project that are not checked as Perl, but show signs of holding some. */
-final class Templates {
+final class EmbeddedPerl {
   private static final Pattern PERL =
       Pattern.compile(
           "<%|\\[%-?\\s*(RAW)?PERL\\b|<\\?perl|\\[[-+!$] .*\\$\\w|\\bmy\\s*\\(?[$@%]\\w|^\\s*(package|use)\\s+[A-Z][\\w:]*[\\s;]|^#!.*perl",
@@ -28,7 +28,7 @@ final class Templates {
               CacheLoader.from(
                   listing ->
                       listing.files().parallelStream()
-                          .filter(Templates::mayHoldPerl)
+                          .filter(EmbeddedPerl::mayHoldPerl)
                           .collect(toImmutableList())));
 
   /** Prose quotes Perl without running it, and these languages cannot hold any. */
@@ -36,7 +36,7 @@ final class Templates {
       Pattern.compile(
           "(?i).*\\.(pod|md|txt|rst|po|pot|[mc]?[jt]sx?|json|css|less|scss|svg|sql|map|patch|diff)|changes|changelog|readme");
 
-  private Templates() {}
+  private EmbeddedPerl() {}
 
   static ImmutableList<Path> among(OtherTextFiles listing) {
     return KNOWN.getUnchecked(listing);

@@ -1,0 +1,117 @@
+package dev.perlcustoms.lint.rules;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.junit.jupiter.api.Test;
+
+class ModuleNotLoadedTest extends RuleTest {
+  ModuleNotLoadedTest() {
+    super("module-not-loaded");
+  }
+
+  @Test
+  void reportsEachModuleOnce() {
+    check(
+        """
+        use strict;
+        package Inline::Tag { sub new { } }
+        Inline::Tag->new;
+        Cart->new;
+        ^^^^ warning module-not-loaded: Nothing here loads Cart
+        Cart->new;
+        print Shop::total();
+        #     ^^^^ module-not-loaded
+        STDOUT->flush;
+        #- lib/Cart.pm
+        package Cart;
+        sub new { my $class = shift; bless {}, $class }
+        sub add_item { my ($self) = @_; return $self }
+        sub basket { Cart->new }
+        1;
+        """);
+  }
+
+  @Test
+  void followsWhatTheFileLoads() {
+    check(
+        """
+        use Front;
+        Cart->new;
+        sub later { require Shop; Shop::total() }
+        eval { Data::Dumper->new };
+        #- lib/Front.pm
+        package Front;
+        use Cart ();
+        1;
+        #- lib/Cart.pm
+        package Cart;
+        sub new { my $class = shift; bless {}, $class }
+        sub add_item { my ($self) = @_; return $self }
+        sub basket { Cart->new }
+        1;
+        """);
+  }
+
+  @Test
+  void leavingItToTheProgramIsAHint() {
+    check(
+        """
+        use Cart;
+        use Page;
+        #- lib/Page.pm
+        package Page;
+        sub show { Cart->new, Shop::tax() }
+        #          ^^^^ hint module-not-loaded
+        #                     ^^^^ warning module-not-loaded
+        1;
+        #- lib/Cart.pm
+        package Cart;
+        sub new { my $class = shift; bless {}, $class }
+        sub add_item { my ($self) = @_; return $self }
+        sub basket { Cart->new }
+        1;
+        """);
+  }
+
+  @Test
+  void aFinderLoadsAllBelowIt() {
+    check(
+        """
+        use Schema;
+        Schema::Book->find;
+        #- lib/Schema.pm
+        package Schema;
+        sub load_namespaces { }
+        __PACKAGE__->load_namespaces;
+        1;
+        #- lib/Schema/Book.pm
+        package Schema::Book;
+        sub find { }
+        """);
+  }
+
+  @Test
+  void reportsParentsAndMisspeltClasses() {
+    check(
+        """
+        package Trolley;
+        our @ISA = ('Cart');
+        #            ^^^^ module-not-loaded
+        use Shop ();
+        Sohp->total;
+        ^^^^ module-not-loaded: Did you mean Shop?
+        #- lib/Cart.pm
+        package Cart;
+        sub new { my $class = shift; bless {}, $class }
+        sub add_item { my ($self) = @_; return $self }
+        sub basket { Cart->new }
+        1;
+        """);
+  }
+
+  @Test
+  void addingTheLineIsUnsafe() {
+    assertThat(fixedUnsafely("use strict;\nShop::tax();\n"))
+        .isEqualTo("use strict;\nuse Shop ();\nShop::tax();\n");
+  }
+}

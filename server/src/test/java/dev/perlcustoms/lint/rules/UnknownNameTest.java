@@ -1,0 +1,44 @@
+package dev.perlcustoms.lint.rules;
+
+import org.junit.jupiter.api.Test;
+
+class UnknownNameTest extends RuleTest {
+  UnknownNameTest() {
+    super("unknown-name");
+  }
+
+  @Test
+  void reportsSubsAndVariablesThatThePackageLacks() {
+    check(
+        """
+        use Carp ();
+        use Shop ();
+        Shop::total() + Shop::secret();
+        Shop::frobnicate();
+        #     ^^^^^^^^^^ unknown-name: Shop has no sub
+        Carp::Confess('x');
+        #     ^^^^^^^ unknown-name: Did you mean confess?
+        utf8::decdoe($_);
+        #     ^^^^^^ unknown-name: decode
+        utf8::decode($_);
+        print $Shop::CURRENCY, $Shop::CURENCY, $Shop::SITE_SETTING;
+        #                             ^^^^^^^ unknown-name: CURRENCY
+        """);
+  }
+
+  @Test
+  void aSubMayComeFromElsewhere() {
+    check(
+        """
+        use Shop ();
+        use Absent ();
+        Shop::extra();
+        Absent::anything();
+        eval { Shop::newer() };
+        Shop::optional() if defined &Shop::optional;
+        #- lib/Shop/Extras.pm
+        package Shop;
+        sub extra { }
+        """);
+  }
+}
