@@ -64,6 +64,7 @@ async function showMethods(code: Workbench): Promise<void> {
   await page.setViewportSize({ width: 1400, height: 744 });
   await code.status("Ready").waitFor();
   await code.openFromExplorer("order");
+  await page.keyboard.press("Control+B");
   await code.line("Kokoro").click();
   await page.keyboard.press("Control+End");
   await page.keyboard.type("->", { delay: 100 });
@@ -71,12 +72,14 @@ async function showMethods(code: Workbench): Promise<void> {
   const selected = page.locator(".suggest-widget .monaco-list-row.focused");
   while (!(await selected.innerText()).includes("check_out"))
     await page.keyboard.press("ArrowDown");
-  await page.keyboard.press("Control+Space");
+  await selected.hover();
+  await selected.locator(".readMore").click();
   await page.locator(".suggest-details").getByText("Charges the card").waitFor();
-  const clip = { x: 280, y: 35, width: 1120, height: 420 };
+  const clip = { x: 0, y: 35, width: 1400, height: 420 };
   await page.screenshot({ path: path.join(CHECKOUT, "docs/methods.png"), clip });
   await page.keyboard.press("Escape");
   await code.runCommand("View: Revert and Close Editor");
+  await code.runCommand("View: Show Explorer");
 }
 
 async function showImports(code: Workbench): Promise<void> {

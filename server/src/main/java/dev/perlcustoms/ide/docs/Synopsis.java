@@ -1,5 +1,7 @@
 package dev.perlcustoms.ide.docs;
 
+import static java.util.Objects.requireNonNull;
+
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableList;
@@ -69,7 +71,9 @@ public final class Synopsis {
             all ->
                 implicitInvocant || all.isEmpty() || !all.get(0).startsWith("$")
                     ? all
-                    : all.subList(1, all.size()));
+                    : all.subList(1, all.size()))
+        // After "my $self = shift", the rest of @_ may be used anywhere.
+        .filter(rest -> !rest.isEmpty() || requireNonNull(definition.syntax()).signature() != null);
   }
 
   private static Optional<List<String>> inCode(Definition definition) {
