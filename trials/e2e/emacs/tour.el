@@ -44,13 +44,14 @@
 (defun tour-complete-with-an-import (command)
   (goto-char (point-max))
   (insert "in_sto")
-  (tour-await "a completion" (lambda () (funcall command) (tour-find "\nin_stock")))
+  (tour-await "a completion" (lambda () (funcall command "in_stock") (tour-find "\nin_stock")))
   (tour-await "its import" (lambda () (tour-find "qw(find_book in_stock);"))))
 
 (defun tour-complete-a-method (command)
   (goto-char (point-max))
   (insert ";\nuse Bookshop::Basket;\nmy $basket = Bookshop::Basket->new;\n$basket->net_p")
-  (tour-await "a method" (lambda () (funcall command) (tour-find "$basket->net_price"))))
+  (tour-await "a method"
+              (lambda () (funcall command "net_price") (tour-find "$basket->net_price"))))
 
 (defun tour-jump-to-the-definition ()
   (goto-char (tour-find "with_vat("))
@@ -67,8 +68,25 @@
   (tour-complete-a-method complete-command)
   (tour-jump-to-the-definition))
 
+(defun tour-choose-at-point (name)
+  "Complete as a user does who picks NAME from the list."
+  (let ((completion-in-region-function
+         (lambda (start end table &optional predicate)
+           (when-let ((choice (car (member name (all-completions "" table predicate)))))
+             (delete-region start end)
+             (insert choice)
+             (funcall (plist-get completion-extra-properties :exit-function) choice 'finished)))))
+    (completion-at-point)))
+
+(defun tour-choose-in-company (name)
+  "Complete as a user does who picks NAME from Company's menu."
+  (when (company-manual-begin)
+    (if-let ((choice (cl-find name company-candidates :test #'string-prefix-p)))
+        (company-finish choice)
+      (company-cancel))))
+
 (defun tour-eglot ()
-  (tour #'eglot-code-actions #'completion-at-point))
+  (tour #'eglot-code-actions #'tour-choose-at-point))
 
 (defun tour-lsp-mode ()
   ;; A user would be asked for the project's root, and would have yasnippet or be warned.
@@ -76,5 +94,4 @@
   (require 'company)
   (require 'lsp-mode)
   (lsp-workspace-folders-add default-directory)
-  (tour #'lsp-execute-code-action
-        (lambda () (when (company-manual-begin) (company-complete-selection)))))
+  (tour #'lsp-execute-code-action #'tour-choose-in-company))

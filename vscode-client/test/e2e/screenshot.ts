@@ -42,7 +42,7 @@ sub net_price ($self) { ... }
 
 =head2 check_out
 
-Charges the card and takes the books off the shelf. With C<< gift => 1 >>, the receipt shows no prices.
+Charges the card and empties the basket.
 
 =cut
 `;
@@ -75,7 +75,7 @@ async function showMethods(code: Workbench): Promise<void> {
   await selected.hover();
   await selected.locator(".readMore").click();
   await page.locator(".suggest-details").getByText("Charges the card").waitFor();
-  const clip = { x: 0, y: 35, width: 1400, height: 420 };
+  const clip = { x: 0, y: 35, width: 1220, height: 405 };
   await page.screenshot({ path: path.join(CHECKOUT, "docs/methods.png"), clip });
   await page.keyboard.press("Escape");
   await code.runCommand("View: Revert and Close Editor");

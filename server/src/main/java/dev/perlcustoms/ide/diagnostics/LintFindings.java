@@ -2,6 +2,9 @@ package dev.perlcustoms.ide.diagnostics;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSortedSet;
 import dev.perlcustoms.ide.Codebase;
@@ -13,33 +16,51 @@ import dev.perlcustoms.workspace.UnreadableFileException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
 /** What {@code check} would say of a file. */
 public final class LintFindings {
+  /** An editor asks for code actions at each move of the cursor. Any change makes a new project. */
+  private static final LoadingCache<Project, Map<Path, ImmutableList<Finding>>> OF_OPEN_FILES =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .build(CacheLoader.from(project -> new ConcurrentHashMap<>()));
+
   private LintFindings() {}
 
   public static ImmutableList<Finding> in(Codebase codebase, Path file) {
-    Linter linter = codebase.linter(file);
-    Project project = codebase.project(file);
-    Path root = codebase.config(file).root();
+    Map<Path, ImmutableList<Finding>> known =
+        codebase.openFiles().contains(file)
+            ? OF_OPEN_FILES.getUnchecked(codebase.project(file))
+            : new HashMap<>();
     try {
-      boolean isManifest = linter.subjects(project, root).contains(file);
-      Stream<Finding> ofProject =
-          isManifest
-              ? linter.checkProject(project, root).stream()
-                  .filter(it -> it.span().file().path().equals(file))
-              : Stream.empty();
-      Stream<Finding> ofFile =
-          isManifest && !codebase.isPerl(file)
-              ? Stream.empty()
-              : linter.check(project, file).stream();
-      return codebase.newAmong(Stream.concat(ofFile, ofProject).toList()).stream()
-          .map(EditorWords::of)
-          .collect(toImmutableList());
+      ImmutableList<Finding> all = known.get(file);
+      if (all == null) {
+        all = check(codebase, file);
+        known.put(file, all);
+      }
+      return codebase.newAmong(all);
     } catch (UnreadableFileException e) {
       return unchecked(file, String.valueOf(e.getMessage()));
     }
+  }
+
+  private static ImmutableList<Finding> check(Codebase codebase, Path file) {
+    Linter linter = codebase.linter(file);
+    Project project = codebase.project(file);
+    Path root = codebase.config(file).root();
+    boolean isManifest = linter.subjects(project, root).contains(file);
+    Stream<Finding> ofProject =
+        isManifest
+            ? linter.checkProject(project, root).stream()
+                .filter(it -> it.span().file().path().equals(file))
+            : Stream.empty();
+    Stream<Finding> ofFile =
+        isManifest && !codebase.isPerl(file)
+            ? Stream.empty()
+            : linter.check(project, file).stream();
+    return Stream.concat(ofFile, ofProject).map(EditorWords::of).collect(toImmutableList());
   }
 
   /**
