@@ -63,7 +63,7 @@ public final class Project {
   private final @Nullable Queries queries;
   private final Map<String, List<SourceFile>> mentions;
   private final Supplier<OtherTextFiles> others;
-  private final Trace outlined;
+  private final OutlineGraphs graphs;
   private final Supplier<LoadGraph> loadGraph;
   private final Supplier<ClassHierarchy> hierarchy;
   private final Supplier<? extends Collection<Path>> paths;
@@ -80,16 +80,28 @@ public final class Project {
       Snapshot snapshot,
       Supplier<? extends Collection<Path>> paths,
       Supplier<OtherTextFiles> others) {
+    this(snapshot, paths, others, new OutlineGraphs());
+  }
+
+  private Project(
+      Snapshot snapshot,
+      Supplier<? extends Collection<Path>> paths,
+      Supplier<OtherTextFiles> others,
+      OutlineGraphs graphs) {
     this.others = others;
     this.snapshot = snapshot;
     this.paths = paths;
     this.index = Suppliers.memoize(this::index);
     this.queries = null;
     this.mentions = new ConcurrentHashMap<>();
-    this.outlined = new Trace();
+    this.graphs = graphs;
     this.loadGraph =
-        Suppliers.memoize(() -> new LoadGraph(outlinedFiles(), snapshot.tracedBy(outlined)));
-    this.hierarchy = Suppliers.memoize(() -> new ClassHierarchy(outlinedFiles()));
+        Suppliers.memoize(
+            () ->
+                graphs.loads(
+                    () -> new LoadGraph(outlinedFiles(), snapshot.tracedBy(graphs.trace))));
+    this.hierarchy =
+        Suppliers.memoize(() -> graphs.hierarchy(() -> new ClassHierarchy(outlinedFiles())));
   }
 
   private Project(Project original, Queries queries) {
@@ -99,7 +111,7 @@ public final class Project {
     this.queries = queries;
     this.mentions = original.mentions;
     this.others = original.others;
-    this.outlined = original.outlined;
+    this.graphs = original.graphs;
     this.loadGraph = original.loadGraph;
     this.hierarchy = original.hierarchy;
   }
@@ -127,6 +139,20 @@ public final class Project {
     return new Project(later, paths, others);
   }
 
+  /**
+   * The same files at a snapshot that differs only in the texts of some. Typing seldom changes an
+   * outline, and then the graphs are kept.
+   */
+  Project afterEdits(Snapshot later, Collection<Path> edited) {
+    boolean same =
+        edited.stream()
+            .allMatch(
+                path ->
+                    FileOutline.of(snapshot.source(path))
+                        .equals(FileOutline.of(later.source(path))));
+    return new Project(later, paths, others, same ? graphs : new OutlineGraphs());
+  }
+
   public Snapshot snapshot() {
     return snapshot;
   }
@@ -144,7 +170,7 @@ public final class Project {
   /** The installed files that the load graph has read, and the places where it missed one. */
   public Set<Path> outlinedPaths() {
     Set<Path> paths = new HashSet<>();
-    outlined.forEachPath(paths::add);
+    graphs.trace.forEachPath(paths::add);
     return paths;
   }
 

@@ -57,6 +57,10 @@ public final class Projects {
   private final Map<Settings, Snapshot> snapshots = new ConcurrentHashMap<>();
   private final Map<Path, Project> byRoot = new ConcurrentHashMap<>();
   private final Map<List<Object>, Project> byScope = new ConcurrentHashMap<>();
+
+  /** The latest project of each root since which nothing but open texts has changed. */
+  private final Map<Path, Project> beforeEdits = new HashMap<>();
+
   private final Supplier<ImmutableSortedSet<Path>> files = Suppliers.memoize(this::namedAndOpen);
 
   private Projects(Opening opening, ProjectFolders folders, Map<Path, String> buffers) {
@@ -76,7 +80,12 @@ public final class Projects {
   public Projects withText(Path file, String text) {
     Map<Path, String> edited = new HashMap<>(buffers);
     edited.put(file, text);
-    return next(folders, edited, snapshot -> snapshot.withText(file, text));
+    Projects next = next(folders, edited, snapshot -> snapshot.withText(file, text));
+    if (buffers.containsKey(file)) {
+      next.beforeEdits.putAll(beforeEdits);
+      next.beforeEdits.putAll(byRoot);
+    }
+    return next;
   }
 
   public Projects withoutText(Path file) {
@@ -175,9 +184,13 @@ public final class Projects {
     Path scope = folders.scopeOf(config.root());
     Supplier<ImmutableSortedSet<Path>> paths =
         Suppliers.memoize(() -> scope.equals(config.root()) ? filesOf(config) : files());
+    Project earlier = beforeEdits.get(config.root());
     return byScope.computeIfAbsent(
         List.of(snapshot, scope),
-        key -> new Project(snapshot, paths, () -> folders.otherTextFiles(scope, paths.get())));
+        key ->
+            earlier != null && earlier.snapshot().settings().equals(snapshot.settings())
+                ? earlier.afterEdits(snapshot, buffers.keySet())
+                : new Project(snapshot, paths, () -> folders.otherTextFiles(scope, paths.get())));
   }
 
   private ImmutableSortedSet<Path> filesOf(Config config) {

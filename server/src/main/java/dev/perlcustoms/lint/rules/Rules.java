@@ -25,6 +25,7 @@ public final class Rules {
               new AsOnTag(),
               new UnimportOptions(),
               new VersionTooLow(),
+              new PerlTooOld(),
               new ExportRefused(),
               new ImportDies(),
               new InvalidImportSpec(),
