@@ -124,14 +124,17 @@ final class ParameterizedRoles {
         : fallback;
   }
 
+  static boolean hasBlock(Perl perl, String role) {
+    return perl.symbols().find("<" + STATE + ">", role) != null;
+  }
+
   /** Runs a role's block, if it has one. */
   static void apply(Perl perl, String className, String role, HashVar options) {
     Heap heap = perl.heap();
-    Glob glob = perl.symbols().find("<" + STATE + ">", role);
-    if (glob == null) {
+    if (!hasBlock(perl, role)) {
       return;
     }
-    HashVar state = glob.hash(heap);
+    HashVar state = Data.records(perl, STATE, role);
     Value parameters = heap.bless(Data.copy(perl, options.ref()), parametersClass(role));
     Value metaclass = Metaclasses.of(perl, Values.str(className));
     Value outer = state.get(heap, "consumer");

@@ -88,8 +88,10 @@ final class Traits {
   }
 
   private static boolean mayMakeMethods(Perl perl, String role) {
-    return Stream.concat(
-            Roles.methodNames(perl, role).stream(), Modifiers.modified(perl, role).stream())
-        .anyMatch(name -> !(name instanceof Str method) || METHOD_HOOKS.contains(method.text()));
+    return ParameterizedRoles.hasBlock(perl, role)
+        || Stream.concat(
+                Roles.methodNames(perl, role).stream(), Modifiers.modified(perl, role).stream())
+            .anyMatch(
+                name -> !(name instanceof Str method) || METHOD_HOOKS.contains(method.text()));
   }
 }
