@@ -45,6 +45,9 @@ public final class IdleUses {
 
   private static final int MOST_STRAY_CALLS = 100;
 
+  /** Each is looked for in the whole text, and a file with more is there to load them. */
+  private static final int MOST_STATEMENTS = 500;
+
   private static final Pattern PRELOADER =
       Pattern.compile("(?i).*(?:startup|preload|mod_perl|prereq|depend).*|.*\\.psgi");
 
@@ -59,7 +62,9 @@ public final class IdleUses {
   }
 
   public static ImmutableList<ImportStatement> in(SemanticFile file) {
-    return new IdleUses(file).find();
+    return file.analysis().statements().size() > MOST_STATEMENTS
+        ? ImmutableList.of()
+        : new IdleUses(file).find();
   }
 
   /** The cheap questions come first, so that most files ask nothing of their project. */

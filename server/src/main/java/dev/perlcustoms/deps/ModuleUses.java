@@ -31,6 +31,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds the modules that a file loads, from its syntax alone. */
 public final class ModuleUses {
+  /** Each costs a look at the catalogue and at the project. */
+  private static final int MOST_MODULES = 2_000;
+
   /** Modules whose list names others, which they load. */
   private static final ImmutableSet<String> LOADING_ALL =
       ImmutableSet.of("parent", "base", "superclass", "Class::Autouse");
@@ -84,6 +87,7 @@ public final class ModuleUses {
   private final boolean inString;
   private final BitSet telltales = new BitSet();
   private final List<ModuleUse> found = new ArrayList<>();
+  private final Set<String> modules = new HashSet<>();
 
   /** The modules whose absence the file deals with somewhere. */
   private final Set<String> tried = new HashSet<>();
@@ -215,13 +219,13 @@ public final class ModuleUses {
     } else if (name.equals("eval")) {
       stringEval(first);
     } else if (LOADERS.contains(name)
-        || ((name.equals("load") || name.equals("autoload")) && uses("Module::Load"))) {
+        || ((name.equals("load") || name.equals("autoload")) && modules.contains("Module::Load"))) {
       addNamed(first, guard);
     } else if (TRYING_LOADERS.contains(name)) {
       arguments.forEach(argument -> addNamed(argument, Guard.EVAL));
     } else if (name.matches("enable(_if)?")
         && first instanceof Expr.Text middleware
-        && uses("Plack::Builder")) {
+        && modules.contains("Plack::Builder")) {
       middleware(middleware, guard);
     } else if (SKIPPING.contains(name)) {
       skipUnless(arguments);
@@ -300,10 +304,6 @@ public final class ModuleUses {
     }
   }
 
-  private boolean uses(String module) {
-    return found.stream().anyMatch(use -> use.module().equals(module));
-  }
-
   private static List<Expr> flatten(List<? extends Expr> list) {
     List<Expr> items = new ArrayList<>();
     for (Expr item : list) {
@@ -336,7 +336,11 @@ public final class ModuleUses {
   }
 
   private void add(String module, @Nullable String version, Guard guard, Span span) {
-    if (ModuleName.isValid(module) && !module.equals("perl") && !module.equals("main")) {
+    if (ModuleName.isValid(module)
+        && !module.equals("perl")
+        && !module.equals("main")
+        && (modules.size() < MOST_MODULES || modules.contains(module))) {
+      modules.add(module);
       found.add(new ModuleUse(module, version, guard != Guard.NONE, span));
       if (guard == Guard.EVAL) {
         tried.add(module);

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class ModuleUsesTest {
@@ -45,6 +46,12 @@ class ModuleUsesTest {
         .isEqualTo("Plack::Builder Plack::Middleware::Static A");
     assertThat(uses("use Module::Load; load 'E'; try_load_class('F');"))
         .isEqualTo("Module::Load E F?");
+  }
+
+  @Test
+  void aFileCountsForAtMostTwoThousandModules() {
+    assertThat(uses(IntStream.range(0, 3_000).mapToObj("use M%d;"::formatted).collect(joining())))
+        .endsWith(" M1999");
   }
 
   @Test

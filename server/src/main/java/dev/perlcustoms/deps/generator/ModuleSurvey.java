@@ -21,10 +21,12 @@ import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.facts.Tag;
 import dev.perlcustoms.facts.WordList;
+import dev.perlcustoms.project.Namespaces;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.catalogue.CatalogueEntry;
 import dev.perlcustoms.workspace.catalogue.CatalogueEntry.Trait;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
@@ -81,6 +83,7 @@ final class ModuleSurvey {
     SymbolTable symbols = bare.symbols();
     ModuleInterface offered = symbols.interfaceOf(module);
     ImmutableList<String> parents = describeClass(symbols);
+    noteCompiledSubs(symbols);
     ImmutableList<String> defaults = imported(bare);
     offered.exports().forEach(export -> noteSub(export.name(), export.definition()));
     ImmutableList<String> optional =
@@ -147,6 +150,23 @@ final class ModuleSurvey {
         parents.add(parent);
       } else {
         fold(parent, symbols, parents, seen);
+      }
+    }
+  }
+
+  /** A package does not list its XS subs, so the names in its library, or one above, are tried. */
+  private void noteCompiledSubs(SymbolTable symbols) throws IOException {
+    Pattern qualified = Pattern.compile(Pattern.quote(module) + "::(\\w+)\\x00");
+    for (String owner : Stream.concat(Stream.of(module), Namespaces.above(module)).toList()) {
+      ModuleName name = ModuleName.of(owner);
+      Path library =
+          trials.resolveSibling("lib/auto/" + name.folder() + "/" + name.lastPart() + ".so");
+      if (Files.isRegularFile(library)) {
+        qualified
+            .matcher(Files.readString(library, StandardCharsets.ISO_8859_1))
+            .results()
+            .flatMap(found -> symbols.symbol(module, found.group(1)).stream())
+            .forEach(sub -> noteSub(sub.name(), null));
       }
     }
   }

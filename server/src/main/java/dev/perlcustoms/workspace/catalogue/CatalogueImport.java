@@ -67,10 +67,11 @@ final class CatalogueImport implements Framework {
     }
     perl.imports().servedBy(this, from);
     boolean followed = list.isEmpty() ? importDefaults(perl, into) : importList(perl, into, list);
-    // A hand-written import may take a list for anything: parents, accessors, exports to set up.
-    if (entry.is(Trait.SETS_UP_CLIENT)
-        || (!followed && !list.isEmpty() && entry.is(Trait.OWN_IMPORT))) {
+    if (entry.is(Trait.SETS_UP_CLIENT)) {
       perl.symbols().abandon(into, reason);
+    } else if (!followed && entry.is(Trait.OWN_IMPORT)) {
+      // A hand-written import may take a list for anything: parents, accessors, exports to set up.
+      perl.importUnseen(into, from, list, reason);
     } else if (!followed) {
       perl.symbols().open(into, reason);
     }
@@ -90,15 +91,14 @@ final class CatalogueImport implements Framework {
 
   private void runForSubclass(Perl perl, String from, String into, List<Value> list) {
     boolean idle =
-        entry.exporter() != null
-            && entry.exporter().equals(ModuleInterface.CUSTOM)
+        ModuleInterface.CUSTOM.equals(entry.exporter())
             && entry.defaults().isEmpty()
             && !entry.is(Trait.MORE_BY_DEFAULT)
             && perl.symbols().items(from, "EXPORT").isEmpty();
     if (isExporter()) {
       ClassicExporter.export(perl, from, into, list);
     } else if (!idle || !list.isEmpty()) {
-      perl.symbols().abandon(into, reason);
+      perl.importUnseen(into, from, list, reason);
     }
   }
 
