@@ -8,6 +8,7 @@ import dev.perlcustoms.eval.exec.Places;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.Frame;
 import dev.perlcustoms.eval.state.Jump;
+import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -173,7 +174,9 @@ public final class ControlFunctions {
           ? List.of(beyond)
           : beyond instanceof Undef
               ? List.of()
-              : Values.prepend(beyond, Values.gap(Values.reason(beyond)));
+              : Values.truth(beyond) == Truth.YES
+                  ? Values.prepend(beyond, Values.gap(Values.reason(beyond)))
+                  : Values.gap(Values.reason(beyond));
     }
     Value packageName = Values.str(frame.caller().packageName());
     if (want != Want.LIST) {

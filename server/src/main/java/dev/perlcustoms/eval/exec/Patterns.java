@@ -7,6 +7,7 @@ import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.Place;
 import dev.perlcustoms.eval.value.Regex;
+import dev.perlcustoms.eval.value.RegexTranslator;
 import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Num;

@@ -4,12 +4,14 @@ import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.exec.Interpreter;
 import dev.perlcustoms.eval.exec.Places;
 import dev.perlcustoms.eval.spi.Native;
+import dev.perlcustoms.eval.state.ImportRecorder;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.eval.value.Versions;
+import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
@@ -23,10 +25,22 @@ record FinalValue(Interpreter perl, SourceFile file) {
   private static final Pattern MODULE_TRUE =
       Pattern.compile("module_true|:all\\b|:5\\.(?:3[7-9]|[4-9])");
 
-  /** Call it after the file has been loaded, when its imports can be looked up. */
-  boolean isFalse() {
+  /**
+   * Reports it on the line that names it. Call it once loaded, when its imports can be looked up.
+   */
+  void check(String module, Value at) {
+    ImportRecorder recorder = perl.imports();
+    if (!recorder.isWritten(at) || perl.branches.inEval() || !perl.branches.isCertain()) {
+      return;
+    }
     List<Stmt> statements = file.tree().root().statements();
-    return endsFalse(statements) && !mayBeExcused(statements);
+    if (endsFalse(statements) && !mayBeExcused(statements)) {
+      String message =
+          module
+              + " does not end in a true value, so perl refuses to load it. End its code with `1;`.";
+      recorder.problems.add(
+          recorder.error(Problem.Kind.IMPORT_DIES, at, module, message, List.of()));
+    }
   }
 
   private static boolean endsFalse(List<Stmt> statements) {

@@ -2,10 +2,7 @@ package dev.perlcustoms.eval.load;
 
 import static java.util.Objects.requireNonNull;
 
-import com.google.common.collect.HashMultimap;
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.ImmutableMap;
-import com.google.common.collect.SetMultimap;
 import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.eval.builtins.BuiltinFunctions;
 import dev.perlcustoms.eval.exec.Calls;
@@ -17,32 +14,23 @@ import dev.perlcustoms.eval.imports.UseExecutor;
 import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Model;
-import dev.perlcustoms.eval.spi.ModelPackage;
-import dev.perlcustoms.eval.spi.Native;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.Loading;
-import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
-import dev.perlcustoms.eval.value.ScalarVar;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.eval.value.Stash;
-import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Gap;
-import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
-import dev.perlcustoms.eval.value.Value.Undef;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.ModuleName;
-import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.source.PerlPath;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -55,58 +43,31 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Loader implements Loading {
 
-  private static final int MOST_NESTED_LOADS = 400;
+  static final int MOST_NESTED_LOADS = 400;
 
   /** What stands in {@code %INC} for the file of a catalogued module. */
   private static final String CATALOGUE = "<catalogue>";
 
-  /** What a cycle's key has before the name of its first member. */
-  private static final String CYCLE = "<cycle>";
-
   private static final SearchPath NOWHERE = new SearchPath(ImmutableList.of(), null, Path.of(""));
-
-  /** Unwinds the evaluations that lie on a cycle, back to the one in which it begins. */
-  @SuppressWarnings("serial") // Never serialized.
-  private static final class Cycle extends RuntimeException {
-    final Loader start;
-    final String key;
-    final List<String> members = new ArrayList<>();
-
-    Cycle(Loader start, String key) {
-      super(null, null, false, false);
-      this.start = start;
-      this.key = key;
-    }
-  }
 
   private final Host host;
   private final Interpreter perl;
   private final UseExecutor uses;
   private final Compiler compiler;
+  private final ModuleDefiner definer;
   private final Unit.Request request;
-  private final @Nullable Loader requester;
+  private final UnitSharing sharing;
+  private final UnreadFiles unread;
   private final IncludePath includePath;
   private final LoadedFiles included;
 
   /** The keys of the files being evaluated in this world, outermost first. */
   private final List<String> loading = new ArrayList<>();
 
-  /**
-   * For a file known to lie on cycles, the files that they lead back to. Shared with the requester:
-   * a world that is unwound would otherwise find its own cycles again, doubling the work each
-   * level.
-   */
-  private final SetMultimap<String, String> cycles;
-
   private @Nullable SourceFile currentFile;
 
   /** Set if this world is for a whole cycle. */
   private @Nullable SharedCycle sharedCycle;
-
-  /**
-   * Why the file's own BEGIN block ran code that we could not read, most likely to set the path.
-   */
-  private @Nullable String unreadSetUp;
 
   private Loader(
       Host host, Unit.Request request, @Nullable SourceFile file, @Nullable Loader requester) {
@@ -119,11 +80,12 @@ public final class Loader implements Loading {
     this.compiler =
         new Compiler(
             perl, uses, (use, block) -> sharedCycle != null && sharedCycle.putsOff(use, block));
+    this.definer = new ModuleDefiner(perl, compiler, this);
     this.request = request;
-    this.requester = requester;
-    this.cycles = requester == null ? HashMultimap.create() : requester.cycles;
+    this.sharing = new UnitSharing(host, this, requester == null ? null : requester.sharing);
     this.includePath = new IncludePath(perl, host, request.searchPath(), request.file());
     this.included = new LoadedFiles(perl, includePath);
+    this.unread = new UnreadFiles(perl, included);
   }
 
   /**
@@ -134,7 +96,10 @@ public final class Loader implements Loading {
   public static Unit evaluate(
       Host host, Unit.Request request, @Nullable SourceFile file, @Nullable Loader requester) {
     Loader world = new Loader(host, request, file, requester);
-    Unit member = file == null || request.role() != Unit.Role.SOURCE ? null : world.asMember(file);
+    Unit member =
+        file == null || request.role() != Unit.Role.SOURCE
+            ? null
+            : world.sharing.asMember(request, file);
     return member != null ? member : world.run(file);
   }
 
@@ -194,7 +159,7 @@ public final class Loader implements Loading {
     Path script = request.role() == Unit.Role.SCRIPT ? request.file() : null;
     perl.specials.setScript(script, script == null ? null : host.realPath(script));
     if (request.role() == Unit.Role.CYCLE) {
-      sharedCycle = new SharedCycle(perl, uses, members(request));
+      sharedCycle = new SharedCycle(perl, uses, sharing.members(request));
       included.put(request.key(), Values.TRUE);
       loading.add(request.key());
       return included.freeze(request, null, sharedCycle.evaluate());
@@ -202,31 +167,6 @@ public final class Loader implements Loading {
     evaluateInPlace(request, file);
     uses.reportCycles();
     return included.freeze(request, file, Map.of());
-  }
-
-  /** This world's unit, if the evaluation of a large cycle can give it. */
-  private @Nullable Unit asMember(SourceFile file) {
-    ImmutableMap<String, UseGraph.Member> members = members(request);
-    Unit cycle =
-        members.isEmpty()
-            ? null
-            : shared(
-                new Unit.Request(
-                    CYCLE + members.keySet().iterator().next(),
-                    null,
-                    Unit.Role.CYCLE,
-                    request.searchPath()));
-    return cycle == null ? null : cycle.asMember(request, file);
-  }
-
-  private ImmutableMap<String, UseGraph.Member> members(Unit.Request wanted) {
-    String module =
-        wanted.role() == Unit.Role.CYCLE
-            ? wanted.key().substring(CYCLE.length())
-            : ModuleName.describe(wanted.key());
-    return ModuleName.isValid(module)
-        ? host.cycleOf(module, wanted.searchPath().folders())
-        : ImmutableMap.of();
   }
 
   public SearchPath searchPath() {
@@ -254,37 +194,6 @@ public final class Loader implements Loading {
   @Override
   public boolean seesAll() {
     return perl.platform().seesAllModules() && searchPath().whyOpen() == null;
-  }
-
-  /** Accounts for a file that is no module and that we cannot read, such as a program's set-up. */
-  void mayRunAnything(String reason) {
-    mayLoadMore(reason);
-    perl.symbols().open(perl.currentPackage(), reason);
-    if (isInOwnBeginBlock()) {
-      unreadSetUp = unreadSetUp == null ? reason : unreadSetUp;
-    }
-    if (perl.frame().sub() == null || isInOwnBeginBlock()) {
-      included.pathMayDiffer(reason);
-    }
-  }
-
-  private boolean isInOwnBeginBlock() {
-    return perl.isCompiling() && !perl.imports().isActive() && perl.findings().isAbout(currentFile);
-  }
-
-  /** Why code that we could not read may have changed {@code @INC}. */
-  @Nullable String whyPathMayDiffer() {
-    return included.whyPathMayDiffer();
-  }
-
-  /** Why {@code require} may succeed without looking for a file. */
-  @Nullable String whyRequireMayPass() {
-    if (unreadSetUp != null) {
-      return unreadSetUp;
-    }
-    return perl.symbols().code("CORE::GLOBAL", "require") instanceof Undef
-        ? included.whyOpen()
-        : "require is overridden";
   }
 
   @Override
@@ -362,20 +271,7 @@ public final class Loader implements Loading {
     } else if (file instanceof Unknown choice && choice.isBounded()) {
       perl.branches.forEach(List.of(new Gap(choice)), this::requireFile);
     } else {
-      perl.branches.mayDie(Values.reason(file));
-      mayLoadMore("it loads a file that we cannot name" + perl.where());
-      String own = perl.currentPackage();
-      if (file instanceof Unknown part
-          && part.sketch().startsWith(ModuleName.of(own).folder() + "/")) {
-        perl.symbols()
-            .openExportLists(own, "it loads a part of itself that we cannot name" + perl.where());
-      }
-      if (!(file instanceof Unknown partly && partly.sketch().endsWith(".pm"))
-          && perl.frame().sub() == null) {
-        mayRunAnything("it loads a file that we cannot name" + perl.where());
-      } else if (isInOwnBeginBlock()) {
-        included.pathMayDiffer("it loads a file that we cannot name" + perl.where());
-      }
+      unread.requireUnnamed(file);
     }
   }
 
@@ -403,7 +299,7 @@ public final class Loader implements Loading {
             : null;
     String reason = "it depends on a file that is run with do" + perl.where();
     if (file == null) {
-      mayRunAnything(reason);
+      unread.mayRunAnything(reason);
     } else {
       evaluateInPlace(
           new Unit.Request(
@@ -428,7 +324,7 @@ public final class Loader implements Loading {
     if (included.has(key)) {
       if (mayFail && Values.is(included.get(key), CATALOGUE) && perl.imports().isWritten(at)) {
         // Perl would not have loaded it, so each line that names it is told.
-        new MissingModule(perl, this, key, at)
+        new MissingModule(perl, this, unread, key, at)
             .account(Lookup.MISSING, /* modelled= */ false, /* assumed= */ true);
       }
       return;
@@ -440,7 +336,7 @@ public final class Loader implements Loading {
     boolean modelled = model != null && (file != null || !model.needsSource());
     boolean assumed = found.equals(Lookup.MISSING) && mayAssume(key);
     if (file == null && mayFail) {
-      new MissingModule(perl, this, key, at).account(found, modelled, assumed);
+      new MissingModule(perl, this, unread, key, at).account(found, modelled, assumed);
     }
     if (file == null && !modelled && !assumed) {
       return;
@@ -457,32 +353,17 @@ public final class Loader implements Loading {
     }
     boolean inPlace =
         isPreset(module)
-            || !Collections.disjoint(cycles.get(key), loading)
-            || (file != null && !startingPackage(wanted, file).equals("main"));
-    Unit unit = inPlace ? null : shared(wanted);
+            || sharing.leadsBack(key)
+            || (file != null && !definer.startingPackage(wanted, file).equals("main"));
+    Unit unit = inPlace ? null : sharing.shared(wanted);
     if (unit == null || !merge(unit)) {
       loadInPlace(wanted, file);
     } else if (unit.findings.failure != null) {
       perl.branches.mayDie(module + " may fail to load");
       perl.findings().failed(perl.branches.inEval() ? null : unit.findings.failure);
     }
-    if (file != null
-        && role == Unit.Role.SOURCE
-        && perl.imports().isWritten(at)
-        && !perl.branches.inEval()
-        && perl.branches.isCertain()
-        && new FinalValue(perl, file).isFalse()) {
-      perl.imports()
-          .problems
-          .add(
-              perl.imports()
-                  .error(
-                      Problem.Kind.IMPORT_DIES,
-                      at,
-                      module,
-                      module
-                          + " does not end in a true value, so perl refuses to load it. End its code with `1;`.",
-                      List.of()));
+    if (file != null && role == Unit.Role.SOURCE) {
+      new FinalValue(perl, file).check(module, at);
     }
   }
 
@@ -495,15 +376,6 @@ public final class Loader implements Loading {
     return entry != null && entry.model() != null;
   }
 
-  private String startingPackage(Unit.Request wanted, SourceFile file) {
-    String loader = perl.frame().isNative() ? "main" : perl.currentPackage();
-    return !loader.equals("main")
-            && wanted.role() == Unit.Role.SOURCE
-            && Compiler.joinsItsLoader(file)
-        ? loader
-        : "main";
-  }
-
   /** Whether a client set a variable of a package before loading it, as a way to configure it. */
   private boolean isPreset(String module) {
     Stash stash = perl.symbols().stash(module);
@@ -514,31 +386,6 @@ public final class Loader implements Loading {
                     glob.hasContents(perl.heap, '$')
                         || glob.hasContents(perl.heap, '@')
                         || glob.hasContents(perl.heap, '%'));
-  }
-
-  /** The unit for a request, or null if it leads back to a file that this world is loading. */
-  private @Nullable Unit shared(Unit.Request wanted) {
-    int depth = 0;
-    for (Loader outer = requester; outer != null; outer = outer.requester) {
-      if (outer.loading.contains(wanted.key())) {
-        throw new Cycle(outer, wanted.key());
-      } else if (++depth > MOST_NESTED_LOADS) {
-        throw perl.giveUp("its modules nest too deeply");
-      }
-    }
-    try {
-      return host.load(wanted, this);
-    } catch (Cycle cycle) {
-      cycle.members.add(wanted.key());
-      if (wanted.role() == Unit.Role.CYCLE) {
-        members(wanted).keySet().forEach(member -> cycle.members.add(ModuleName.of(member).key()));
-      }
-      if (cycle.start != this) {
-        throw cycle;
-      }
-      cycle.members.forEach(member -> cycles.put(member, cycle.key));
-      return null;
-    }
   }
 
   private void loadInPlace(Unit.Request wanted, @Nullable SourceFile file) {
@@ -561,56 +408,10 @@ public final class Loader implements Loading {
     loading.add(wanted.key());
     currentFile = file;
     try {
-      String module = ModuleName.describe(wanted.key());
-      Catalogued entry = assumed ? catalogued(module) : null;
-      Model model =
-          entry != null
-              ? entry.model()
-              : wanted.role() == Unit.Role.MODEL ? host.model(module) : null;
-      if (file != null && (model == null || model.runsSource())) {
-        compiler.load(file, startingPackage(wanted, file));
-      } else if (file != null) {
-        compiler.outline(file);
-        if (file.tree().uses().stream()
-            .anyMatch(use -> Character.isUpperCase(use.module().text().charAt(0)))) {
-          mayLoadMore("we do not follow what " + module + " loads");
-        }
-      } else if (!module.equals(Model.CORE)) {
-        perl.symbols()
-            .glob(module, "VERSION")
-            .scalar(perl.heap)
-            .spoil(perl.heap, module + " is not installed");
-      }
-      if (model != null) {
-        perl.inFile(
-            perl.scope().site.file(),
-            () -> {
-              ModelPackage defined = new ModelPackage(perl, module, file != null || assumed);
-              model.define(defined);
-              uncoverInherited(module);
-              return List.of();
-            });
-      } else if (wanted.role() == Unit.Role.STUB) {
-        completeStub(module);
-      } else if (assumed) {
-        perl.symbols()
-            .abandon(module, "the project needs a newer " + module + " than the catalogue's");
-      }
+      definer.define(wanted, file);
     } finally {
       loading.remove(loading.size() - 1);
       currentFile = outer;
-    }
-  }
-
-  /** A stub needs only its lists: Exporter serves them, and their subs are taken to exist. */
-  private void completeStub(String module) {
-    if (perl.inheritance.method(module, "import") instanceof Undef) {
-      new ModelPackage(perl, module, true).inherit("Exporter");
-    }
-    perl.symbols().open(module, module + " is declared by a stub");
-    ScalarVar version = perl.symbols().glob(module, "VERSION").scalar(perl.heap);
-    if (version.get(perl.heap) instanceof Undef) {
-      version.spoil(perl.heap, "the stub of " + module + " gives no version");
     }
   }
 
@@ -618,19 +419,5 @@ public final class Loader implements Loading {
   @CanIgnoreReturnValue
   boolean merge(Unit unit) {
     return included.merge(unit, loading);
-  }
-
-  /** Drops the subs known only by name that would hide a parent's model of the same method. */
-  private void uncoverInherited(String name) {
-    for (Glob glob : perl.symbols().stash(name).globs()) {
-      Sub own = Values.target(glob.slot(perl.heap(), '&'), Sub.class);
-      if (own != null
-          && own.body() instanceof Compiler.Outlined
-          && perl.inheritance.inherited(name, glob.name()) instanceof Ref ref
-          && ref.target() instanceof Sub inherited
-          && inherited.body() instanceof Native) {
-        glob.setSlot(perl.heap(), '&', Values.UNDEF);
-      }
-    }
   }
 }

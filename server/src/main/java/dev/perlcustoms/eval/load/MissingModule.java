@@ -18,11 +18,13 @@ import org.jspecify.annotations.Nullable;
 final class MissingModule {
   private final Interpreter perl;
   private final Loader loader;
+  private final UnreadFiles unread;
   private final String key;
   private final String module;
   private final Value at;
 
-  MissingModule(Interpreter perl, Loader loader, String key, Value at) {
+  MissingModule(Interpreter perl, Loader loader, UnreadFiles unread, String key, Value at) {
+    this.unread = unread;
     this.loader = loader;
     this.perl = perl;
     this.key = key;
@@ -53,7 +55,7 @@ final class MissingModule {
     } else if (key.endsWith(".pm")) {
       perl.unknownCode.absent(module, doubt);
     } else {
-      loader.mayRunAnything(doubt);
+      unread.mayRunAnything(doubt);
     }
   }
 
@@ -64,8 +66,8 @@ final class MissingModule {
       return key + " cannot be read: " + found.unreadable();
     } else if (path.whyOpen() != null) {
       return module + " may be on a part of @INC that we cannot know, as " + path.whyOpen();
-    } else if (loader.whyRequireMayPass() != null) {
-      return module + " may count as loaded, as " + loader.whyRequireMayPass();
+    } else if (unread.whyRequireMayPass() != null) {
+      return module + " may count as loaded, as " + unread.whyRequireMayPass();
     } else if (inPerlsOwnLibrary) {
       return module + " comes with perl, whose library is not on the search path";
     } else if (!perl.platform().seesAllModules()) {
@@ -100,7 +102,7 @@ final class MissingModule {
   private Problem problem() {
     Problem problem =
         perl.imports().error(Problem.Kind.MODULE_NOT_FOUND, at, module, message(), List.of());
-    String doubt = loader.whyPathMayDiffer();
+    String doubt = unread.whyPathMayDiffer();
     return doubt == null
         ? problem
         : problem.atMost(Severity.WARNING).adding("Perl may find it, because " + doubt + ".");

@@ -25,7 +25,6 @@ import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.grammar.Stmt;
-import dev.perlcustoms.source.Words;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -63,10 +62,6 @@ public final class UnknownCode {
   private static final Pattern ANONYMOUS_SUB =
       Pattern.compile(
           "(?s)(?:\\s|#[^\\n]*+|(?:package|my|no)\\s[^;]*+;)*+(?:return\\s+)?sub\\s*[({].*}[\\s;]*");
-
-  /** What follows the name of a variable that is stored into, whole or in part. */
-  private static final Pattern STORE =
-      Pattern.compile("(?:->)?(?:[\\[{][^;]*?[]}])?\\s*(?:\\S{0,2}=[^=~>]|\\+\\+)");
 
   private final Evaluation perl;
   private final Heap heap;
@@ -275,31 +270,7 @@ public final class UnknownCode {
   private void callBack(Closure closure, String reason) {
     String text = closure.text();
     heap.budget().items(text.length());
-    closure
-        .scope()
-        .variables(heap, name -> isChanged(name, text))
-        .forEach(variable -> variable.spoil(heap, reason));
-  }
-
-  private static boolean isChanged(String name, String text) {
-    return text.contains(name)
-        && Words.placesOf(name, text)
-            .anyMatch(at -> followsPush(text, at) || isStoredInto(text, at, at + name.length()));
-  }
-
-  private static boolean isStoredInto(String text, int start, int end) {
-    return start > 0
-        && "$@%".indexOf(text.charAt(start - 1)) >= 0
-        && STORE.matcher(text).region(end, text.length()).lookingAt();
-  }
-
-  private static boolean followsPush(String text, int offset) {
-    int end = offset;
-    while (end > 0 && !Words.isPart(text.charAt(end - 1))) {
-      end--;
-    }
-    return text.startsWith("push", end - "push".length())
-        || text.startsWith("unshift", end - "unshift".length());
+    StoresInText.spoil(heap, closure.scope(), text, reason);
   }
 
   private List<Value> contents(Container<?> container) {
@@ -383,9 +354,7 @@ public final class UnknownCode {
     if (blank) {
       perl.imports().doubt(reason);
     }
-    perl.scope()
-        .variables(heap, name -> isChanged(name, text))
-        .forEach(variable -> variable.spoil(heap, reason));
+    StoresInText.spoil(heap, perl.scope(), text, reason);
     return perl.unknown(reason, want);
   }
 
@@ -396,9 +365,7 @@ public final class UnknownCode {
     }
     String reason = "we cannot follow the code" + perl.where();
     String text = perl.scope().site.file().text().substring(stmt.start(), stmt.end());
-    perl.scope()
-        .variables(heap, name -> isChanged(name, text))
-        .forEach(variable -> variable.spoil(heap, reason));
+    StoresInText.spoil(heap, perl.scope(), text, reason);
     perl.imports().doubt(reason);
     if (text.contains("EXPORT")) {
       perl.symbols().openExportLists(perl.currentPackage(), reason);

@@ -1,4 +1,4 @@
-package dev.perlcustoms.eval.exec;
+package dev.perlcustoms.eval.value;
 
 import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
@@ -14,7 +14,7 @@ import java.util.regex.PatternSyntaxException;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a Perl pattern into one that means the same to Java, or into none. */
-final class RegexTranslator {
+public final class RegexTranslator {
   private static final ImmutableMap<String, String> CLASSES =
       ImmutableMap.<String, String>builder()
           .put("alpha", "a-zA-Z")
@@ -66,7 +66,7 @@ final class RegexTranslator {
   }
 
   /** Null if the pattern is invalid or too long, or uses what Java lacks. */
-  static @Nullable Pattern compile(String source, String flags) {
+  public static @Nullable Pattern compile(String source, String flags) {
     if (source.length() > LONGEST) {
       return null;
     }
