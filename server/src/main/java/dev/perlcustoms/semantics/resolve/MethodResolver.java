@@ -172,9 +172,7 @@ final class MethodResolver {
     return classes.classOf(made).filter(Receiver::sure).isPresent();
   }
 
-  /**
-   * If most of what its subs call on their first argument is lacking, that is no object of its own.
-   */
+  /** If it has none of what its subs call on their first argument, that is no object of its own. */
   private boolean isGivenStrangers(String className) {
     Map<Boolean, Long> namesByPresence =
         file.usages().all().stream()
@@ -193,7 +191,7 @@ final class MethodResolver {
             .collect(
                 Collectors.partitioningBy(
                     name -> packages.method(className, name).isPresent(), Collectors.counting()));
-    return namesByPresence.getOrDefault(false, 0L)
-        > Math.max(2, namesByPresence.getOrDefault(true, 0L));
+    return namesByPresence.getOrDefault(false, 0L) > 1
+        && namesByPresence.getOrDefault(true, 0L) == 0;
   }
 }

@@ -69,6 +69,7 @@ class UnknownMethodTest extends RuleTest {
         #                  ^^^^^^ unknown-method: basket
         sub four { my $self = shift; $self->SUPER::one }
         #                                          ^^^ unknown-method: inherits no method
+        sub five { shift->basket }
         sub no_method { my ($node) = @_; $node->children }
         sub callback { sub { my $self = shift; $self->render } }
         #- lib/Cart.pm
@@ -89,7 +90,7 @@ class UnknownMethodTest extends RuleTest {
         sub new { bless {}, shift }
         sub show { my $self = shift; $self->area, $self->colour }
         #                                                ^^^^^^ unknown-method
-        sub turn { my $self = shift; $self->rotate if $self->can('rotate') }
+        sub turn { my $self = shift; $self->show; $self->rotate if $self->can('rotate') }
         #- lib/Disc.pm
         package Disc;
         use parent 'Shape';
