@@ -140,7 +140,7 @@ final class Server {
   private void initialized() {
     configuration.start();
     diskWatch.start();
-    indexer.everythingChanged();
+    indexer.start();
   }
 
   private @Nullable Object execute(View view, ExecuteCommandParams params) {

@@ -4,6 +4,7 @@ import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.ide.Codebase;
+import dev.perlcustoms.ide.RefusedException;
 import dev.perlcustoms.ide.navigation.Hierarchy;
 import dev.perlcustoms.semantics.resolve.Packages;
 import dev.perlcustoms.source.Span;
@@ -18,6 +19,9 @@ import java.util.stream.Stream;
 
 /** The definitions that answer one method call in related classes, and so have to share a name. */
 final class MethodFamily {
+  /** Each takes a search of the workspace. */
+  private static final int MOST_CLASSES = 50;
+
   private MethodFamily() {}
 
   /** Just the sub itself, unless a class above or below its own has one of that name too. */
@@ -31,6 +35,11 @@ final class MethodFamily {
             .filter(it -> it.name().equals(method.name()))
             .forEach(unread::add);
       }
+    }
+    if (byClass.size() > MOST_CLASSES) {
+      throw new RefusedException(
+          "%s is defined in %d related classes; at most %d are renamed together.",
+          method.name(), byClass.size(), MOST_CLASSES);
     }
     return List.copyOf(byClass.values());
   }

@@ -137,7 +137,11 @@ public final class Rename {
     ImmutableListMultimap.Builder<SourceFile, Edit> edits = ImmutableListMultimap.builder();
     places.forEach(place -> edits.put(place.file(), Edit.replace(place, identifier)));
     Change change = new Change(edits.build());
-    parts.forEach(part -> part.checkNewName(sigil + identifier, change));
+    parts.forEach(part -> part.checkNewName(sigil + identifier));
+    Codebase after = change.appliedTo(codebase);
+    DefinitionSearch.readAhead(
+        after.project(target.span().file().path()), identifier, SearchProgress.NONE);
+    parts.forEach(part -> part.checkUnchanged(after, sigil + identifier));
     return change;
   }
 

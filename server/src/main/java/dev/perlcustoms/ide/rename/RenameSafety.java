@@ -14,7 +14,6 @@ import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.grammar.Builtins;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
-import dev.perlcustoms.ide.Change;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.RefusedException;
 import dev.perlcustoms.ide.navigation.Hierarchy;
@@ -190,7 +189,7 @@ record RenameSafety(
     }
   }
 
-  void checkNewName(String newName, Change change) {
+  void checkNewName(String newName) {
     checkOrdinary(newName);
     if (Builtins.contains(newName)) {
       throw new RefusedException("%s is built into Perl.", newName);
@@ -209,7 +208,10 @@ record RenameSafety(
                     "%s already has %s, which would override it.", below.packageName(), newName);
               });
     }
-    Codebase after = change.appliedTo(codebase);
+  }
+
+  /** Refuses unless every import and use leads to the same place in the renamed code. */
+  void checkUnchanged(Codebase after, String newName) {
     files().forEach(before -> checkUnchanged(before, after, newName));
   }
 

@@ -28,6 +28,7 @@ public final class Indexer implements Session.Observer {
 
   private final Session session;
   private final Background.Lane lane;
+  private final Background.Lane warmUp;
   private final KnownExports exports = new KnownExports();
   private final Set<Path> upToDate = ConcurrentHashMap.newKeySet();
 
@@ -37,6 +38,7 @@ public final class Indexer implements Session.Observer {
   public Indexer(Session session, Background background) {
     this.session = session;
     this.lane = background.lane("Indexing");
+    this.warmUp = background.lane("Reading outlines");
   }
 
   /** What has been read so far; if little is left to read, all of it. */
@@ -46,6 +48,19 @@ public final class Indexer implements Session.Observer {
       unread.forEach(this::read);
     }
     return exports;
+  }
+
+  /**
+   * Reads the workspace's outlines on other cores while the first file is evaluated. Its rules will
+   * want them.
+   */
+  public void start() {
+    warmUp.run(
+        () -> {
+          Codebase codebase = session.settledView().codebase();
+          codebase.files().stream().limit(1).forEach(any -> codebase.project(any).hierarchy());
+        });
+    everythingChanged();
   }
 
   @Override

@@ -44,7 +44,7 @@ public record DefinitionSearch(Project project, Definition definition, Immutable
   }
 
   /** Evaluating the files that have the word is most of the work, and can be done on all cores. */
-  private static void readAhead(Project project, String word, SearchProgress progress) {
+  public static void readAhead(Project project, String word, SearchProgress progress) {
     List<SourceFile> files = project.mentioning(word).toList();
     AtomicInteger done = new AtomicInteger();
     List<Callable<Object>> jobs = new ArrayList<>();
