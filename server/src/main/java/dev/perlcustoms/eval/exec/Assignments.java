@@ -92,7 +92,7 @@ final class Assignments {
       return place;
     }
     Place place = perl.places.scalar(assign.target(), true);
-    Value current = perl.variables.read(place);
+    Value current = perl.variables.read(place, /* byName= */ false);
     if (Operators.isLogical(operator)) {
       place.set(
           heap,

@@ -116,7 +116,8 @@ public final class Expressions {
 
   private @Nullable Value withSigil(Expr expr, char sigil) {
     return switch (sigil) {
-      case '$' -> perl.variables.read(perl.places.scalar(expr, false));
+      case '$' ->
+          perl.variables.read(perl.places.scalar(expr, false), expr instanceof Expr.Dereference);
       case '#' ->
           perl.operators.apply(
               "-", Values.count(perl.places.array(expr, false).items(heap)), Values.TRUE);

@@ -130,8 +130,12 @@ public final class Variables {
         : model != null && !model.runsSource();
   }
 
-  /** Reads a scalar. One that looks unset may have been set by code that we do not see. */
-  Value read(Place place) {
+  /**
+   * Reads a scalar. One that looks unset may have been set by code that we do not see.
+   *
+   * @param byName whether its name was computed
+   */
+  Value read(Place place, boolean byName) {
     Value value = place.get(heap);
     Glob home =
         value instanceof Undef && place instanceof ScalarVar variable ? variable.home() : null;
@@ -143,8 +147,14 @@ public final class Variables {
     Stash.Traits traits = perl.symbols().stash(home.packageName()).traits();
     boolean compiledIn =
         traits.library() != null && traits.library().names(home.packageName(), home.name());
+    // `require $file unless ${"${class}::VERSION"}` ends the same whether or not it was loaded
+    // before.
+    boolean asksIfLoaded = byName && home.name().equals("VERSION");
     boolean foreign =
-        traits.declaration() == null && !perl.isScript() && !perl.imports().isImporting();
+        !asksIfLoaded
+            && traits.declaration() == null
+            && !perl.isScript()
+            && !perl.imports().isImporting();
     return compiledIn || foreign
         ? new Unknown("$" + home.qualifiedName() + " may be set elsewhere")
         : value;
