@@ -40,7 +40,7 @@ import org.jspecify.annotations.Nullable;
  * conditional load counts, and so does a computed one whose known part fits. Thread-safe.
  */
 public final class LoadGraph {
-  /** A file, or a module that is not found. */
+  /** A file, a module that is not found, or all the modules that fit a computed name. */
   private static final class Node {
     final int id;
     final @Nullable Path path;
@@ -82,7 +82,7 @@ public final class LoadGraph {
   LoadGraph(List<SourceFile> files, Snapshot snapshot) {
     files.forEach(file -> add(file, moduleOf(file)));
     ownFiles = nodes.size();
-    Map<KnownText, List<Node>> fitting = new HashMap<>();
+    Map<KnownText, Node> fitting = new HashMap<>();
     for (int own = 0, next = ownFiles; own < ownFiles; own++) {
       Path file = requireNonNull(nodes.get(own).path);
       Function<String, Optional<SourceFile>> locate =
@@ -116,9 +116,7 @@ public final class LoadGraph {
   }
 
   private void link(
-      Node from,
-      Function<String, Optional<SourceFile>> locate,
-      Map<KnownText, List<Node>> fitting) {
+      Node from, Function<String, Optional<SourceFile>> locate, Map<KnownText, Node> fitting) {
     for (Load load : from.outline == null ? Set.<Load>of() : from.outline.loads()) {
       KnownText name = load.name();
       boolean inSub = load.when() == FileOutline.When.CALLED;
@@ -132,13 +130,7 @@ public final class LoadGraph {
                 ? modulesNamed(module, locate)
                 : List.of();
       } else {
-        targets =
-            fitting.computeIfAbsent(
-                name,
-                key ->
-                    nodes.subList(0, ownFiles).stream()
-                        .filter(node -> node.module != null && name.mayBe(node.module))
-                        .toList());
+        targets = List.of(fitting.computeIfAbsent(name, this::allThatFit));
       }
       for (Node target : targets) {
         // A library loads its own parts as it needs them, but nobody counts on it for a stranger.
@@ -151,14 +143,30 @@ public final class LoadGraph {
         if (!inSub) {
           from.loadsAtOnce.add(target);
         }
-        if (load.when() == FileOutline.When.COMPILED && target.path == null) {
-          from.lacks.add(requireNonNull(target.module));
+        if (load.when() == FileOutline.When.COMPILED
+            && target.path == null
+            && target.module != null) {
+          from.lacks.add(target.module);
         }
         if (counts && from.loads.add(target)) {
           target.loaders.add(from);
         }
       }
     }
+  }
+
+  /** One node stands between, or many loaders of many plugins would make too many edges. */
+  private Node allThatFit(KnownText name) {
+    Node group = new Node(nodes.size(), null, null, null);
+    for (Node node : nodes.subList(0, ownFiles)) {
+      if (node.module != null && name.mayBe(node.module)) {
+        group.loads.add(node);
+        group.loadsAtOnce.add(node);
+        node.loaders.add(group);
+      }
+    }
+    nodes.add(group);
+    return group;
   }
 
   private static boolean areKin(@Nullable String module, String other) {

@@ -85,7 +85,7 @@ public record ExportIndex(Project project) {
           && client
               .interfaceOf(statement)
               .flatMap(module -> module.export(name.text()))
-              .filter(export -> statement.complete() || !export.byDefault())
+              .filter(export -> statement.syntax().arguments() != null || !export.byDefault())
               .isPresent();
     }
     List<String> listed = statement.arguments().texts();

@@ -24,6 +24,9 @@ final class ClassInference {
   /** How many subs deep a result is followed. */
   private static final int DEEPEST = 6;
 
+  /** How many values are looked at for one receiver. Past this, its class is unknown. */
+  private static final int MOST_STEPS = 300;
+
   /** Any name will do for an invocant. These are evidence that the sub is a method at all. */
   private static final Set<String> INVOCANT_NAMES =
       Set.of("self", "class", "this", "proto", "me", "invocant");
@@ -32,6 +35,7 @@ final class ClassInference {
   private final Map<Lexical, Optional<Receiver>> variables = new HashMap<>();
   private final Map<List<Object>, Optional<Receiver>> results = new HashMap<>();
   private final Set<Lexical> following = new HashSet<>();
+  private int steps;
 
   /** The call whose sub an operand stands in; its receiver is null in the file's own code. */
   private record Context(@Nullable Receiver receiver, int depth) {}
@@ -41,11 +45,14 @@ final class ClassInference {
   }
 
   Optional<Receiver> classOf(Operand operand) {
+    steps = 0;
     return classOf(operand, new Context(null, 0));
   }
 
   private Optional<Receiver> classOf(Operand operand, Context context) {
-    if (operand instanceof Operand.Held held) {
+    if (++steps > MOST_STEPS) {
+      return Optional.empty();
+    } else if (operand instanceof Operand.Held held) {
       return ofVariable(held.variable(), context);
     } else if (operand instanceof Operand.Invocant invocant) {
       return Optional.ofNullable(

@@ -33,7 +33,11 @@ final class LoadResolver {
 
   /** With {@code quoted}, the use that is judged is itself a string, as in {@code @ISA}. */
   LoadStatus judge(String name, boolean quoted) {
-    if (packages.isLoaded(name) || Namespaces.isBuiltIn(name) || mayLoadItself(name, quoted)) {
+    if (packages.isLoaded(name) || Namespaces.isBuiltIn(name)) {
+      return Plain.LOADED;
+    }
+    file.effort().spend();
+    if (mayLoadItself(name, quoted)) {
       return Plain.LOADED;
     }
     LoadGraph graph = file.project().loadGraph();

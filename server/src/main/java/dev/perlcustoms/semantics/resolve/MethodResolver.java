@@ -50,6 +50,7 @@ final class MethodResolver {
    * With {@code inherited}, the search starts above the class, as it does after {@code SUPER::}.
    */
   Resolution judge(Receiver receiver, String name, boolean inherited) {
+    file.effort().spend();
     String className = receiver.className();
     if (UNIVERSAL.contains(name) || hidden.isTestedFor(name)) {
       return Unknown.PROVIDED_FOR;
@@ -65,7 +66,7 @@ final class MethodResolver {
     } else if (!receiver.sure() || className.equals("main")) {
       return Unknown.PROVIDED_FOR;
     }
-    file.effort().spend();
+
     Optional<Doubt> doubt =
         Stream.concat(
                 lineage.gaps().stream(),

@@ -43,6 +43,7 @@ final class NameResolver {
   }
 
   Resolution judge(String owner, SymbolName name) {
+    file.effort().spend();
     String word = name.identifier();
     if (hidden.isProvidedFor(owner, name)) {
       return Unknown.PROVIDED_FOR;
@@ -56,7 +57,7 @@ final class NameResolver {
     } else if (!packages.exists(owner)) {
       return new Unknown(new Doubt(Cause.ABSENT_MODULE, owner, owner + " is not installed"));
     }
-    file.effort().spend();
+
     ImmutableList<String> meant =
         name.isSub() ? slips.meant(word, namesInScope(owner, word)) : ImmutableList.of();
     if (!meant.isEmpty()

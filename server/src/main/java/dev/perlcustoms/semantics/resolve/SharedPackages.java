@@ -1,8 +1,8 @@
 package dev.perlcustoms.semantics.resolve;
 
+import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
-import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.project.LoadGraph;
 import dev.perlcustoms.project.WordFilter;
@@ -63,7 +63,6 @@ public final class SharedPackages {
     Tokens tokens = source.tree().tokens();
     int last = tokens.size() - 1;
     return !FileOutline.of(source).hasShebang()
-        || tokens.kind(last) == TokenKind.CLOSE_BRACE
         || (tokens.is(last - 1, "1") && !tokens.is(last - 2, "exit"));
   }
 
@@ -137,7 +136,8 @@ public final class SharedPackages {
         owner.equals("main")
             ? WordFilter.qualifies(other, word)
             : packages.contains(owner) || WordFilter.holds(other, owner + "::" + word);
-    List<String> names = new ArrayList<>(named ? List.of(owner) : List.of());
+    List<String> names =
+        new ArrayList<>(named && !isCopy(other.path(), owner) ? List.of(owner) : List.of());
     if (mayShare(other, owner) && !wasEvaluated(other)) {
       names.add("main");
       if (owner.equals("main") && !FileOutline.of(other).startsInMain()) {
@@ -171,6 +171,7 @@ public final class SharedPackages {
             .filter(
                 path ->
                     !path.equals(file.source().path())
+                        && !isCopy(path, owner)
                         && !file.project().loadGraph().isProgram(path))
             .findFirst()
             .map(
@@ -194,5 +195,14 @@ public final class SharedPackages {
                     .flatMap(each -> loader.symbols().symbol(each, name.text()).stream()))
         .<Resolution>map(symbol -> new Resolution.Found(symbol.definition()))
         .findFirst();
+  }
+
+  /**
+   * Of two files whose paths both spell a module, a program loads one: the other is a mock or copy.
+   */
+  private boolean isCopy(Path other, String owner) {
+    ModuleName module = ModuleName.of(owner);
+    return module.libraryOf(other).isPresent()
+        && module.libraryOf(file.source().path()).isPresent();
   }
 }

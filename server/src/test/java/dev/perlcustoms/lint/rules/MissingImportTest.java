@@ -261,4 +261,18 @@ class MissingImportTest extends RuleTest {
         #              ^^^ missing-import
         """);
   }
+
+  @Test
+  void aCopyOfAModuleIsNoPartOfIt() {
+    check(
+        """
+        #- lib/Till.pm
+        package Till;
+        sub ring { drawer() }
+        #          ^^^^^^ missing-import
+        #- t/mock/Till.pm
+        package Till;
+        sub drawer { }
+        """);
+  }
 }

@@ -144,4 +144,15 @@ class UnknownMethodTest extends RuleTest {
     assertThat(fixedUnsafely("package Till; sub new { bless {} } sub ring { } Till->rnig;\n"))
         .endsWith("Till->ring;\n");
   }
+
+  @Test
+  void givesUpOnAMazeOfVariables() {
+    StringBuilder code =
+        new StringBuilder("package Till; sub new { bless {} } my $v0 = Till->new;\n");
+    for (int level = 1; level <= 10; level++) {
+      code.append("my $v%d;".formatted(level))
+          .append("$v%d = $v%d;".formatted(level, level - 1).repeat(50));
+    }
+    check(code + "\n$v10->empty;\n$v1->empty;\n#    ^^^^^ unknown-method\n");
+  }
 }
