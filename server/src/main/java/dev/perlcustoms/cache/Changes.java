@@ -29,11 +29,13 @@ final class Changes {
   private final Project news;
   private final Map<String, Boolean> mentioned = new HashMap<>();
   private final Supplier<Boolean> outlinesDiffer = Suppliers.memoize(this::compareOutlines);
+  private final Supplier<Long> templates;
   private final boolean sameMembers;
 
   Changes(Memo earlier, Project project) {
     this.earlier = earlier;
     this.project = project;
+    this.templates = Suppliers.memoize(() -> hashOfTemplates(project));
     this.news = new Project(project.snapshot(), () -> arrived);
 
     IntStream.of(earlier.livePaths().stream().toArray())
@@ -76,6 +78,10 @@ final class Changes {
         | 1;
   }
 
+  static long hashOfTemplates(Project project) {
+    return Hashing.murmur3_128().hashUnencodedChars(project.templates().toString()).asLong();
+  }
+
   boolean touches(int path) {
     return changed.get(path);
   }
@@ -89,6 +95,7 @@ final class Changes {
     return entry.inputs().intersects(changed)
         || (entry.readAll() && !(sameMembers && arrived.isEmpty()))
         || (entry.readOutlines() && outlinesDiffer.get())
+        || (entry.readTemplates() && templates.get() != earlier.templates())
         || (!arrived.isEmpty() && entry.words().stream().anyMatch(this::isMentionedAnew));
   }
 

@@ -16,6 +16,7 @@ import java.util.Map;
  * @param layout the paths that decide every file's search path
  * @param members the project's files, each with a hash of its outline, or zero if none was needed
  * @param outlined the paths outside the project on which its load graph rests
+ * @param templates a hash of which files are templates, or zero if no check asked
  */
 record Memo(
     List<Path> paths,
@@ -23,9 +24,10 @@ record Memo(
     IndexSet layout,
     Map<Integer, Long> members,
     IndexSet outlined,
+    long templates,
     List<Entry> entries) {
   static final Memo EMPTY =
-      new Memo(List.of(), List.of(), IndexSet.EMPTY, Map.of(), IndexSet.EMPTY, List.of());
+      new Memo(List.of(), List.of(), IndexSet.EMPTY, Map.of(), IndexSet.EMPTY, 0, List.of());
 
   /**
    * The check of one file.
@@ -33,6 +35,7 @@ record Memo(
    * @param inputs the paths that it looked at
    * @param words those that it searched the project's other files for
    * @param readOutlines whether it asked who loads, or inherits from, whom
+   * @param readTemplates whether it searched the templates
    * @param readAll whether it went through the whole project
    * @param report as {@link ReportCodec} writes it
    */
@@ -42,6 +45,7 @@ record Memo(
       IndexSet inputs,
       List<String> words,
       boolean readOutlines,
+      boolean readTemplates,
       boolean readAll,
       byte[] report) {}
 
@@ -57,6 +61,7 @@ record Memo(
           out.wide(member.getValue());
         });
     outlined.write(out);
+    out.wide(templates);
     out.list(
         entries,
         entry -> {
@@ -64,6 +69,7 @@ record Memo(
           entry.inputs().write(out);
           out.list(entry.words(), out::text);
           out.flag(entry.readOutlines());
+          out.flag(entry.readTemplates());
           out.flag(entry.readAll());
           out.bytes(entry.report());
         });
@@ -78,12 +84,14 @@ record Memo(
         IndexSet.read(in),
         ImmutableMap.copyOf(in.list(() -> Map.entry(in.number(), in.wide()))),
         IndexSet.read(in),
+        in.wide(),
         in.list(
             () ->
                 new Entry(
                     in.number(),
                     IndexSet.read(in),
                     in.list(in::text),
+                    in.flag(),
                     in.flag(),
                     in.flag(),
                     in.bytes())));

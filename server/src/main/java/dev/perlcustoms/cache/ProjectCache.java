@@ -95,6 +95,7 @@ public final class ProjectCache {
         IndexSet.of(inputs),
         List.copyOf(queries.words()),
         queries.readOutlines(),
+        queries.readTemplates(),
         queries.readAll(),
         ReportCodec.write(report));
   }
@@ -109,9 +110,11 @@ public final class ProjectCache {
     IndexSet layout = joined(project.snapshot().layout(), earlier.layout());
     IndexSet outlined = joined(project.outlinedPaths(), earlier.outlined());
     Map<Integer, Long> members = members(entries.stream().anyMatch(Memo.Entry::readOutlines));
+    long templates =
+        entries.stream().anyMatch(Memo.Entry::readTemplates) ? Changes.hashOfTemplates(project) : 0;
     List<Path> paths = table.get().paths();
     List<Long> fingerprints = new ArrayList<>(Collections.nCopies(paths.size(), 0L));
-    Memo memo = new Memo(paths, fingerprints, layout, members, outlined, entries);
+    Memo memo = new Memo(paths, fingerprints, layout, members, outlined, templates, entries);
 
     BitSet live = memo.livePaths();
     live.stream().forEach(i -> fingerprints.set(i, project.snapshot().fingerprint(paths.get(i))));

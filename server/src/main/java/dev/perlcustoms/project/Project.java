@@ -35,6 +35,7 @@ public final class Project {
     private final Set<String> words = new HashSet<>();
     private boolean readAll;
     private boolean readOutlines;
+    private boolean readTemplates;
 
     public Trace trace() {
       return trace;
@@ -51,6 +52,11 @@ public final class Project {
      */
     public boolean readOutlines() {
       return readOutlines;
+    }
+
+    /** Whether it matters which files are {@link #templates}. Their texts are in the trace. */
+    public boolean readTemplates() {
+      return readTemplates;
     }
 
     /** Whether any change to any file of the project may matter. */
@@ -225,9 +231,17 @@ public final class Project {
     return files.stream();
   }
 
-  /** The templates and other unchecked files that may hold Perl, and that have this identifier. */
+  /** The templates and other unchecked files that may hold Perl. */
+  public ImmutableList<Path> templates() {
+    if (queries != null) {
+      queries.readTemplates = true;
+    }
+    return EmbeddedPerl.among(others.get());
+  }
+
+  /** Those of them that have this identifier. */
   public Stream<SourceFile> templatesMentioning(String word) {
-    return EmbeddedPerl.among(others.get()).stream()
+    return templates().stream()
         .flatMap(path -> read(path).stream())
         .filter(file -> WordFilter.holds(file, word));
   }

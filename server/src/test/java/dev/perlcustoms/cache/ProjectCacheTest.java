@@ -107,6 +107,15 @@ class ProjectCacheTest {
   }
 
   @Test
+  void noticesANewTemplateThatMayUseAnImport() throws IOException {
+    write("lib/Page.pm", "package Page; use Shop qw(tax); 1;");
+    check();
+    assertThat(check()).isZero();
+    write("html/index.mas", "% package Page;\n<% tax() %>");
+    assertThat(check()).isPositive();
+  }
+
+  @Test
   void noticesANewFolderOnTheSearchPath() throws IOException {
     check();
     write("local/lib/perl5/Later.pm", "package Later; 1;");
