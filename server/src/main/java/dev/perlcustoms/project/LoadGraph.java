@@ -271,6 +271,14 @@ public final class LoadGraph {
     return paths(nodes.subList(0, ownFiles).stream().filter(LoadGraph::isProgram));
   }
 
+  /** Whether some program loads a module that is kin to a package. */
+  public boolean isFamilyOfAProgram(String packageName) {
+    return nodes.subList(0, ownFiles).stream()
+        .filter(LoadGraph::isProgram)
+        .flatMap(program -> program.loads.stream())
+        .anyMatch(node -> areKin(node.module, packageName));
+  }
+
   public boolean isProgram(Path file) {
     Node node = byPath.get(file);
     return node != null && isProgram(node);

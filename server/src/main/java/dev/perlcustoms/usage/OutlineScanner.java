@@ -276,6 +276,9 @@ final class OutlineScanner {
   private void inherit(KnownText parent) {
     if (parent.isComplete() && ModuleName.isValid(parent.pieces().get(0))) {
       parents.put(packageName, parent.pieces().get(0));
+      if (FINDERS.contains(parent.pieces().get(0))) {
+        loadModule(new KnownText(List.of(packageName + "::", "")), When.LOADED);
+      }
     }
   }
 

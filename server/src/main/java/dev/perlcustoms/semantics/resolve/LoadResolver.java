@@ -109,8 +109,11 @@ final class LoadResolver {
     // A plugin or a controller is loaded by name, in a program that we cannot tell.
     boolean byName =
         graph.directLoadersOf(path).isEmpty() || !file.source().path().toString().endsWith(".pm");
-    return (programs.isEmpty() || byName)
-        && graph.programs().stream().anyMatch(program -> graph.loads(program, name));
+    return ((programs.isEmpty() || byName)
+            && graph.programs().stream().anyMatch(program -> graph.loads(program, name)))
+        || (byName
+            && isInApplication(graph)
+            && graph.declaring(name).stream().anyMatch(home -> !graph.loadersOf(home).isEmpty()));
   }
 
   /** C code, a maker of classes or an absent module may bring a package that has no file. */
@@ -152,5 +155,10 @@ final class LoadResolver {
     return file.analysis().packages().stream()
         .filter(own -> own.startsWith(whole + "::"))
         .anyMatch(own -> graph.declaring(whole).stream().anyMatch(home -> graph.loads(home, own)));
+  }
+
+  /** A library's parts may be used one by one, but an application's are loaded together. */
+  private boolean isInApplication(LoadGraph graph) {
+    return file.analysis().packages().stream().anyMatch(graph::isFamilyOfAProgram);
   }
 }
