@@ -29,13 +29,11 @@ public record WrittenSoFar(Usages usages, int end) {
   public static Optional<Usage> methodCall(SourceFile file, int arrow, String method) {
     Tokens tokens = file.tree().tokens();
     Optional<Usage> parsed =
-        Usages.in(file)
-            .at(tokens.end(Math.min(arrow + 1, tokens.size() - 1)))
-            .filter(
-                usage ->
-                    usage.kind() == Usage.Kind.METHOD
-                        && usage.start() > tokens.start(arrow)
-                        && usage.fullName().equals(method));
+        tokens.is(arrow + 1, method)
+            ? Usages.in(file)
+                .at(tokens.end(arrow + 1))
+                .filter(usage -> usage.kind() == Usage.Kind.METHOD)
+            : Optional.empty();
     if (parsed.isPresent()) {
       return parsed;
     }
