@@ -5,11 +5,13 @@ import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.eval.exec.Builtin;
 import dev.perlcustoms.eval.exec.BuiltinArguments;
 import dev.perlcustoms.eval.exec.Interpreter;
+import dev.perlcustoms.eval.exec.OwnSource;
 import dev.perlcustoms.eval.exec.Places;
 import dev.perlcustoms.eval.spi.ModelPackage;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Unknown;
+import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.grammar.Expr;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -30,6 +32,8 @@ public final class BuiltinFunctions {
           + "sin sleep socket socketpair sqrt srand stat study symlink syscall sysopen sysread sysseek system syswrite tell "
           + "telldir tied time times truncate umask unlink unpack untie utime vec wait waitpid write";
 
+  private static final ImmutableSet<String> MOVING =
+      ImmutableSet.of("open", "seek", "sysseek", "read", "sysread", "getc", "readline");
   private static final ImmutableSet<String> FILLING =
       ImmutableSet.of("open", "opendir", "sysopen", "pipe", "socket", "read", "sysread", "recv");
 
@@ -59,6 +63,11 @@ public final class BuiltinFunctions {
 
   private static List<Value> outside(Interpreter perl, Expr.Call call, Want want) {
     String name = call.name().text();
+    if (name.equals("open") && new OwnSource(perl).open(call.arguments())) {
+      return List.of(Values.TRUE);
+    } else if (MOVING.contains(name)) {
+      new OwnSource(perl).move(name, call.arguments());
+    }
     String reason = "it depends on " + name + perl.where();
     for (int i = 0; i < call.arguments().size(); i++) {
       Expr argument = call.arguments().get(i);

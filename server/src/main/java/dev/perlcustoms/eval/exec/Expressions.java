@@ -25,14 +25,14 @@ public final class Expressions {
   private final Interpreter perl;
   private final Heap heap;
   private final ReferenceOperators references;
-  private final DataSection data;
+  private final OwnSource data;
   private final UnaryCalls unaryCalls;
 
   public Expressions(Interpreter perl) {
     this.perl = perl;
     this.heap = perl.heap;
     this.references = new ReferenceOperators(perl);
-    this.data = new DataSection(perl);
+    this.data = new OwnSource(perl);
     this.unaryCalls = new UnaryCalls(perl);
   }
 

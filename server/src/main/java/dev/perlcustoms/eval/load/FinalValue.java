@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 record FinalValue(Interpreter perl, SourceFile file) {
   /** The feature that makes the last value irrelevant, or a bundle that has it. */
   private static final Pattern MODULE_TRUE =
-      Pattern.compile("module_true|:all\\b|:5\\.(?:3[7-9]|[4-9])");
+      Pattern.compile("module_true|feature[^;]{0,200}:(?:all|5\\.(?:3[7-9]|[4-9]))");
 
   /**
    * Reports it on the line that names it. Call it once loaded, when its imports can be looked up.
@@ -87,7 +87,11 @@ record FinalValue(Interpreter perl, SourceFile file) {
 
   private boolean mayBeExcused(List<Stmt> statements) {
     return statements.stream().anyMatch(this::mayExcuse)
-        || file.tree().uses().stream().anyMatch(this::mayEnableModuleTrue);
+        || MODULE_TRUE.matcher(file.text()).region(0, file.tree().codeEnd()).find()
+        || file.tree().uses().stream()
+            .map(use -> use.module().text())
+            .distinct()
+            .anyMatch(this::mayEnableModuleTrue);
   }
 
   private boolean mayExcuse(Stmt stmt) {
@@ -97,23 +101,20 @@ record FinalValue(Interpreter perl, SourceFile file) {
     }
     String text = file.text().substring(stmt.start(), stmt.end());
     return stmt instanceof Stmt.Broken
+        || (stmt instanceof Stmt.Use use && use.broken())
         || (stmt instanceof Stmt.Phase phase && phase.phase().equals("BEGIN"))
         || (!(stmt instanceof Stmt.SubDefinition)
             && (text.contains("return") || text.contains("use v5") || text.contains("use 5")));
   }
 
   /** Any {@code import} that is written in Perl or that we cannot see may turn the feature on. */
-  private boolean mayEnableModuleTrue(Stmt.Use use) {
-    String module = use.module().text();
+  private boolean mayEnableModuleTrue(String module) {
     Value method = perl.inheritance.method(module, "import");
     boolean modelled =
         method instanceof Ref ref
             && ref.target() instanceof Sub sub
             && sub.body() instanceof Native
             && perl.loader.assumption(module) == null;
-    boolean pragma = Character.isLowerCase(module.charAt(0));
-    return !(method instanceof Undef || modelled)
-        || module.equals("if")
-        || (pragma && MODULE_TRUE.matcher(file.text()).region(use.start(), use.end()).find());
+    return !(method instanceof Undef || modelled) || module.equals("if");
   }
 }

@@ -13,6 +13,9 @@ public final class BareNames {
       Pattern.compile("(?:::|->\\s*|\\bsub\\s+|['\"])\\z");
   private static final Pattern NOT_A_USE_AFTER = Pattern.compile("\\s*=>|::|}");
 
+  /** Each costs a pass through the comments. */
+  private static final int MOST_PLACES = 50;
+
   private BareNames() {}
 
   /**
@@ -24,13 +27,12 @@ public final class BareNames {
     int from = Math.max(place.end(), text.indexOf(';', place.end() - 1));
     return !name.identifier().isEmpty()
         && Words.placesOf(name.identifier(), text)
+            .filter(at -> at >= from && at < tree.codeEnd() && isBare(text, at, name))
+            .limit(MOST_PLACES)
             .anyMatch(
                 at ->
-                    at >= from
-                        && at < tree.codeEnd()
-                        && isBare(text, at, name)
-                        && Stream.concat(tree.comments().stream(), tree.pod().stream())
-                            .noneMatch(range -> range.start() <= at && at < range.end()));
+                    Stream.concat(tree.comments().stream(), tree.pod().stream())
+                        .noneMatch(range -> range.start() <= at && at < range.end()));
   }
 
   private static boolean isBare(String text, int at, SymbolName name) {

@@ -75,6 +75,7 @@ public final class UnseenImport {
 
   /** Plain words of which the file goes on to use one are names to import, and not options. */
   private Opening.Reach listed(@Nullable Span statement) {
+    perl.heap.budget().scan(statement == null ? 0 : statement.file().text().length() / 32);
     boolean plain =
         statement != null
             && !statement.text().contains("=>")
