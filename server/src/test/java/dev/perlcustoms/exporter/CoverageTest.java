@@ -29,7 +29,7 @@ class CoverageTest {
       for my $package (@ARGV) {
           if (fork) { wait; next }
           eval "require $package" if $package !~ /^(UNIVERSAL|re|PerlIO|version)$/;
-          print "$package $_\\n" for grep { /^[a-z]\\w*$/i && defined &{"${package}::$_"} } keys %{"${package}::"};
+          print "$package $_\\n" for grep { /^([a-z]\\w*|_VERSION)$/i && defined &{"${package}::$_"} } keys %{"${package}::"};
           exit;
       }
       """;

@@ -170,6 +170,7 @@ public final class CoreSubs {
   }
 
   private static void defineVersion(ModelPackage version) {
+    version.function("_VERSION", CoreSubs::version);
     for (String maker : List.of("new", "parse", "declare", "qv")) {
       version.function(
           maker,

@@ -285,13 +285,21 @@ public final class TypeLibrary {
     return members;
   }
 
+  /** Only a leading array is a type's parameters. Other arguments are handed back after it. */
   private static Value typeSub(Perl perl, String library, Value name) {
     return Data.generated(
         perl,
         library,
         name,
-        Native.function(
-            (caller, parameters) -> type(caller, parameters.isEmpty() ? name : Values.UNDEF)));
+        (caller, arguments) -> {
+          Value first = Values.at(arguments, 0);
+          boolean parameterized =
+              Values.target(first, ArrayVar.class) != null || !Values.isKnown(first);
+          Value type = type(caller, parameterized ? Values.UNDEF : name);
+          return caller.want() == Want.LIST
+              ? Values.prepend(type, Values.from(arguments, parameterized ? 1 : 0))
+              : List.of(type);
+        });
   }
 
   /** {@code +Name} stands for all of a type's functions. */
