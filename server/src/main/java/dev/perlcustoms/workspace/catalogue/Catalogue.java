@@ -6,6 +6,9 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.google.common.base.Splitter;
 import com.google.common.base.Strings;
 import com.google.common.base.Suppliers;
+import com.google.common.cache.CacheBuilder;
+import com.google.common.cache.CacheLoader;
+import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableList;
 import com.google.common.io.Resources;
 import dev.perlcustoms.facts.ModuleName;
@@ -48,6 +51,14 @@ public final class Catalogue {
   private final Map<String, Optional<CatalogueEntry>> entries = new ConcurrentHashMap<>();
   private final Supplier<ImmutableList<String>> names = Suppliers.memoize(this::listNames);
 
+  /** A project's absent modules mostly share a namespace, and so a block. Keys are by identity. */
+  private final LoadingCache<byte[], String> recent =
+      CacheBuilder.newBuilder()
+          .weakKeys()
+          .concurrencyLevel(1)
+          .maximumSize(16)
+          .build(CacheLoader.from(Catalogue::inflate));
+
   private Catalogue(NavigableMap<String, byte[]> blocks) {
     this.blocks = blocks;
   }
@@ -71,12 +82,13 @@ public final class Catalogue {
     String prefix = namespace + "::";
     Map.Entry<String, byte[]> block = blocks.floorEntry(prefix);
     return Strings.nullToEmpty(blocks.ceilingKey(prefix)).startsWith(prefix)
-        || (block != null && inflate(block.getValue()).contains("\n\n" + prefix));
+        || (block != null && recent.getUnchecked(block.getValue()).contains("\n\n" + prefix));
   }
 
   private Optional<CatalogueEntry> search(String module) {
     Map.Entry<String, byte[]> block = blocks.floorEntry(module);
-    String text = block == null || !ModuleName.isValid(module) ? "" : inflate(block.getValue());
+    String text =
+        block == null || !ModuleName.isValid(module) ? "" : recent.getUnchecked(block.getValue());
     int start = text.indexOf("\n\n" + module + " ");
     if (start < 0) {
       return Optional.empty();
