@@ -95,7 +95,9 @@ final class DuplicateImport extends Rule {
   private Finding repeatedName(CheckedFile file, ListedName first, ListedName again) {
     // Options may make a generator build another sub under the same name.
     boolean safe =
-        ImportEffects.canSpare(file, again.statement(), 1)
+        again.statement().assumption() == null
+            && first.statement().assumption() == null
+            && ImportEffects.canSpare(file, again.statement(), 1)
             && file.importEdits().plainList(first.statement()).isPresent()
             && file.importEdits().plainList(again.statement()).isPresent();
     String title = "Remove this \"%s\"".formatted(again.name());

@@ -30,7 +30,9 @@ final class RunTimeLoads {
       return true;
     }
     LoadGraph graph = project.loadGraph();
+    // A library that is loaded by its path gets its @INC from a loader that we may not know.
     return new SharedPackages(file).asFragment().isPresent()
+        || !(graph.isProgram(path) || path.toString().endsWith(".pm"))
         || Streams.concat(Stream.of(path), graph.loadedBy(path).stream().filter(project::holds))
             .flatMap(each -> project.read(each).stream())
             .anyMatch(RunTimeLoads::changesSearchPath);

@@ -43,7 +43,7 @@ final class UndefinedExport extends Rule {
         *sum_up = \\&Shop::total;              # this makes Shop::Till::sum_up
         ```
 
-        It is not reported where XS, `AUTOLOAD` or code that we cannot follow may make the sub.
+        Where XS, `AUTOLOAD` or code that we cannot follow may make the sub, only a slip is reported.
         Replacing the name with a near one is an unsafe fix.
         """);
   }

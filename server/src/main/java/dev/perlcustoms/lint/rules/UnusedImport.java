@@ -41,10 +41,10 @@ final class UnusedImport extends Rule {
 
         Hash keys, labels and `my` variables of the same name do not.
 
-        Removing the name is a safe fix, and the last one leaves `()`. It is unsafe where the
-        name also occurs as a string, where another file may call it as a method, where a `do` or
-        `require` runs an unknown file, in a module with XS, and where the used module's own
-        `import` may do more than export.
+        Removing the name is a safe fix, and the last one leaves `()`. It is unsafe where the name
+        also occurs as a string or in a template, where another file may call it as a method, where a
+        `do` or `require` runs an unknown file, in a module with XS, in a package that the file does not
+        own, and where the used module is absent, or its own `import` may do more than export.
         """);
   }
 
@@ -70,7 +70,9 @@ final class UnusedImport extends Rule {
       for (ListedName listed : unused) {
         ImportLiveness demand = demandOf.apply(listed);
         report.accept(
-            finding(listed.span(), message(listed, demand))
+            Guesses.assuming(
+                    finding(listed.span(), message(listed, demand)),
+                    Optional.ofNullable(statement.assumption()))
                 .about(listed.name())
                 .tagged(Finding.Tag.UNUSED)
                 .withFixes(
@@ -107,7 +109,9 @@ final class UnusedImport extends Rule {
             ? "Remove \"%s\"".formatted(names.get(0).name())
             : "Remove the %s unused names".formatted(names.size());
     boolean safe =
-        demand == ImportLiveness.UNUSED && ImportEffects.canSpare(file, statement, names.size());
+        statement.assumption() == null
+            && demand == ImportLiveness.UNUSED
+            && ImportEffects.canSpare(file, statement, names.size());
     return file.importEdits()
         .remove(statement, Lists.transform(names, ListedName::span))
         .map(edits -> new Fix(title, safe, edits));

@@ -188,7 +188,8 @@ final class ClassInference {
           definition != null
               && definition.syntax() == null
               && !packages.isPartlyCompiled(definition.packageName())
-              && !packages.isAssumed(definition.packageName());
+              && !packages.isAssumed(definition.packageName())
+              && !packages.isAssumed(receiver.className());
       return returned
           .map(ClassInference::asObject)
           .or(() -> Optional.of(plain ? asObject(receiver) : asObject(receiver).unsure()));

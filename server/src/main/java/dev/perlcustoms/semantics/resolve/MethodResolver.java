@@ -56,11 +56,16 @@ final class MethodResolver {
       return Unknown.PROVIDED_FOR;
     }
     Packages.Lineage lineage = packages.lineage(className);
+    // An absent parent may well have strftime beside the strptime that we see.
+    boolean inSight = lineage.gaps().isEmpty() && packages.assumptionAbout(className).isEmpty();
     ImmutableList<String> meant =
         slips.meant(
             name,
             Stream.concat(
-                packages.methods(className).stream().map(Symbol::name), swappedInFile(name)));
+                packages.methods(className).stream()
+                    .map(Symbol::name)
+                    .filter(known -> inSight || Slips.isSwap(name, known)),
+                swappedInFile(name)));
     if (!meant.isEmpty()) {
       return new Absent(className, meant, Evidence.SLIP);
     } else if (!receiver.sure() || className.equals("main")) {

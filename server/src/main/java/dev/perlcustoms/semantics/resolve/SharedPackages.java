@@ -1,5 +1,6 @@
 package dev.perlcustoms.semantics.resolve;
 
+import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
@@ -18,6 +19,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /**
  * Finds the other files whose code is in the same package as a file's. A file without a package
@@ -26,6 +28,9 @@ import java.util.Set;
  */
 public final class SharedPackages {
   private static final int MOST_LOADERS = 5;
+
+  /** Such as cpanfile, alienfile and Rexfile. */
+  private static final Pattern TOOL_INPUT = Pattern.compile("cpanfile|alienfile|[A-Z]\\w+file");
 
   private final SemanticFile file;
 
@@ -95,7 +100,8 @@ public final class SharedPackages {
     if (weak.isPresent()) {
       return weak;
     }
-    for (SourceFile other : file.othersMentioning(word).toList()) {
+    for (SourceFile other :
+        file.othersMentioning(word).filter(each -> !isMock(each, owner)).toList()) {
       Set<WordRole> roles = WordRole.of(word, other);
       if (roles.contains(WordRole.DEFINED) || roles.contains(WordRole.LISTED) || !name.isSub()) {
         for (String there : namesThere(other, owner, word)) {
@@ -158,6 +164,12 @@ public final class SharedPackages {
 
   /** Why a named package may have imports that its other files bring. */
   Optional<Doubt> asPart(String owner) {
+    String name = String.valueOf(file.source().path().getFileName());
+    if (owner.equals("main") && TOOL_INPUT.matcher(name).matches()) {
+      return Optional.of(
+          new Doubt(
+              Doubt.Cause.UNFOLLOWED_CODE, name, "a tool runs it, and gives it subs of its own"));
+    }
     if (owner.equals("main")
         && !FileOutline.of(file.source()).startsInMain()
         && file.source().path().toString().endsWith(".pm")) {
@@ -204,5 +216,15 @@ public final class SharedPackages {
     ModuleName module = ModuleName.of(owner);
     return module.libraryOf(other).isPresent()
         && module.libraryOf(file.source().path()).isPresent();
+  }
+
+  /**
+   * What a test puts into a module that lies elsewhere only stands in for what the module needs.
+   */
+  private boolean isMock(SourceFile other, String owner) {
+    Path path = file.source().path();
+    return other.path().toString().endsWith(".t")
+        && ModuleName.of(owner).libraryOf(path).isPresent()
+        && Streams.stream(path).map(Path::toString).noneMatch(Set.of("t", "xt")::contains);
   }
 }

@@ -263,6 +263,11 @@ class MissingImportTest extends RuleTest {
   }
 
   @Test
+  void aToolsInputHasThatToolsSubs() {
+    check("#- cpanfile\n#!perl\nrequires 'Shop';\n");
+  }
+
+  @Test
   void aCopyOfAModuleIsNoPartOfIt() {
     check(
         """

@@ -140,6 +140,12 @@ class UnknownMethodTest extends RuleTest {
   }
 
   @Test
+  void anAbsentParentMayHaveANearName() {
+    check(
+        "package Stamp; use parent 'Absent::Date'; sub strptime { } sub show { my $self = shift; $self->strftime }\n");
+  }
+
+  @Test
   void offersTheNearName() {
     assertThat(fixedUnsafely("package Till; sub new { bless {} } sub ring { } Till->rnig;\n"))
         .endsWith("Till->ring;\n");

@@ -260,4 +260,10 @@ class UnusedImportTest extends RuleTest {
         print $EVAL_ERROR;
         """);
   }
+
+  @Test
+  void nothingThatRestsOnTheCatalogueIsSafe() {
+    assertThat(fixedUnsafely("use Text::Unidecode qw(unidecode);\n"))
+        .isEqualTo("use Text::Unidecode ();\n");
+  }
 }
