@@ -4,7 +4,9 @@ import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.Closure;
 import dev.perlcustoms.eval.state.ImportRecorder;
 import dev.perlcustoms.eval.unknown.UnknownCode;
+import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Budget;
+import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
@@ -25,6 +27,8 @@ final class ImportHelpers {
   /** An import with one runaway helper tends to have more. */
   private static final int STEPS_FOR_LATER = 20_000;
 
+  private static final int MOST_DEPTH = 3;
+
   private final Interpreter perl;
   private boolean running;
   private @Nullable ImportRecorder overrun;
@@ -44,12 +48,26 @@ final class ImportHelpers {
       return false;
     }
     String client = perl.imports().client();
-    return arguments.stream()
-            .noneMatch(
-                each ->
-                    each instanceof Ref
-                        || (each instanceof Str word && word.text().startsWith(client)))
+    return arguments.stream().noneMatch(each -> mayName(client, each, MOST_DEPTH))
         && !closure.text().contains("caller");
+  }
+
+  /**
+   * Plain data, such as a hash of options, is looked into; an object or a sub may hold anything.
+   */
+  private boolean mayName(String client, Value value, int depth) {
+    if (!(value instanceof Ref ref)) {
+      return value instanceof Str word && word.text().startsWith(client);
+    }
+    List<Value> inside =
+        ref.target() instanceof ArrayVar array
+            ? array.items(perl.heap)
+            : ref.target() instanceof HashVar hash ? hash.values(perl.heap) : null;
+    if (inside == null || depth == 0 || perl.heap.blessing(ref.target()) != null) {
+      return true;
+    }
+    perl.heap.budget().scan(inside.size());
+    return inside.stream().anyMatch(item -> mayName(client, item, depth - 1));
   }
 
   List<Value> run(Sub sub, List<Value> arguments, Want want, Supplier<List<Value>> call) {

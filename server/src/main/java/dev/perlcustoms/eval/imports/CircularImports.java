@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -32,9 +33,15 @@ public final class CircularImports {
    *
    * @param entry the file's own line that leads to it
    * @param chain the modules from the file's own to the one in which it stands
+   * @param getsElsewhere whether its package ends up with a name all the same
    */
   public record Early(
-      Span entry, Span place, List<String> chain, List<Value> arguments, boolean dies) {
+      Span entry,
+      Span place,
+      List<String> chain,
+      List<Value> arguments,
+      boolean dies,
+      Predicate<String> getsElsewhere) {
     String module() {
       return chain.get(0);
     }
@@ -60,11 +67,17 @@ public final class CircularImports {
   /** A {@code use} of a module that is still loading failed or got nothing. */
   void addFruitless(Span place, String module, List<Value> arguments, boolean dies) {
     List<String> loading = perl.loader.loading();
+    String client = perl.currentPackage();
     perl.symbols().open(perl.currentPackage(), module + " is still being loaded");
     if (entry != null && loading.get(0).equals(ModuleName.of(module).key())) {
       add(
           new Early(
-              entry, place, loading.stream().map(ModuleName::describe).toList(), arguments, dies));
+              entry,
+              place,
+              loading.stream().map(ModuleName::describe).toList(),
+              arguments,
+              dies,
+              name -> perl.symbols().code(client, name) instanceof Ref));
     }
   }
 
@@ -106,6 +119,7 @@ public final class CircularImports {
     return use.dies()
         ? "that import dies"
         : wanted.stream()
+            .filter(use.getsElsewhere().negate())
             .filter(name -> BareNames.isUsedAfter(use.place(), SymbolName.of(name)))
             .findFirst()
             .map(name -> use.user() + " lacks " + name)

@@ -249,7 +249,8 @@ final class SharedCycle {
                           place,
                           chain,
                           outcome.arguments(),
-                          exit.hasImport && !outcome.arguments().isEmpty()));
+                          exit.hasImport && !outcome.arguments().isEmpty(),
+                          name -> importsElsewhere(requireNonNull(theirs), module, name)));
                 }
               }
             }
@@ -279,5 +280,12 @@ final class SharedCycle {
       chain.add(at);
     }
     return Lists.reverse(chain);
+  }
+
+  private static boolean importsElsewhere(EvaluationFindings user, String module, String name) {
+    return user.outcomes.stream()
+        .filter(outcome -> !outcome.syntax().module().text().equals(module))
+        .flatMap(outcome -> outcome.bindings().stream())
+        .anyMatch(binding -> binding.name().equals(name));
   }
 }
