@@ -85,7 +85,8 @@ public record ExportIndex(Project project) {
           && client
               .interfaceOf(statement)
               .flatMap(module -> module.export(name.text()))
-              .filter(export -> statement.syntax().arguments() != null || !export.byDefault())
+              .filter(
+                  export -> statement.complete() || !export.byDefault() || selectsOnly(statement))
               .isPresent();
     }
     List<String> listed = statement.arguments().texts();
@@ -149,5 +150,18 @@ public record ExportIndex(Project project) {
 
   private static Optional<String> moduleName(SourceFile file, FileAnalysis client) {
     return ModuleName.ofFile(file.path(), client.searchPath()).map(ModuleName::text);
+  }
+
+  /**
+   * Whether its list is all imports, which turns the defaults off as a list of options does not.
+   */
+  private static boolean selectsOnly(ImportStatement statement) {
+    List<String> words = statement.arguments().texts();
+    return !words.isEmpty()
+        && words.stream()
+            .allMatch(
+                word ->
+                    statement.imports().stream()
+                        .anyMatch(each -> each.exportedName().equals(word)));
   }
 }
