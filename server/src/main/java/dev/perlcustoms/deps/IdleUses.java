@@ -78,7 +78,7 @@ public final class IdleUses {
     }
     Reliance reliance = new Reliance(file, unseen);
     return unseen.stream()
-        .filter(use -> !isMeantToSupply(use) && importsAreUnused(use) && !reliance.isOn(use))
+        .filter(use -> !isMeantToSupply(use) && !reliance.isOn(use) && importsAreUnused(use))
         .collect(toImmutableList());
   }
 

@@ -5,6 +5,7 @@ import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.project.WordFilter;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.Resolver;
 import dev.perlcustoms.usage.WordRole;
@@ -29,7 +30,9 @@ public enum ImportLiveness {
   private static ImportLiveness elsewhere(SemanticFile file, Symbol symbol) {
     SymbolName name = SymbolName.of(symbol.name());
     String fullName = symbol.packageName() + "::" + name.identifier();
-    if (file.othersMentioning(fullName).anyMatch(other -> WordRole.mayDefine(fullName, other))) {
+    if (file.othersMentioning(name.identifier())
+        .anyMatch(
+            other -> WordFilter.holds(other, fullName) && WordRole.mayDefine(fullName, other))) {
       return USED;
     }
     return new UsageSearch(file.project())
