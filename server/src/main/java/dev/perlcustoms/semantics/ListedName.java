@@ -58,6 +58,11 @@ public record ListedName(ImportStatement statement, Span span, Import imported) 
         : exact;
   }
 
+  /** The name as the user knows it: a variable of English is installed as a whole glob. */
+  public String shownName() {
+    return name().startsWith("*") && name().equals(imported.exportedName()) ? span.text() : name();
+  }
+
   /** A name that is asked for twice may be recorded as one import. */
   private static Optional<Import> importOf(Span span, List<Import> candidates) {
     Stream<Import> exact =

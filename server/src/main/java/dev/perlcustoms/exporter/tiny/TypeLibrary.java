@@ -164,7 +164,23 @@ public final class TypeLibrary {
   }
 
   private static HashVar members(Perl perl, Value library, String kind) {
-    return Data.records(perl, kind, perl.packageNamed(library));
+    String name = perl.packageNamed(library);
+    HashVar members = Data.records(perl, kind, name);
+    Value unknown =
+        kind.equals("types") && members.whyOpen(perl.heap()) == null
+            ? Values.firstUnknown(perl.symbols().items(name, "EXPORT_OK"))
+            : null;
+    if (unknown != null) {
+      // A library from the catalogue declared nothing: its tag names its types, and it may have
+      // more.
+      for (Value listed : tag(perl, name, kind).items(perl.heap())) {
+        if (listed instanceof Str type && members.pair(perl.heap(), type.text()) == null) {
+          members.put(perl.heap(), type, type(perl, type));
+        }
+      }
+      members.open(perl.heap(), Values.reason(unknown));
+    }
+    return members;
   }
 
   private static void readOptions(Perl perl, List<Value> arguments) {

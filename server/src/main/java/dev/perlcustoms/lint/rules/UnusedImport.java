@@ -73,7 +73,7 @@ final class UnusedImport extends Rule {
             Guesses.assuming(
                     finding(listed.span(), message(listed, demand)),
                     Optional.ofNullable(statement.assumption()))
-                .about(listed.name())
+                .about(listed.shownName())
                 .tagged(Finding.Tag.UNUSED)
                 .withFixes(
                     together.filter(fix -> demand == ImportLiveness.UNUSED).stream().toList())
@@ -97,8 +97,9 @@ final class UnusedImport extends Rule {
 
   private static String message(ListedName listed, ImportLiveness demand) {
     return demand == ImportLiveness.UNUSED
-        ? "\"%s\" is imported but never used.".formatted(listed.name())
-        : "\"%s\" is imported but not used, unless by name at run time.".formatted(listed.name());
+        ? "\"%s\" is imported but never used.".formatted(listed.shownName())
+        : "\"%s\" is imported but not used, unless by name at run time."
+            .formatted(listed.shownName());
   }
 
   private static Optional<Fix> removal(
@@ -106,7 +107,7 @@ final class UnusedImport extends Rule {
     ImportStatement statement = names.get(0).statement();
     String title =
         names.size() == 1
-            ? "Remove \"%s\"".formatted(names.get(0).name())
+            ? "Remove \"%s\"".formatted(names.get(0).shownName())
             : "Remove the %s unused names".formatted(names.size());
     boolean safe =
         statement.assumption() == null

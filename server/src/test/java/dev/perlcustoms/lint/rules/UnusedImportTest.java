@@ -256,7 +256,7 @@ class UnusedImportTest extends RuleTest {
     check(
         """
         use English qw(-no_match_vars $EVAL_ERROR $PID);
-        #                                         ^^^^ unused-import
+        #                                         ^^^^ unused-import: "$PID"
         print $EVAL_ERROR;
         """);
   }
