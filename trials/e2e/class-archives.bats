@@ -48,7 +48,10 @@ survives_damage_to() {
 }
 
 @test "the plain archive makes a class archive on first use, and survives damage to it" {
-  local launcher=$UNPACKED/tar/bin/perl-customs
+  # Java 17 leaves out the classes of a jar whose path has a space.
+  cp -Rp "$UNPACKED/tar" plain
+  chmod -R u+w plain
+  local launcher=$PWD/plain/bin/perl-customs
   expected=$("$launcher" check --no-cache bookshop || true)
   [ ! -e cache ]
   makes_an_archive "$launcher"

@@ -1,6 +1,4 @@
-/**
- * Makes the class archive with which Java starts the program in half the time. Run by the build.
- */
+/** Makes the class archive with which Java starts the program faster. */
 @NullMarked
 package dev.perlcustoms.cli.startup;
 

@@ -139,10 +139,14 @@ final class LoadResolver {
         .collect(toImmutableList());
   }
 
-  /** Whether a parent of one of the file's classes loads it in some method, such as {@code new}. */
+  /**
+   * Whether a parent of one of the file's classes loads it in some method, such as {@code new}.
+   * Exporter is no real parent: it loads Carp only to die.
+   */
   private boolean isLoadedByAncestor(String name) {
     return file.analysis().packages().stream()
         .flatMap(own -> packages.methodOrder(own).stream())
+        .filter(ancestor -> !ancestor.equals("Exporter"))
         .flatMap(ancestor -> packages.declaration(ancestor).stream())
         .anyMatch(
             home ->
