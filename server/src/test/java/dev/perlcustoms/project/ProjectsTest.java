@@ -59,10 +59,10 @@ class ProjectsTest {
   @Test
   void aLinkedModuleKeepsItsOwnNameWhenOnlyAPartOfItsProjectIsNamed() throws IOException {
     ProjectText.write(root.resolve(".git/HEAD"), "");
-    ProjectText.write(root.resolve("shared/Tax.pm"), "1;");
+    ProjectText.write(root.resolve("common/Tax.pm"), "1;");
     Path lib = Files.createDirectory(root.resolve("lib"));
-    Files.createSymbolicLink(lib.resolve("Tax.pm"), Path.of("../shared/Tax.pm"));
-    assertThat(open(lib).files()).containsExactly(root.resolve("shared/Tax.pm"));
+    Files.createSymbolicLink(lib.resolve("Tax.pm"), Path.of("../common/Tax.pm"));
+    assertThat(open(lib).files()).containsExactly(root.resolve("common/Tax.pm"));
   }
 
   private Snapshot snapshotOf(Projects projects, String folder) {
