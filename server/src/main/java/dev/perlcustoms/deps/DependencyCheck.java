@@ -178,12 +178,16 @@ public final class DependencyCheck {
             .reduce(VersionNumbers::newer);
   }
 
-  private static Optional<String> whyNotCore(
+  private Optional<String> whyNotCore(
       CoreModule module, @Nullable String wanted, Optional<String> oldestPerl) {
     if (module.removedIn().isPresent()) {
       return Optional.of("perl %s dropped it".formatted(module.removedIn().get()));
     } else if (oldestPerl.isEmpty()) {
-      return Optional.empty();
+      return project
+          .snapshot()
+          .perlVersion()
+          .filter(perl -> module.versionIn(perl).isEmpty())
+          .map(perl -> "it came with perl %s, but this is %s".formatted(module.since(), perl));
     }
     String perl = oldestPerl.get();
     Optional<String> had = module.versionIn(perl);

@@ -64,7 +64,7 @@ final class ManifestHost implements Host {
   }
 
   @Override
-  public boolean isCoreModule(String module) {
+  public boolean isCoreModule(String module, @Nullable String perl) {
     return false;
   }
 

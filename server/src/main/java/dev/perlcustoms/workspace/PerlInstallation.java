@@ -92,14 +92,13 @@ record PerlInstallation(
   Platform platform(Settings settings) {
     boolean asked = whyMissing == null;
     String predicted = settings.perlVersion() == null ? version : settings.perlVersion();
-    boolean tooOld =
-        version != null && predicted != null && PerlVersion.isOlder(version, predicted);
+
     return new Platform(
         predicted,
         architecture,
         os,
         asked || !settings.systemInc(),
-        asked && settings.systemInc() && !tooOld,
+        asked && settings.systemInc(),
         version);
   }
 

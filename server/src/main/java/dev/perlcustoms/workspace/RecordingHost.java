@@ -71,8 +71,8 @@ final class RecordingHost implements Host {
   }
 
   @Override
-  public boolean isCoreModule(String module) {
-    return CoreModules.contains(module);
+  public boolean isCoreModule(String module, @Nullable String perl) {
+    return CoreModules.comesWith(module, perl);
   }
 
   @Override

@@ -76,14 +76,14 @@ class PerlProgramTest {
   }
 
   @Test
-  void aProjectForANewerPerlDoesNotSeeAllCoreModules() {
+  void aProjectForANewerPerlKeepsTheInstalledVersionToo() {
     PerlInstallation perl = PerlInstallation.ask(find(null, disk.resolve("shims").toString()));
     ImmutableList<Path> none = ImmutableList.of();
     Settings settings = new Settings(none, none, none, true, null);
     assertThat(perl.platform(settings))
         .isEqualTo(new Platform("5.10.0", "arch", "linux", true, true, "5.10.0"));
     assertThat(perl.platform(settings.withPerlVersion("5.40.0")))
-        .isEqualTo(new Platform("5.40.0", "arch", "linux", true, false, "5.10.0"));
+        .isEqualTo(new Platform("5.40.0", "arch", "linux", true, true, "5.10.0"));
   }
 
   private String version() {

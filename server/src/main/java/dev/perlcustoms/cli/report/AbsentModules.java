@@ -14,6 +14,7 @@ import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.workspace.catalogue.Catalogue;
 import dev.perlcustoms.workspace.catalogue.CatalogueEntry;
 import dev.perlcustoms.workspace.catalogue.CoreModules;
+import dev.perlcustoms.workspace.catalogue.Distributions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -51,10 +52,12 @@ final class AbsentModules {
     return isAbsence(finding) && !needsItsLine(requireNonNull(finding.symbol()));
   }
 
-  /** A name that looks misspelt, or a module of perl's own, is not mended by installing it. */
+  /** A name that looks misspelt, or a module that only perl has, is not mended by installing it. */
   private boolean needsItsLine(String module) {
     Finding first = byModule.get(module).get(0);
-    return !first.fixes().isEmpty() || !first.related().isEmpty() || CoreModules.contains(module);
+    return !first.fixes().isEmpty()
+        || !first.related().isEmpty()
+        || (CoreModules.contains(module) && Distributions.of(module).isEmpty());
   }
 
   /** Whether the same module was shown already. */

@@ -33,7 +33,16 @@ public record Platform(
 
   /** Whether its version is at least this one; unknown versions are taken for recent. */
   public boolean isAtLeast(String wanted) {
-    return version == null
-        || Versions.compare(Values.str(version), Values.str(wanted)).orElse(0) >= 0;
+    return !isOlder(version, wanted);
+  }
+
+  /** Whether the perl that was asked is older than the one that the code needs. */
+  public boolean isInstalledTooOld() {
+    return version != null && isOlder(installedVersion, version);
+  }
+
+  /** An unknown version is not older than any. */
+  public static boolean isOlder(@Nullable String have, String wanted) {
+    return have != null && Versions.compare(Values.str(have), Values.str(wanted)).orElse(0) < 0;
   }
 }

@@ -1,8 +1,9 @@
 package dev.perlcustoms.eval.imports;
 
+import static dev.perlcustoms.eval.host.Platform.isOlder;
+
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.eval.exec.Interpreter;
-import dev.perlcustoms.eval.host.Platform;
 import dev.perlcustoms.eval.state.ImportRecorder;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Values;
@@ -12,7 +13,6 @@ import dev.perlcustoms.facts.Severity;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.source.Span;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /** Carries out {@code use v5.40}, and says once when the installed perl is too old for a file. */
 public final class PerlVersions {
@@ -59,18 +59,32 @@ public final class PerlVersions {
 
   /** Whether a fault in a core module comes only of perl's age; that is then reported instead. */
   boolean explains(Problem problem) {
-    Platform platform = perl.platform();
-    String wanted = platform.version();
     boolean explained =
-        wanted != null
-            && isOlder(platform.installedVersion(), wanted)
-            && (problem.kind() == Problem.Kind.MODULE_NOT_FOUND
+        (problem.kind() == Problem.Kind.MODULE_NOT_FOUND
                 || problem.kind() == Problem.Kind.VERSION_TOO_LOW)
-            && perl.loader.isCoreModule(String.valueOf(problem.symbol()));
+            && isOutdated(String.valueOf(problem.symbol()));
     if (explained) {
-      report(problem.span(), String.valueOf(wanted));
+      report(problem.span(), String.valueOf(perl.platform().version()));
     }
     return explained;
+  }
+
+  /** What an old core module refuses, that of the needed perl may export. */
+  Problem lowered(String module, Problem problem) {
+    boolean unlisted =
+        problem.kind() == Problem.Kind.UNKNOWN_EXPORT || problem.kind() == Problem.Kind.UNKNOWN_TAG;
+    // A pragma's list is another module's, or is modelled for the needed perl.
+    return unlisted && Character.isUpperCase(module.charAt(0)) && isOutdated(module)
+        ? problem
+            .atMost(Severity.WARNING)
+            .adding(
+                "This is the %s of perl %s; a newer one may differ."
+                    .formatted(module, perl.platform().installedVersion()))
+        : problem;
+  }
+
+  private boolean isOutdated(String module) {
+    return perl.platform().isInstalledTooOld() && perl.loader.isCoreModule(module);
   }
 
   private void report(Span place, String wanted) {
@@ -90,9 +104,5 @@ public final class PerlVersions {
                   ImmutableList.of(),
                   ImmutableList.of()));
     }
-  }
-
-  private static boolean isOlder(@Nullable String have, String wanted) {
-    return have != null && Versions.compare(Values.str(have), Values.str(wanted)).orElse(0) < 0;
   }
 }

@@ -44,12 +44,14 @@ public final class UseExecutor {
 
   private final Interpreter perl;
   private final CircularImports cycles;
+  private final PerlVersions versions;
 
   private final Set<Referent> guards = new HashSet<>();
 
   public UseExecutor(Interpreter perl) {
     this.perl = perl;
     this.cycles = new CircularImports(perl);
+    this.versions = new PerlVersions(perl);
   }
 
   public void reportCycles() {
@@ -144,7 +146,8 @@ public final class UseExecutor {
                   removed,
                   reason == null && progress.failed ? "perl refuses the statement" : reason,
                   recorder.problems.stream()
-                      .filter(problem -> !new PerlVersions(perl).explains(problem))
+                      .filter(problem -> !versions.explains(problem))
+                      .map(problem -> versions.lowered(name.text(), problem))
                       .map(problem -> assuming(recorder.assumption, problem))
                       .map(perl.findings()::excused)
                       .toList(),

@@ -23,8 +23,8 @@ public interface Host {
 
   Conventions conventions();
 
-  /** Whether a module comes with perl. */
-  boolean isCoreModule(String module);
+  /** Whether a module comes with a perl; null stands for the newest. */
+  boolean isCoreModule(String module, @Nullable String perl);
 
   /** Looks for an absolute path, or for a relative one in each folder. */
   Lookup find(String file, List<Path> folders);

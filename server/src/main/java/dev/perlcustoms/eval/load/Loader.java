@@ -144,7 +144,7 @@ public final class Loader implements Loading {
 
   @Override
   public boolean isCoreModule(String module) {
-    return host.isCoreModule(module);
+    return host.isCoreModule(module, perl.platform().version());
   }
 
   @Override

@@ -35,7 +35,7 @@ final class MissingModule {
   /** Dies, or else leaves the module's package unknown, to its model, or to the catalogue. */
   void account(Lookup found, boolean modelled, boolean assumed) {
     boolean core = loader.isCoreModule(module);
-    String doubt = whyItMayBeThere(found, core && (modelled || !perl.platform().seesCoreModules()));
+    String doubt = whyItMayBeThere(found, core, modelled);
     if (doubt == null) {
       doubt = module + (modelled || assumed ? " is not installed" : " was not found");
       if (modelled && !perl.branches.inEval()) {
@@ -60,7 +60,7 @@ final class MissingModule {
   }
 
   /** Why perl may load it though we cannot; null if it does not. */
-  private @Nullable String whyItMayBeThere(Lookup found, boolean inPerlsOwnLibrary) {
+  private @Nullable String whyItMayBeThere(Lookup found, boolean core, boolean modelled) {
     SearchPath path = loader.searchPath();
     if (found.unreadable() != null) {
       return key + " cannot be read: " + found.unreadable();
@@ -68,8 +68,11 @@ final class MissingModule {
       return module + " may be on a part of @INC that we cannot know, as " + path.whyOpen();
     } else if (unread.whyRequireMayPass() != null) {
       return module + " may count as loaded, as " + unread.whyRequireMayPass();
-    } else if (inPerlsOwnLibrary) {
+    } else if (core && (modelled || !perl.platform().seesCoreModules())) {
       return module + " comes with perl, whose library is not on the search path";
+    } else if (core && perl.platform().isInstalledTooOld()) {
+      warn("It comes with a newer perl.");
+      return module + " comes with a newer perl than the one that was asked";
     } else if (!perl.platform().seesAllModules()) {
       warn("Perl could not be asked for its @INC, so it may be installed elsewhere.");
       return module + " was not found, and perl could not be asked where its modules are";

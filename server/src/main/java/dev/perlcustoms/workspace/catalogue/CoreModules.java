@@ -13,6 +13,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The modules that come with perl, from Module::CoreList. Each line of the resource has a name and
@@ -28,6 +29,13 @@ public final class CoreModules {
   public static boolean contains(String module) {
     String history = HISTORIES.get().get(module);
     return history != null && !history.endsWith("=-");
+  }
+
+  /** Whether a perl has a module; null stands for the newest. */
+  public static boolean comesWith(String module, @Nullable String perl) {
+    return perl == null
+        ? contains(module)
+        : of(module).flatMap(core -> core.versionIn(perl)).isPresent();
   }
 
   /** Whether a perl is no newer than the list, so that its modules' versions are known. */

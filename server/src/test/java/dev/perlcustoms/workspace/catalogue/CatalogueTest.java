@@ -65,5 +65,8 @@ class CatalogueTest {
     assertThat(parent.since()).isEqualTo("5.10.1");
     assertThat(parent.versionIn("5.10.0")).isEmpty();
     assertThat(CoreModules.of("Moose")).isEmpty();
+    assertThat(CoreModules.comesWith("Test2::V0", "5.38.2")).isFalse();
+    assertThat(CoreModules.comesWith("Test2::V0", "5.40.0")).isTrue();
+    assertThat(CoreModules.comesWith("source::encoding", "5.42.0")).isTrue();
   }
 }
