@@ -83,7 +83,7 @@ final class ModuleSurvey {
     SymbolTable symbols = bare.symbols();
     ModuleInterface offered = symbols.interfaceOf(module);
     ImmutableList<String> parents = describeClass(symbols);
-    noteCompiledSubs(symbols);
+    noteCompiledSubs();
     ImmutableList<String> defaults = imported(bare);
     offered.exports().forEach(export -> noteSub(export.name(), export.definition()));
     ImmutableList<String> optional =
@@ -154,19 +154,26 @@ final class ModuleSurvey {
     }
   }
 
-  /** A package does not list its XS subs, so the names in its library, or one above, are tried. */
-  private void noteCompiledSubs(SymbolTable symbols) throws IOException {
-    Pattern qualified = Pattern.compile(Pattern.quote(module) + "::(\\w+)\\x00");
+  /**
+   * Takes the XS subs from the names in its library, or in one above. The module need not load that
+   * itself: its distribution's main module may, or a host such as Apache.
+   */
+  private void noteCompiledSubs() throws IOException {
+    Pattern qualified = Pattern.compile("(?<![\\w:])" + Pattern.quote(module) + "::(\\w+)\\x00");
     for (String owner : Stream.concat(Stream.of(module), Namespaces.above(module)).toList()) {
       ModuleName name = ModuleName.of(owner);
       Path library =
           trials.resolveSibling("lib/auto/" + name.folder() + "/" + name.lastPart() + ".so");
       if (Files.isRegularFile(library)) {
-        qualified
-            .matcher(Files.readString(library, StandardCharsets.ISO_8859_1))
-            .results()
-            .flatMap(found -> symbols.symbol(module, found.group(1)).stream())
-            .forEach(sub -> noteSub(sub.name(), null));
+        List<String> compiled =
+            qualified
+                .matcher(Files.readString(library, StandardCharsets.ISO_8859_1))
+                .results()
+                .map(found -> found.group(1))
+                .filter(sub -> !sub.equals("VERSION"))
+                .toList();
+        compiled.forEach(sub -> noteSub(sub, null));
+        note(Trait.MORE_SUBS, owner.equals(module) || !compiled.isEmpty());
       }
     }
   }

@@ -1,6 +1,7 @@
 package dev.perlcustoms.deps.generator;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
 
 import dev.perlcustoms.testing.ProjectText;
 import dev.perlcustoms.workspace.catalogue.CatalogueEntry;
@@ -61,5 +62,31 @@ class CatalogueGeneratorTest {
     assertThat(magic.traits())
         .contains(Trait.OWN_IMPORT, Trait.MORE_SUBS, Trait.MORE_BY_DEFAULT)
         .doesNotContain(Trait.LOADS_QUIETLY);
+  }
+
+  @Test
+  void aLibraryThatTheModuleDoesNotLoadItselfGivesItsSubs() throws Exception {
+    new ProjectText(
+            """
+        #- modules.tsv
+        Hosted\t9\tHosted\tlibhosted-perl
+        Hosted::Part\t9\tHosted\tlibhosted-perl
+        Hosted::Plain\t9\tHosted\tlibhosted-perl
+        #- lib/Hosted.pm
+        package Hosted; 1;
+        #- lib/Hosted/Part.pm
+        package Hosted::Part; 1;
+        #- lib/Hosted/Plain.pm
+        package Hosted::Plain; 1;
+        """)
+        .writeTo(folder);
+    ProjectText.write(
+        folder.resolve("lib/auto/Hosted/Hosted.so"),
+        "\0Hosted::add\0Hosted::Part::size\0Un::Hosted::no\0");
+
+    assertThat(CatalogueGenerator.generate(folder))
+        .extracting(entry -> entry.subs().values().asList(), entry -> entry.is(Trait.MORE_SUBS))
+        .containsExactly(
+            tuple(List.of("add"), true), tuple(List.of("size"), true), tuple(List.of(), false));
   }
 }
