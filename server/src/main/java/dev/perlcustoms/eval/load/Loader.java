@@ -33,6 +33,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,6 +178,19 @@ public final class Loader implements Loading {
   @Override
   public boolean exists(String path) {
     return includePath.places(path).stream().anyMatch(host::exists);
+  }
+
+  @Override
+  public List<String> textsAbove(String path) {
+    return Stream.iterate(
+            currentFile == null ? null : currentFile.path().getParent(),
+            Objects::nonNull,
+            Path::getParent)
+        .flatMap(
+            folder ->
+                Stream.ofNullable(host.find(folder.resolve(path).toString(), List.of()).file()))
+        .map(SourceFile::text)
+        .toList();
   }
 
   @Override

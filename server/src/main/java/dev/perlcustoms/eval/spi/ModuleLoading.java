@@ -2,6 +2,7 @@ package dev.perlcustoms.eval.spi;
 
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.eval.value.Value;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The modules and folders around an evaluation. */
@@ -23,6 +24,9 @@ public interface ModuleLoading {
 
   /** Whether a file or folder exists; a relative path is read as {@code use lib} reads it. */
   boolean exists(String path);
+
+  /** The texts of the files of this relative path, in the loading file's folder and those above. */
+  List<String> textsAbove(String path);
 
   /** A path with its symbolic links resolved; a relative one stays as it is. */
   String realPath(String path);

@@ -83,10 +83,7 @@ public final class TieRegistry implements Framework {
         Value value = valueOf(perl, word, items);
         String sigil = TARGETS.get(word.text());
         if (sigil != null) {
-          variables.add(
-              value instanceof Ref
-                  ? value
-                  : Values.derived(sigil + ExportVariables.bare(Data.text(perl, value)), value));
+          variables.add(value instanceof Ref ? value : variableAfter(perl, word, sigil, value));
         } else if (word.text().startsWith("Export")) {
           throw perl.giveUp("it exports to another package");
         }
@@ -124,9 +121,19 @@ public final class TieRegistry implements Framework {
     return rest.next();
   }
 
+  private static Str variableAfter(Perl perl, Str option, String sigil, Value given) {
+    String text = Data.text(perl, given);
+    String name = text.startsWith(sigil) ? text : sigil + text;
+    if (!VARIABLE.matcher(name).matches()) {
+      throw Advice.dies(
+          perl, NAME, given, "Invalid var after " + option.text() + " (" + text + ")");
+    }
+    return Values.derived(name, given);
+  }
+
   private static void export(Perl perl, String into, Value variable) {
     String reason = "it depends on the Windows registry";
-    if (variable instanceof Str name) {
+    if (variable instanceof Str name && !name.text().contains("::")) {
       Container<?> tied = Glob.fresh(perl.heap(), name.text().charAt(0));
       tied.spoil(perl.heap(), reason);
       perl.imports()

@@ -38,8 +38,19 @@ public final class ExporterVa {
           module.function(
               "normalize_vstring",
               (perl, arguments) -> VaDefinition.version(Values.at(arguments, 0)));
-          module.inert("autoload_symbol VERSION");
+          module.procedure("export", ExporterVa::export);
+          module.inert("autoload_symbol dump VERSION");
         });
+  }
+
+  /** Takes the definition, the client, a version, and one item or a list of them. */
+  private static void export(Perl perl, List<Value> arguments) {
+    HashVar table = Data.hash(perl, Values.at(arguments, 0));
+    VaDefinition definition =
+        new VaDefinition(Data.text(perl, table.get(perl.heap(), "..home")), table);
+    new VaImport(
+            perl, definition, perl.packageNamed(Values.at(arguments, 1)), Values.at(arguments, 2))
+        .export(Data.oneOrMore(perl, Values.at(arguments, 3)));
   }
 
   private static void setUp(Perl perl, List<Value> arguments) {
@@ -107,7 +118,9 @@ public final class ExporterVa {
           Native.function(
               (perl, arguments) ->
                   definition.request(
-                      perl, perl.packageNamed(perl.caller(0)), Values.at(arguments, 1)));
+                      perl,
+                      perl.packageNamed(Data.firstDefined(Values.at(arguments, 2), perl.caller(0))),
+                      Values.at(arguments, 1)));
       default -> Native.inert("an autoloaded sub");
     };
   }

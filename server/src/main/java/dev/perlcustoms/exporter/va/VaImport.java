@@ -8,6 +8,7 @@ import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
 import dev.perlcustoms.eval.value.ScalarVar;
+import dev.perlcustoms.eval.value.Truth;
 import dev.perlcustoms.eval.value.Value;
 import dev.perlcustoms.eval.value.Value.Ref;
 import dev.perlcustoms.eval.value.Value.Str;
@@ -22,6 +23,7 @@ import dev.perlcustoms.facts.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** One import through Exporter::VA, for one version. */
@@ -35,8 +37,10 @@ final class VaImport {
   private final Map<String, HashVar.Pair> exports;
   private final List<Problem> problems = new ArrayList<>();
 
-  /** The arguments not yet read. Callbacks are given it, and may take from it. */
-  private final ArrayVar rest;
+  /**
+   * What is not yet read of the list or tag at hand. Callbacks are given it, and may take from it.
+   */
+  private ArrayVar rest;
 
   VaImport(Perl perl, VaDefinition definition, String into, Value version) {
     this.perl = perl;
@@ -56,12 +60,31 @@ final class VaImport {
     if (rest.items(heap).isEmpty() && !(entry(":DEFAULT") instanceof Undef)) {
       item(Values.str(":DEFAULT"), Values.UNDEF);
     }
-    while (!rest.items(heap).isEmpty()) {
-      Value next = rest.edit(heap).remove(0);
-      item(next, next);
-    }
+    readRest(UnaryOperator.identity());
     callBack(entry(".&end"), Values.str(".&end"));
     Advice.refuseIfAny(perl, problems);
+  }
+
+  /** The method of that name, by which a callback exports more. */
+  void export(List<Value> items) {
+    readApart(items, Values.UNDEF);
+    Advice.refuseIfAny(perl, problems);
+  }
+
+  /** A pragma among these items takes its argument from them, and not from the client's list. */
+  private void readApart(List<Value> items, Value request) {
+    ArrayVar outer = rest;
+    rest = new ArrayVar(heap, items);
+    readRest(item -> request);
+    rest = outer;
+  }
+
+  /** A false item ends the list. */
+  private void readRest(UnaryOperator<Value> requestOf) {
+    while (Values.truth(Values.at(rest.items(heap), 0)) != Truth.NO) {
+      Value next = rest.edit(heap).remove(0);
+      item(next, requestOf.apply(next));
+    }
   }
 
   private Value entry(String key) {
@@ -88,7 +111,7 @@ final class VaImport {
         problems.add(
             Advice.unknownTag(perl, home, text.substring(1), request, definition.tags(perl)));
       }
-      members(text).forEach(member -> item(member, request));
+      readApart(members(text), request);
     } else if (text.startsWith("-")
         && (text.equals("--verbose_import")
             || text.equals("--dump")

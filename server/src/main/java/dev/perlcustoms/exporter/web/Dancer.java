@@ -39,6 +39,11 @@ final class Dancer {
   private static final Pattern KEYWORD_ATTRIBUTE =
       Pattern.compile("\\bPluginKeyword(?:\\s*\\(([^)]*)\\))?");
 
+  private static final List<String> CONFIGURATIONS =
+      ModelPackage.words("config config_local environments/development environments/production");
+  private static final List<String> FORMATS = ModelPackage.words("yml yaml json pl ini conf");
+  private static final Pattern DSL_SETTING = Pattern.compile("(?m)^[^#\\n]*\\bdsl_class\\b");
+
   private Dancer() {}
 
   static void register(ImmutableMap.Builder<String, Model> models) {
@@ -52,14 +57,14 @@ final class Dancer {
         });
   }
 
-  /** A DSL that a configuration file names instead of the standard one is not seen. */
   private static void importDsl(Perl perl, List<Value> arguments) {
     String into = perl.packageNamed(perl.caller(0));
     Value unknown = Values.firstUnknown(arguments);
     if (unknown != null) {
       perl.symbols().open(into, Values.reason(unknown));
       return;
-    } else if (arguments.stream().anyMatch(argument -> Values.is(argument, "dsl"))) {
+    } else if (arguments.stream().anyMatch(argument -> Values.is(argument, "dsl"))
+        || configuresDsl(perl)) {
       perl.symbols().open(into, "its own DSL may have more keywords");
     }
     Value dsl = Values.str(STANDARD_DSL);
@@ -82,6 +87,14 @@ final class Dancer {
           }
         });
     export(perl, into, "import", Data.code(perl, "Dancer2", Native.inert("import")));
+  }
+
+  /** Whether a configuration file of the application names a DSL of its own. */
+  private static boolean configuresDsl(Perl perl) {
+    return CONFIGURATIONS.stream()
+        .flatMap(name -> FORMATS.stream().map(format -> name + "." + format))
+        .flatMap(path -> perl.modules().textsAbove(path).stream())
+        .anyMatch(DSL_SETTING.asPredicate());
   }
 
   /** A keyword leads to its method, but calls it on an object that we do not have. */

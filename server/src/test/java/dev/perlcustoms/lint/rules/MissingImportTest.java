@@ -280,4 +280,24 @@ class MissingImportTest extends RuleTest {
         sub drawer { }
         """);
   }
+
+  @Test
+  void aConfiguredDancerDslMayHaveMoreKeywords() {
+    check(
+        """
+        #- lib/Dancer2.pm
+        package Dancer2; 1;
+        #- lib/Dancer2/Core/DSL.pm
+        package Dancer2::Core::DSL; sub dsl_keywords { +{ get => {} } } sub get { } 1;
+        #- own/config.yml
+        dsl_class: Shop::DSL
+        #- own/bin/app.pl
+        use Dancer2; get(receipt());
+        #- usual/config.yml
+        # dsl_class: Shop::DSL
+        #- usual/bin/app.pl
+        use Dancer2; get(voucher());
+        #                ^^^^^^^ missing-import
+        """);
+  }
 }
