@@ -1,8 +1,10 @@
 package dev.perlcustoms.cache;
 
 import com.google.common.base.Suppliers;
+import com.google.common.hash.Hasher;
 import com.google.common.hash.Hashing;
 import dev.perlcustoms.project.Project;
+import dev.perlcustoms.project.Queries;
 import dev.perlcustoms.usage.FileOutline;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,7 +81,13 @@ final class Changes {
   }
 
   static long hashOfTemplates(Project project) {
-    return Hashing.murmur3_128().hashUnencodedChars(project.templates().toString()).asLong();
+    Hasher hasher = Hashing.murmur3_128().newHasher();
+    for (Path template : project.templates()) {
+      hasher
+          .putUnencodedChars(template.toString())
+          .putLong(project.snapshot().fingerprint(template));
+    }
+    return hasher.hash().asLong();
   }
 
   boolean touches(int path) {
@@ -93,10 +101,16 @@ final class Changes {
 
   boolean affect(Memo.Entry entry) {
     return entry.inputs().intersects(changed)
-        || (entry.readAll() && !(sameMembers && arrived.isEmpty()))
-        || (entry.readOutlines() && outlinesDiffer.get())
-        || (entry.readTemplates() && templates.get() != earlier.templates())
+        || entry.wholes().stream().anyMatch(this::differs)
         || (!arrived.isEmpty() && entry.words().stream().anyMatch(this::isMentionedAnew));
+  }
+
+  private boolean differs(Queries.Whole whole) {
+    return switch (whole) {
+      case TEXTS -> !sameMembers || !arrived.isEmpty();
+      case OUTLINES -> outlinesDiffer.get();
+      case TEMPLATES -> templates.get() != earlier.templates();
+    };
   }
 
   private boolean isMentionedAnew(String word) {

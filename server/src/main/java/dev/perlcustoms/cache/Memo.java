@@ -1,6 +1,7 @@
 package dev.perlcustoms.cache;
 
 import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.project.Queries;
 import dev.perlcustoms.workspace.cache.Decoder;
 import dev.perlcustoms.workspace.cache.Encoder;
 import dev.perlcustoms.workspace.cache.IndexSet;
@@ -8,6 +9,7 @@ import java.nio.file.Path;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 
 /**
  * What is kept of the checks of one project. Paths are given by their index in {@code paths}.
@@ -16,7 +18,7 @@ import java.util.Map;
  * @param layout the paths that decide every file's search path
  * @param members the project's files, each with a hash of its outline, or zero if none was needed
  * @param outlined the paths outside the project on which its load graph rests
- * @param templates a hash of which files are templates, or zero if no check asked
+ * @param templates a hash of the templates' names and texts, or zero if no check asked
  */
 record Memo(
     List<Path> paths,
@@ -34,20 +36,12 @@ record Memo(
    *
    * @param inputs the paths that it looked at
    * @param words those that it searched the project's other files for
-   * @param readOutlines whether it asked who loads, or inherits from, whom
-   * @param readTemplates whether it searched the templates
-   * @param readAll whether it went through the whole project
+   * @param wholes what it read of the project as a whole
    * @param report as {@link ReportCodec} writes it
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Entry(
-      int file,
-      IndexSet inputs,
-      List<String> words,
-      boolean readOutlines,
-      boolean readTemplates,
-      boolean readAll,
-      byte[] report) {}
+      int file, IndexSet inputs, List<String> words, Set<Queries.Whole> wholes, byte[] report) {}
 
   byte[] toBytes() {
     Encoder out = new Encoder();
@@ -68,9 +62,7 @@ record Memo(
           out.number(entry.file());
           entry.inputs().write(out);
           out.list(entry.words(), out::text);
-          out.flag(entry.readOutlines());
-          out.flag(entry.readTemplates());
-          out.flag(entry.readAll());
+          out.list(entry.wholes(), whole -> out.text(whole.name()));
           out.bytes(entry.report());
         });
     return out.toBytes();
@@ -91,9 +83,7 @@ record Memo(
                     in.number(),
                     IndexSet.read(in),
                     in.list(in::text),
-                    in.flag(),
-                    in.flag(),
-                    in.flag(),
+                    Set.copyOf(in.list(() -> Queries.Whole.valueOf(in.text()))),
                     in.bytes())));
   }
 

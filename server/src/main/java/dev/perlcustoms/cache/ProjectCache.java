@@ -6,6 +6,7 @@ import com.google.common.collect.Iterables;
 import dev.perlcustoms.lint.FileReport;
 import dev.perlcustoms.lint.Linter;
 import dev.perlcustoms.project.Project;
+import dev.perlcustoms.project.Queries;
 import dev.perlcustoms.workspace.cache.CacheFolder;
 import dev.perlcustoms.workspace.cache.IndexSet;
 import dev.perlcustoms.workspace.cache.PathTable;
@@ -74,7 +75,7 @@ public final class ProjectCache {
     if (entry != null) {
       return ReportCodec.read(entry.report(), project.snapshot());
     }
-    Project.Queries queries = new Project.Queries();
+    Queries queries = new Queries();
     FileReport report = linter.report(project.noting(queries), file);
     fresh.put(file, entryOf(file, queries, report));
     return report;
@@ -85,7 +86,7 @@ public final class ProjectCache {
     return fresh.size();
   }
 
-  private Memo.Entry entryOf(Path file, Project.Queries queries, FileReport report) {
+  private Memo.Entry entryOf(Path file, Queries queries, FileReport report) {
     PathTable paths = table.get();
     BitSet inputs = new BitSet();
     queries.trace().addTo(inputs, paths);
@@ -94,9 +95,7 @@ public final class ProjectCache {
         paths.indexOf(file),
         IndexSet.of(inputs),
         List.copyOf(queries.words()),
-        queries.readOutlines(),
-        queries.readTemplates(),
-        queries.readAll(),
+        queries.wholes(),
         ReportCodec.write(report));
   }
 
@@ -109,9 +108,9 @@ public final class ProjectCache {
         ImmutableList.copyOf(Iterables.concat(fresh.values(), stillTrue.values()));
     IndexSet layout = joined(project.snapshot().layout(), earlier.layout());
     IndexSet outlined = joined(project.outlinedPaths(), earlier.outlined());
-    Map<Integer, Long> members = members(entries.stream().anyMatch(Memo.Entry::readOutlines));
+    Map<Integer, Long> members = members(anyRead(entries, Queries.Whole.OUTLINES));
     long templates =
-        entries.stream().anyMatch(Memo.Entry::readTemplates) ? Changes.hashOfTemplates(project) : 0;
+        anyRead(entries, Queries.Whole.TEMPLATES) ? Changes.hashOfTemplates(project) : 0;
     List<Path> paths = table.get().paths();
     List<Long> fingerprints = new ArrayList<>(Collections.nCopies(paths.size(), 0L));
     Memo memo = new Memo(paths, fingerprints, layout, members, outlined, templates, entries);
@@ -141,5 +140,9 @@ public final class ProjectCache {
       members.put(index, known == 0 && withOutlines ? Changes.hashOfOutline(project, path) : known);
     }
     return members;
+  }
+
+  private static boolean anyRead(List<Memo.Entry> entries, Queries.Whole whole) {
+    return entries.stream().anyMatch(entry -> entry.wholes().contains(whole));
   }
 }

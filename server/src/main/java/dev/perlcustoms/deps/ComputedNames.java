@@ -1,10 +1,12 @@
 package dev.perlcustoms.deps;
 
 import com.google.common.collect.ImmutableList;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Project;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.Surroundings;
+import java.util.stream.Stream;
 
 /** Finds code that puts a class's name together, as in {@code "Shop::Export::$format"->new}. */
 final class ComputedNames {
@@ -13,8 +15,17 @@ final class ComputedNames {
 
   private ComputedNames() {}
 
+  /** The files that may put together a name in a namespace. */
+  static Stream<SourceFile> formingUnder(String namespace, Project project) {
+    return project.mentioning(stemOf(namespace)).filter(file -> mayFormUnder(namespace, file));
+  }
+
+  private static String stemOf(String namespace) {
+    return namespace + "::";
+  }
+
   static boolean mayFormUnder(String namespace, SourceFile file) {
-    return WordFilter.holds(file, namespace)
+    return Vocabulary.holds(file, stemOf(namespace))
         && Words.placesOf(namespace, file.text())
             .filter(
                 at ->

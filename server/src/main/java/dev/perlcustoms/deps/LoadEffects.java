@@ -1,13 +1,11 @@
 package dev.perlcustoms.deps;
 
-import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.grammar.Stmt;
+import dev.perlcustoms.source.FileMemo;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.FileOutline;
@@ -40,8 +38,7 @@ public final class LoadEffects {
   private static final ImmutableSet<String> INHERITING =
       ImmutableSet.of("parent", "base", "Mojo::Base", "aliased", "if", "constant", "overload");
 
-  private static final LoadingCache<SourceFile, Boolean> KNOWN =
-      CacheBuilder.newBuilder().weakKeys().build(CacheLoader.from(LoadEffects::search));
+  private static final FileMemo<Boolean> KNOWN = new FileMemo<>(LoadEffects::search);
 
   private final SourceFile file;
   private final String module;
@@ -64,7 +61,7 @@ public final class LoadEffects {
   }
 
   public static boolean mayHave(SourceFile file) {
-    return KNOWN.getUnchecked(file);
+    return KNOWN.of(file);
   }
 
   private static boolean search(SourceFile file) {

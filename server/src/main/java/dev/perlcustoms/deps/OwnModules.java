@@ -29,13 +29,8 @@ record OwnModules(Project project, FilePhases phases, Manifests manifests, Sourc
       return false;
     }
     ModuleName name = ModuleName.of(module);
-    if (project.loadGraph().hasFileNamed(name.lastPart() + ".pm")
-        && project.paths().stream()
-            .anyMatch(
-                path ->
-                    name.libraryOf(path).isPresent()
-                        && isOwnFile(path)
-                        && isItsModule(path, module))) {
+    if (project.loadGraph().filesSpelling(name).stream()
+        .anyMatch(path -> isOwnFile(path) && isItsModule(path, module))) {
       return true;
     }
     // A file may open another's package to patch it, so a package line alone shows little.

@@ -13,7 +13,6 @@ import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
 import java.nio.file.Path;
-import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -100,14 +99,10 @@ final class Reliance {
     return Namespaces.above(module)
         .anyMatch(
             namespace ->
-                project
-                    .mentioning(namespace)
-                    .anyMatch(
-                        other ->
-                            ComputedNames.mayFormUnder(namespace, other)
-                                && (other.path().equals(path)
-                                    || (namespace.contains("::")
-                                        && mayRunWith(other.path(), module)))));
+                ComputedNames.mayFormUnder(namespace, file.source())
+                    || (namespace.contains("::")
+                        && ComputedNames.formingUnder(namespace, project)
+                            .anyMatch(other -> mayRunWith(other.path(), module))));
   }
 
   /** A module, and the packages below it that it loads, as LWP does LWP::UserAgent. */
@@ -167,15 +162,14 @@ final class Reliance {
 
   /** Whether this file may be the one that has loaded a package by the time that another runs. */
   private boolean mayRunWith(Path other, String name) {
-    if (graph.loadersOf(path).contains(other)) {
+    if (graph.loads(other, path)) {
       return true;
     } else if (graph.loads(other, name) || graph.isProgram(other)) {
       // A file that it loads itself sees to that, and has to keep its line.
       return false;
     }
-    List<Path> above = graph.loadersOf(other);
-    return above.isEmpty()
-        ? !graph.isProgram(path) || !path.toString().endsWith(".t")
-        : above.contains(path) || !Collections.disjoint(above, graph.loadersOf(path));
+    return graph.isLoaded(other)
+        ? graph.loads(path, other) || graph.areLoadedTogether(path, other)
+        : !graph.isProgram(path) || !path.toString().endsWith(".t");
   }
 }

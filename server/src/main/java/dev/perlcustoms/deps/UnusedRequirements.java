@@ -8,7 +8,7 @@ import dev.perlcustoms.manifest.Manifests;
 import dev.perlcustoms.manifest.Phase;
 import dev.perlcustoms.manifest.Requirement;
 import dev.perlcustoms.project.Project;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.usage.WordRole;
@@ -54,13 +54,13 @@ public final class UnusedRequirements {
   private static boolean isNamedIn(SourceFile file, String module, Manifests manifests) {
     String parent = ModuleName.of(module).parent().map(ModuleName::text).orElse(null);
     String last = ModuleName.of(module).lastPart();
-    return (WordFilter.holds(file, module) && Surroundings.isInCode(file, module))
+    return (Vocabulary.holds(file, module) && Surroundings.isInCode(file, module))
         || (parent != null && ComputedNames.mayFormUnder(parent, file))
         // A framework takes its components by their short names.
         || (parent != null
             && parent.contains("::")
             && manifests.requirements().containsKey(parent)
-            && WordFilter.holds(file, last)
+            && Vocabulary.holds(file, last)
             && WordRole.mayDefine(last, file));
   }
 

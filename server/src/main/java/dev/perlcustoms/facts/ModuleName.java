@@ -69,8 +69,13 @@ public record ModuleName(String text) {
 
   /** The folder in which {@code use} finds this file under this name, if its path spells it. */
   public Optional<Path> libraryOf(Path file) {
+    String key = key();
+    // Most files fail on their own name, and taking a path apart is slow.
+    if (!file.toString().endsWith(key.substring(key.lastIndexOf('/') + 1))) {
+      return Optional.empty();
+    }
     Path folder = file;
-    for (String part : Lists.reverse(Splitter.on('/').splitToList(key()))) {
+    for (String part : Lists.reverse(Splitter.on('/').splitToList(key))) {
       if (folder == null || !part.equals(String.valueOf(folder.getFileName()))) {
         return Optional.empty();
       }

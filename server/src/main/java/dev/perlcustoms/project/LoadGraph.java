@@ -75,7 +75,10 @@ public final class LoadGraph {
   /** The project's own files come first among the nodes. */
   private final int ownFiles;
 
+  private final List<Node> programs;
+  private final Set<Node> loadedByPrograms = new HashSet<>();
   private final Set<KnownText> computedPaths = new HashSet<>();
+  private final Map<Node, BitSet> loadersByNode = new ConcurrentHashMap<>();
   private final Map<String, BitSet> loadersByPackage = new ConcurrentHashMap<>();
 
   /** Every answer rests on the outlines of {@code files}, and on what {@code snapshot} is asked. */
@@ -92,6 +95,8 @@ public final class LoadGraph {
         link(nodes.get(next++), locate, fitting);
       }
     }
+    programs = nodes.subList(0, ownFiles).stream().filter(LoadGraph::isProgram).toList();
+    programs.forEach(program -> loadedByPrograms.addAll(program.loads));
   }
 
   /** The longest of its packages that its path spells. */
@@ -191,13 +196,13 @@ public final class LoadGraph {
 
   /** The project's files that a {@code use lib} could make this module, whatever they declare. */
   private List<Node> spelling(ModuleName module) {
+    return ownSpelling(module).filter(node -> node.module == null).toList();
+  }
+
+  private Stream<Node> ownSpelling(ModuleName module) {
     return byFileName.get(module.lastPart() + ".pm").stream()
         .filter(
-            node ->
-                node.id < ownFiles
-                    && node.module == null
-                    && module.libraryOf(requireNonNull(node.path)).isPresent())
-        .toList();
+            node -> node.id < ownFiles && module.libraryOf(requireNonNull(node.path)).isPresent());
   }
 
   /** The working folder is unknown, so a path stands for every file whose own ends as it does. */
@@ -266,17 +271,50 @@ public final class LoadGraph {
             .mapToObj(nodes::get);
   }
 
+  /** Whether a file loads another, at any remove. */
+  public boolean loads(Path loader, Path loaded) {
+    Node from = byPath.get(loader);
+    Node to = byPath.get(loaded);
+    return from != null && to != null && from != to && loadersOf(to).get(from.id);
+  }
+
+  private BitSet loadersOf(Node node) {
+    return loadersByNode.computeIfAbsent(node, key -> closure(List.of(node), each -> each.loaders));
+  }
+
+  /** Whether some file of the project loads both of two others. */
+  public boolean areLoadedTogether(Path one, Path other) {
+    Node a = byPath.get(one);
+    Node b = byPath.get(other);
+    if (a == null || b == null) {
+      return false;
+    }
+    BitSet both = loadersOf(a).get(0, ownFiles);
+    both.and(loadersOf(b));
+    both.clear(a.id);
+    both.clear(b.id);
+    return !both.isEmpty();
+  }
+
+  /** Whether any other file of the project loads this one, at any remove. */
+  public boolean isLoaded(Path file) {
+    return areLoadedTogether(file, file);
+  }
+
+  /** Whether any program loads a package. */
+  public boolean isLoadedByAProgram(String packageName) {
+    BitSet loaders = loadersOfPackage(packageName);
+    return programs.stream().anyMatch(program -> loaders.get(program.id));
+  }
+
   /** The project's programs and tests: files that are no module, and that nothing loads. */
   public ImmutableList<Path> programs() {
-    return paths(nodes.subList(0, ownFiles).stream().filter(LoadGraph::isProgram));
+    return paths(programs.stream());
   }
 
   /** Whether some program loads a module that is kin to a package. */
   public boolean isFamilyOfAProgram(String packageName) {
-    return nodes.subList(0, ownFiles).stream()
-        .filter(LoadGraph::isProgram)
-        .flatMap(program -> program.loads.stream())
-        .anyMatch(node -> areKin(node.module, packageName));
+    return loadedByPrograms.stream().anyMatch(node -> areKin(node.module, packageName));
   }
 
   public boolean isProgram(Path file) {
@@ -298,6 +336,11 @@ public final class LoadGraph {
   public boolean mayBeLoadedByComputedPath(Path file) {
     String name = String.valueOf(file.getFileName());
     return computedPaths.stream().anyMatch(path -> path.mayBe(name));
+  }
+
+  /** The project's files whose paths spell a module. */
+  public ImmutableList<Path> filesSpelling(ModuleName module) {
+    return paths(ownSpelling(module));
   }
 
   public boolean hasFileNamed(String fileName) {

@@ -7,7 +7,6 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.ConfigException;
-import dev.perlcustoms.config.OtherTextFiles;
 import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.tree.FolderWalk;
@@ -32,7 +31,7 @@ final class ProjectFolders {
   private final Map<Path, Config> configByFolder = new ConcurrentHashMap<>();
   private final Map<Path, Config> configByRoot = new ConcurrentHashMap<>();
   private final Map<Path, ImmutableList<Path>> filesByRoot = new ConcurrentHashMap<>();
-  private final Map<Path, OtherTextFiles> othersByRoot = new ConcurrentHashMap<>();
+  private final Map<Path, ImmutableList<Path>> templatesByRoot = new ConcurrentHashMap<>();
   private final Set<String> complaints = ConcurrentHashMap.newKeySet();
 
   /** For each configuration file looked for, a number that changes with it; 0 if there was none. */
@@ -67,11 +66,11 @@ final class ProjectFolders {
         : filesByRoot.computeIfAbsent(root, key -> PerlFiles.under(root, config).files());
   }
 
-  /** Those of a project, or if its root is too wide to search, an incomplete none. */
-  OtherTextFiles otherTextFiles(Path root, Collection<Path> checked) {
+  /** Those of a project; none if its root is too wide to search. */
+  ImmutableList<Path> templates(Path root, Collection<Path> checked) {
     return FolderWalk.isTooWide(root)
-        ? new OtherTextFiles(ImmutableList.of(), /* complete= */ false)
-        : othersByRoot.computeIfAbsent(root, key -> OtherTextFiles.under(root, checked));
+        ? ImmutableList.of()
+        : templatesByRoot.computeIfAbsent(root, key -> EmbeddedPerl.under(root, checked));
   }
 
   /** The same object for all folders of one project. */

@@ -190,7 +190,7 @@ public final class Projects {
         key ->
             earlier != null && earlier.snapshot().settings().equals(snapshot.settings())
                 ? earlier.afterEdits(snapshot, buffers.keySet())
-                : new Project(snapshot, paths, () -> folders.otherTextFiles(scope, paths.get())));
+                : new Project(snapshot, paths, () -> folders.templates(scope, paths.get())));
   }
 
   private ImmutableSortedSet<Path> filesOf(Config config) {

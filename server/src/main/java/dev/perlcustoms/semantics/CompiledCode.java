@@ -1,11 +1,9 @@
 package dev.perlcustoms.semantics;
 
-import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.ImportStatement;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
+import dev.perlcustoms.source.FileMemo;
 import dev.perlcustoms.source.SourceFile;
 import java.util.Objects;
 import java.util.regex.Pattern;
@@ -18,18 +16,17 @@ public final class CompiledCode {
   private static final ImmutableList<String> KEYWORD_MAKERS =
       ImmutableList.of("Keyword::Simple", "Keyword::Declare", "Parse::Keyword", "Devel::Declare");
 
-  private static final LoadingCache<SourceFile, Boolean> LOADERS =
-      CacheBuilder.newBuilder().weakKeys().build(CacheLoader.from(CompiledCode::namesALoader));
+  private static final FileMemo<Boolean> LOADERS = new FileMemo<>(CompiledCode::namesALoader);
 
   private CompiledCode() {}
 
   public static boolean isLoadedBy(SourceFile file) {
-    return LOADERS.getUnchecked(file);
+    return LOADERS.of(file);
   }
 
   private static boolean namesALoader(SourceFile file) {
     return Stream.of("XSLoader", "DynaLoader", "Inline", "Platypus")
-            .anyMatch(loader -> WordFilter.holds(file, loader))
+            .anyMatch(loader -> Vocabulary.holds(file, loader))
         && LOADING.matcher(file.text()).find();
   }
 
@@ -40,10 +37,10 @@ public final class CompiledCode {
         .filter(Objects::nonNull)
         .distinct()
         .flatMap(path -> file.project().read(path).stream())
-        .filter(module -> WordFilter.holds(module, word))
+        .filter(module -> Vocabulary.holds(module, word))
         .anyMatch(
             module ->
                 (isLoadedBy(module) && module.text().contains("$^H{"))
-                    || KEYWORD_MAKERS.stream().anyMatch(maker -> WordFilter.holds(module, maker)));
+                    || KEYWORD_MAKERS.stream().anyMatch(maker -> Vocabulary.holds(module, maker)));
   }
 }

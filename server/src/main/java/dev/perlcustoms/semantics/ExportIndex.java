@@ -11,7 +11,7 @@ import dev.perlcustoms.facts.ModuleInterface;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.project.Project;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.source.SourceFile;
 import java.util.List;
 import java.util.Optional;
@@ -96,7 +96,7 @@ public record ExportIndex(Project project) {
             .othersMentioning(name.identifier())
             .anyMatch(
                 other ->
-                    WordFilter.holds(other, statement.module())
+                    Vocabulary.holds(other, statement.module())
                         && WordInFile.of(other, name.identifier())
                             .sources()
                             .contains(statement.module()));
@@ -127,7 +127,7 @@ public record ExportIndex(Project project) {
         .snapshot()
         .locate(module, client.searchPath())
         .flatMap(project::read)
-        .filter(file -> WordFilter.holds(file, word) && WordInFile.of(file, word).mayExport())
+        .filter(file -> Vocabulary.holds(file, word) && WordInFile.of(file, word).mayExport())
         .isPresent();
   }
 

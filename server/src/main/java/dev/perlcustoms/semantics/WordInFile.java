@@ -1,11 +1,9 @@
 package dev.perlcustoms.semantics;
 
-import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
+import dev.perlcustoms.source.FileMemo;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Words;
 import java.util.List;
@@ -21,13 +19,11 @@ import java.util.concurrent.ConcurrentHashMap;
  */
 record WordInFile(List<String> sources, boolean mayExport) {
   // This outlives the syntax tree, which in a large project would be made again for each search.
-  private static final LoadingCache<SourceFile, Map<String, WordInFile>> KNOWN =
-      CacheBuilder.newBuilder()
-          .weakKeys()
-          .build(CacheLoader.from(file -> new ConcurrentHashMap<>(2)));
+  private static final FileMemo<Map<String, WordInFile>> KNOWN =
+      new FileMemo<>(file -> new ConcurrentHashMap<>(2));
 
   static WordInFile of(SourceFile file, String word) {
-    return KNOWN.getUnchecked(file).computeIfAbsent(word, key -> read(file, word));
+    return KNOWN.of(file).computeIfAbsent(word, key -> read(file, word));
   }
 
   private static WordInFile read(SourceFile file, String word) {

@@ -5,6 +5,7 @@ import dev.perlcustoms.grammar.SyntaxTree;
 import java.lang.ref.SoftReference;
 import java.lang.ref.WeakReference;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -18,6 +19,9 @@ public final class SourceFile {
   // The tree yields to a shortage of memory, but is never replaced while someone holds it.
   private SoftReference<@Nullable SyntaxTree> keptTree = new SoftReference<>(null);
   private WeakReference<@Nullable SyntaxTree> liveTree = new WeakReference<>(null);
+
+  /** The answers of each {@link FileMemo}. It is replaced, never changed. */
+  private volatile @Nullable Object[] memos = {};
 
   public SourceFile(Path path, String text, Encoding encoding) {
     this.path = path;
@@ -56,6 +60,23 @@ public final class SourceFile {
       liveTree = new WeakReference<>(tree);
     }
     return tree;
+  }
+
+  @Nullable Object recall(int slot) {
+    @Nullable Object[] known = memos;
+    return slot < known.length ? known[slot] : null;
+  }
+
+  /** Returns the first answer that was given for a slot. */
+  synchronized Object remember(int slot, Object answer) {
+    Object first = recall(slot);
+    if (first != null) {
+      return first;
+    }
+    @Nullable Object[] more = Arrays.copyOf(memos, Math.max(memos.length, slot + 1));
+    more[slot] = answer;
+    memos = more;
+    return answer;
   }
 
   public Span span(int start, int end) {

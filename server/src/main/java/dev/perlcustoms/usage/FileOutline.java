@@ -1,10 +1,8 @@
 package dev.perlcustoms.usage;
 
-import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSetMultimap;
+import dev.perlcustoms.source.FileMemo;
 import dev.perlcustoms.source.SourceFile;
 
 /**
@@ -22,10 +20,8 @@ public record FileOutline(
     ImmutableSet<Load> loads,
     boolean startsInMain,
     boolean hasShebang) {
-  private static final LoadingCache<SourceFile, FileOutline> KNOWN =
-      CacheBuilder.newBuilder()
-          .weakKeys()
-          .build(CacheLoader.from(file -> new OutlineScanner(file.tree()).scan()));
+  private static final FileMemo<FileOutline> KNOWN =
+      new FileMemo<>(file -> new OutlineScanner(file.tree()).scan());
 
   /**
    * A {@code use}, {@code require} or {@code do}, or a call of a loader.
@@ -45,6 +41,6 @@ public record FileOutline(
   }
 
   public static FileOutline of(SourceFile file) {
-    return KNOWN.getUnchecked(file);
+    return KNOWN.of(file);
   }
 }

@@ -1,12 +1,10 @@
 package dev.perlcustoms.usage;
 
-import com.google.common.cache.CacheBuilder;
-import com.google.common.cache.CacheLoader;
-import com.google.common.cache.LoadingCache;
 import com.google.common.collect.Sets;
 import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
+import dev.perlcustoms.source.FileMemo;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Words;
 import java.util.Map;
@@ -27,15 +25,13 @@ public enum WordRole {
   ASIDE;
 
   // This outlives the tokens, which in a large project would be made again for each search.
-  private static final LoadingCache<SourceFile, Map<String, Set<WordRole>>> KNOWN =
-      CacheBuilder.newBuilder()
-          .weakKeys()
-          .build(CacheLoader.from(file -> new ConcurrentHashMap<>(2)));
+  private static final FileMemo<Map<String, Set<WordRole>>> KNOWN =
+      new FileMemo<>(file -> new ConcurrentHashMap<>(2));
 
   /** All the parts that a word plays in a file. */
   public static Set<WordRole> of(String word, SourceFile file) {
     return KNOWN
-        .getUnchecked(file)
+        .of(file)
         .computeIfAbsent(
             word,
             key ->

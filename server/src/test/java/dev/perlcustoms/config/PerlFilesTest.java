@@ -4,13 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.common.collect.Lists;
 import dev.perlcustoms.testing.ProjectText;
-import dev.perlcustoms.workspace.tree.SmallFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -56,21 +54,6 @@ class PerlFilesTest {
     Files.createSymbolicLink(project.resolve("gone.pm"), Path.of("nowhere"));
     Files.createSymbolicLink(project.resolve("shared"), root.resolve("common"));
     assertThat(found(project)).containsExactly("project/lib/A.pm", "project/shared/B.pm");
-  }
-
-  @Test
-  void otherTextFilesAreThoseThatMayHoldPerl() {
-    for (String name : List.of("a.pl", "html/page", "run.in", "made.html", "logo.png")) {
-      ProjectText.write(root.resolve(name), "max(1)");
-    }
-    ProjectText.write(root.resolve(".gitignore"), "made.*");
-    ProjectText.write(root.resolve("binary"), "a\0b");
-    ProjectText.write(root.resolve("huge"), "a".repeat(SmallFiles.MOST_BYTES + 1));
-    OtherTextFiles others = OtherTextFiles.under(root, Set.of(root.resolve("a.pl")));
-    assertThat(others.files())
-        .containsExactly(
-            root.resolve(".gitignore"), root.resolve("html/page"), root.resolve("run.in"));
-    assertThat(others.complete()).isTrue();
   }
 
   private void touch(String... names) {

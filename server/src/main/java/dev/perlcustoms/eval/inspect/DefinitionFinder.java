@@ -1,7 +1,5 @@
 package dev.perlcustoms.eval.inspect;
 
-import com.google.common.cache.Cache;
-import com.google.common.cache.CacheBuilder;
 import com.google.common.collect.Iterables;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.eval.exec.Interpreter;
@@ -17,6 +15,7 @@ import dev.perlcustoms.eval.value.Value.Str;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import dev.perlcustoms.eval.value.Values;
 import dev.perlcustoms.facts.Definition;
+import dev.perlcustoms.source.FileMemo;
 import dev.perlcustoms.source.Lines;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
@@ -35,8 +34,8 @@ final class DefinitionFinder {
       Pattern.compile(
           "^(?:sub\\s+|=(?:head\\d|item)[ \\t]+(?:[*\\d.]+\\s+)?(?:[^=\\n]{1,60}= *)?(?:[A-Z]<+ *)*)(\\w+)",
           Pattern.MULTILINE | Pattern.UNIX_LINES);
-  private static final Cache<SourceFile, Map<String, Integer>> LANDMARKS =
-      CacheBuilder.newBuilder().weakKeys().build();
+  private static final FileMemo<Map<String, Integer>> LANDMARKS =
+      new FileMemo<>(DefinitionFinder::landmarks);
 
   private final Interpreter perl;
   private final Host host;
@@ -130,7 +129,7 @@ final class DefinitionFinder {
   }
 
   private static @Nullable Span landmark(SourceFile file, String name) {
-    Integer start = LANDMARKS.asMap().computeIfAbsent(file, DefinitionFinder::landmarks).get(name);
+    Integer start = LANDMARKS.of(file).get(name);
     return start == null ? null : file.span(start, start + name.length());
   }
 

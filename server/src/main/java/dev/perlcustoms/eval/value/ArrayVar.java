@@ -6,7 +6,9 @@ import dev.perlcustoms.eval.value.Value.Gap;
 import dev.perlcustoms.eval.value.Value.Num;
 import dev.perlcustoms.eval.value.Value.Unknown;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
 
 /** An array, whose items may include gaps. */
@@ -68,6 +70,30 @@ public class ArrayVar extends Container<List<Value>> {
       items.add(Values.UNDEF);
     }
     items.set(position, value);
+  }
+
+  /** Adds the items of another array that this one lacks. */
+  final void absorb(Heap heap, ArrayVar other) {
+    List<Value> mine = items(heap);
+    List<Value> theirs = other.items(heap);
+    heap.budget().items(theirs.size());
+    // Mostly the two were made by the same code, and so are alike.
+    int alike = 0;
+    while (alike < Math.min(mine.size(), theirs.size())
+        && theirs.get(alike) instanceof Value.Str word
+        && word.text().equals(Values.text(mine.get(alike)))) {
+      alike++;
+    }
+    if (alike < theirs.size()) {
+      Set<String> texts = new HashSet<>(Lists.transform(mine, Values::text));
+      List<Value> more = new ArrayList<>(theirs.subList(alike, theirs.size()));
+      more.removeIf(
+          item ->
+              item instanceof Value.Str word
+                  ? texts.contains(word.text())
+                  : mine.stream().anyMatch(own -> Values.same(own, item)));
+      push(heap, more);
+    }
   }
 
   /** Says that it may hold more than it does. */

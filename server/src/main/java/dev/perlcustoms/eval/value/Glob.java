@@ -8,9 +8,7 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** A symbol table's entry: the sub and the variables of one name. */
@@ -144,6 +142,12 @@ public final class Glob extends Container<List<Value>> {
     };
   }
 
+  /** Whether it was only named, as most globs in other modules' packages are. */
+  @SuppressWarnings("ReferenceEquality") // Only a short cut.
+  private synchronized boolean isUntouched(Heap heap) {
+    return own == null && heap.read(this) == EMPTY;
+  }
+
   private synchronized boolean hasOwn(char sigil) {
     return own != null && sigil != '&' && sigil != DELETED && own[SIGILS.indexOf(sigil)] != null;
   }
@@ -173,7 +177,8 @@ public final class Glob extends Container<List<Value>> {
 
   /** Takes from another module's glob of the same name what this one lacks. */
   void absorb(Heap heap, Glob other) {
-    if (holdsPackage()) { // Both are views of the same table.
+    // Entries for a package are views of the same table.
+    if (other.isUntouched(heap) || holdsPackage()) {
       return;
     }
     if (!has(heap, '&') && other.has(heap, '&')) {
@@ -183,19 +188,10 @@ public final class Glob extends Container<List<Value>> {
       scalar(heap).set(heap, other.scalar(heap).get(heap));
     }
     if (other.hasContents(heap, '@') && other.array(heap) != array(heap)) {
-      List<Value> items = array(heap).items(heap);
-      List<Value> more = new ArrayList<>(other.array(heap).items(heap));
-      heap.budget().items(more.size());
-      Set<String> texts = items.stream().map(Values::text).collect(Collectors.toSet());
-      more.removeIf(
-          item ->
-              item instanceof Value.Str word
-                  ? texts.contains(word.text())
-                  : items.stream().anyMatch(mine -> Values.same(mine, item)));
-      array(heap).push(heap, more);
+      array(heap).absorb(heap, other.array(heap));
     }
     if (other.hasContents(heap, '%') && other.hash(heap) != hash(heap)) {
-      hash(heap).change(new HashVar.Contents(), heap.read(other.hash(heap))).accept(heap);
+      hash(heap).absorb(heap, other.hash(heap));
     }
   }
 

@@ -195,6 +195,19 @@ public class HashVar extends Container<HashVar.Contents> {
     return list;
   }
 
+  /** Stores all that another hash holds. */
+  final void absorb(Heap heap, HashVar other) {
+    Contents mine = heap.read(this);
+    Contents theirs = heap.share(other);
+    if (mine.pairs.isEmpty() && mine.open == null) {
+      heap.restore(this, theirs);
+    } else if (mine != theirs) {
+      Contents contents = heap.edit(this);
+      contents.pairs.putAll(theirs.pairs);
+      contents.open = contents.open != null ? contents.open : theirs.open;
+    }
+  }
+
   /** Says that it may have more keys than it does. */
   public final void open(Heap heap, String reason) {
     if (whyOpen(heap) == null) {

@@ -7,6 +7,7 @@ import com.google.common.collect.Lists;
 import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.source.Span;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -65,14 +66,45 @@ public final class Stash {
   }
 
   /** What one evaluation added to a package. */
-  public record Part(String packageName, Map<String, Glob> globs, Traits traits) {}
+  public static final class Part {
+    private final String packageName;
+    private final Map<String, Glob> globs;
+    private final Traits traits;
+    private final Map<Map<String, Glob>, List<Glob>> beyond = new IdentityHashMap<>(2);
+
+    private Part(String packageName, Map<String, Glob> globs, Traits traits) {
+      this.packageName = packageName;
+      this.globs = globs;
+      this.traits = traits;
+    }
+
+    String packageName() {
+      return packageName;
+    }
+
+    Traits traits() {
+      return traits;
+    }
+
+    /** Its globs whose names another part lacks. The same two parts meet in many worlds. */
+    private synchronized List<Glob> beyond(Map<String, Glob> other) {
+      if (beyond.size() > MOST_COMPARISONS_KEPT) {
+        beyond.clear();
+      }
+      return beyond.computeIfAbsent(
+          other,
+          key -> globs.values().stream().filter(glob -> !other.containsKey(glob.name())).toList());
+    }
+  }
+
+  private static final int MOST_COMPARISONS_KEPT = 16;
 
   private final String name;
   private Map<String, Glob> own = Map.of();
   private Traits ownTraits = Traits.NONE;
   private Traits traits = Traits.NONE;
 
-  /** The globs of the first part that was merged, which most packages never add to. */
+  /** The globs of the largest part that was merged, which most packages never add to. */
   private Map<String, Glob> borrowed = Map.of();
 
   /** All other globs, and those that replace borrowed ones. */
@@ -154,20 +186,31 @@ public final class Stash {
     // A file on a cycle may have been evaluated in two units, with much the same result.
     boolean again = declaration != null && declaration.samePlace(traits.declaration());
     traits = traits.or(part.traits());
-    if (borrowed.isEmpty() && added.isEmpty()) {
-      borrowed = part.globs();
-      return;
-    }
-    for (Glob incoming : part.globs().values()) {
-      Glob present = find(incoming.name());
-      if (present == null) {
-        put(incoming);
-      } else if (declares) {
-        put(incoming);
-        incoming.absorb(heap, present);
-      } else if (!again) {
-        present.absorb(heap, incoming);
+    if (again && !borrowed.isEmpty()) {
+      for (Glob incoming : part.beyond(borrowed)) {
+        if (find(incoming.name()) == null) {
+          put(incoming);
+        }
       }
+    } else if (part.globs.size() > borrowed.size() + added.size()) {
+      // The larger side is borrowed, so that only the smaller is gone through.
+      List<Glob> before = globs();
+      borrowed = part.globs;
+      added = Map.of();
+      before.forEach(present -> unite(heap, present, declares, again));
+    } else {
+      part.globs.values().forEach(incoming -> unite(heap, incoming, !declares, again));
+    }
+  }
+
+  /** Adds a glob. If there is one of its name, it yields to that one or else takes its place. */
+  private void unite(Heap heap, Glob glob, boolean yields, boolean alike) {
+    Glob other = find(glob.name());
+    if (other == null || !yields) {
+      put(glob);
+    }
+    if (other != null && !alike) {
+      (yields ? other : glob).absorb(heap, yields ? glob : other);
     }
   }
 

@@ -6,7 +6,7 @@ import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.project.ClassHierarchy;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.search.FileNames;
 import dev.perlcustoms.source.Span;
@@ -77,7 +77,7 @@ public final class Hierarchy {
   public static List<Definition> overrides(
       Codebase codebase, Path file, String className, String method) {
     return codebase.project(file).hierarchy().descendantsOf(className).stream()
-        .filter(heir -> WordFilter.holds(codebase.source(heir.file()), method))
+        .filter(heir -> Vocabulary.holds(codebase.source(heir.file()), method))
         .flatMap(
             heir ->
                 codebase

@@ -4,7 +4,7 @@ import com.google.common.collect.Streams;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.project.LoadGraph;
 import dev.perlcustoms.project.Project;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.resolve.SharedPackages;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Usages;
@@ -39,7 +39,7 @@ final class RunTimeLoads {
   }
 
   private static boolean changesSearchPath(SourceFile source) {
-    return WordFilter.holds(source, "INC")
+    return Vocabulary.holds(source, "INC")
         && Usages.inSearched(source).named("INC").stream().anyMatch(usage -> usage.sigil() == '@');
   }
 }

@@ -6,7 +6,7 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.project.LoadGraph;
 import dev.perlcustoms.project.Namespaces;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.LoadStatus.Plain;
@@ -82,7 +82,7 @@ final class LoadResolver {
 
   /** Whether a string is this name and no more, and so may be handed to a loader. */
   private static boolean isQuotedIn(SourceFile source, String name) {
-    return WordFilter.holds(source, name)
+    return Vocabulary.holds(source, name)
         && WordRole.mayDefine(name, source)
         && Usages.inSearched(source).strings().stream()
             .anyMatch(string -> string.value().equals(name) || string.value().equals("+" + name));
@@ -109,11 +109,10 @@ final class LoadResolver {
     // A plugin or a controller is loaded by name, in a program that we cannot tell.
     boolean byName =
         graph.directLoadersOf(path).isEmpty() || !file.source().path().toString().endsWith(".pm");
-    return ((programs.isEmpty() || byName)
-            && graph.programs().stream().anyMatch(program -> graph.loads(program, name)))
+    return ((programs.isEmpty() || byName) && graph.isLoadedByAProgram(name))
         || (byName
             && isInApplication(graph)
-            && graph.declaring(name).stream().anyMatch(home -> !graph.loadersOf(home).isEmpty()));
+            && graph.declaring(name).stream().anyMatch(graph::isLoaded));
   }
 
   /** C code, a maker of classes or an absent module may bring a package that has no file. */

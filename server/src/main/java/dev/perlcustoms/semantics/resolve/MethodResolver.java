@@ -6,7 +6,7 @@ import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.project.ClassHierarchy;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.Receiver.Origin;
@@ -153,14 +153,14 @@ final class MethodResolver {
     Set<String> declared = FileOutline.of(other).packages();
     ClassHierarchy hierarchy = file.project().hierarchy();
     return !Collections.disjoint(declared, ancestors)
-        || ancestors.stream().anyMatch(ancestor -> WordFilter.holds(other, ancestor + "::" + name))
+        || ancestors.stream().anyMatch(ancestor -> Vocabulary.holds(other, ancestor + "::" + name))
         || (receiver.origin() != Origin.NAMED
             && declared.stream()
                 .anyMatch(
                     each ->
                         hierarchy.mayMeet(each, receiver.className())
                             || each.startsWith(receiver.className() + "::")))
-        || (WordFilter.holds(other, receiver.className())
+        || (Vocabulary.holds(other, receiver.className())
             && WordRole.of(receiver.className(), other).contains(WordRole.QUOTED));
   }
 

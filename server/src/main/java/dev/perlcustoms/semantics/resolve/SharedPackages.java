@@ -6,7 +6,7 @@ import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.project.LoadGraph;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.SemanticFile;
@@ -89,7 +89,7 @@ public final class SharedPackages {
     String name = String.valueOf(fragment.path().getFileName());
     return FileOutline.of(loader).loads().stream()
             .anyMatch(load -> load.isFile() && load.name().fileName().mayBe(name))
-        || file.project().loadGraph().loadersOf(fragment.path()).contains(loader.path());
+        || file.project().loadGraph().loads(loader.path(), fragment.path());
   }
 
   /** A sub that another file defines in, or imports into, a package. */
@@ -130,7 +130,7 @@ public final class SharedPackages {
    */
   private static boolean namesOwner(SourceFile other, String owner) {
     return !owner.equals("main")
-        && WordFilter.holds(other, owner)
+        && Vocabulary.holds(other, owner)
         && (FileOutline.of(other).packages().contains(owner)
             || WordRole.of(owner, other).contains(WordRole.QUOTED));
   }
@@ -140,8 +140,8 @@ public final class SharedPackages {
     Set<String> packages = FileOutline.of(other).packages();
     boolean named =
         owner.equals("main")
-            ? WordFilter.qualifies(other, word)
-            : packages.contains(owner) || WordFilter.holds(other, owner + "::" + word);
+            ? Vocabulary.qualifies(other, word)
+            : packages.contains(owner) || Vocabulary.holds(other, owner + "::" + word);
     List<String> names =
         new ArrayList<>(named && !isCopy(other.path(), owner) ? List.of(owner) : List.of());
     if (mayShare(other, owner) && !wasEvaluated(other)) {

@@ -7,7 +7,7 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.project.Project;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.usage.WordRole;
 import java.util.stream.Stream;
@@ -83,7 +83,7 @@ public final class Slips {
     Project project = file.project();
     return project.loadGraph().loadedBy(file.source().path()).stream()
         .flatMap(path -> project.read(path).stream())
-        .anyMatch(loaded -> WordFilter.holds(loaded, word) && WordRole.isInCode(word, loaded));
+        .anyMatch(loaded -> Vocabulary.holds(loaded, word) && WordRole.isInCode(word, loaded));
   }
 
   public static boolean differsInCaseOrPlural(String typed, String known) {

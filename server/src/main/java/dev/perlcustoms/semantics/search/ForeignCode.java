@@ -4,10 +4,10 @@ import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.project.Namespaces;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.SemanticFile;
+import dev.perlcustoms.source.FileMemo;
 import dev.perlcustoms.source.SourceFile;
-import dev.perlcustoms.source.Words;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -19,31 +19,37 @@ final class ForeignCode {
   private static final Pattern TEMPLATE_HOST =
       Pattern.compile("\\b(in_package|PACKAGE|namespace)\\s*(=>|\\()");
 
+  private static final FileMemo<Boolean> NAMES_A_HOST =
+      new FileMemo<>(
+          file ->
+              Stream.of("in_package", "PACKAGE", "namespace")
+                      .anyMatch(word -> Vocabulary.holds(file, word))
+                  && TEMPLATE_HOST.matcher(file.text()).find());
+
   private ForeignCode() {}
 
   static boolean mayUse(SemanticFile file, Symbol imported) {
     String owner = imported.packageName();
+    if (!owns(file, owner)) {
+      return true;
+    }
     String word = SymbolName.of(imported.name()).identifier();
-    return !owns(file, owner)
-        || file.project()
-            .templatesMentioning(word)
-            .anyMatch(template -> mayReach(template, word, owner, file));
+    List<SourceFile> templates = file.project().templatesMentioning(word).toList();
+    return !templates.isEmpty()
+        && (mayHostTemplates(file, owner)
+            || templates.stream().anyMatch(template -> mayReach(template, word, owner)));
   }
 
-  /**
-   * It names the package or calls a method of that name; or it may be compiled into the package.
-   */
-  private static boolean mayReach(
-      SourceFile template, String word, String owner, SemanticFile file) {
-    boolean compiledInto =
-        Stream.concat(
-                Stream.of(file.source()),
-                owner.equals("main") ? Stream.empty() : file.othersMentioning(owner))
-            .anyMatch(source -> TEMPLATE_HOST.matcher(source.text()).find());
-    return Words.placesOf(word, template.text()).findAny().isPresent()
-        && (compiledInto
-            || (!owner.equals("main")
-                && (WordFilter.holds(template, owner) || WordFilter.mayCall(template, word))));
+  /** Whether templates may be compiled into a package. */
+  private static boolean mayHostTemplates(SemanticFile file, String owner) {
+    return NAMES_A_HOST.of(file.source())
+        || (!owner.equals("main") && file.othersMentioning(owner).anyMatch(NAMES_A_HOST::of));
+  }
+
+  /** It names the package, or calls a method of that name. */
+  private static boolean mayReach(SourceFile template, String word, String owner) {
+    return !owner.equals("main")
+        && (Vocabulary.holds(template, owner) || Vocabulary.mayCall(template, word));
   }
 
   /** A module has no say over a package outside its namespace, such as HTML::Mason::Commands. */

@@ -5,7 +5,7 @@ import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.Resolver;
 import dev.perlcustoms.usage.WordRole;
@@ -32,7 +32,7 @@ public enum ImportLiveness {
     String fullName = symbol.packageName() + "::" + name.identifier();
     if (file.othersMentioning(name.identifier())
         .anyMatch(
-            other -> WordFilter.holds(other, fullName) && WordRole.mayDefine(fullName, other))) {
+            other -> Vocabulary.holds(other, fullName) && WordRole.mayDefine(fullName, other))) {
       return USED;
     }
     return new UsageSearch(file.project())

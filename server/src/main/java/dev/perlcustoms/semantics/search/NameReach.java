@@ -6,7 +6,7 @@ import com.google.common.base.Suppliers;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.project.ClassHierarchy;
-import dev.perlcustoms.project.WordFilter;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.resolve.Packages;
 import dev.perlcustoms.semantics.resolve.Receiver;
@@ -39,10 +39,10 @@ final class NameReach {
   Stream<Use> usesIn(SourceFile other) {
     String word = name.identifier();
     boolean namesOwner =
-        owner.equals("main") ? WordFilter.qualifies(other, word) : WordFilter.holds(other, owner);
+        owner.equals("main") ? Vocabulary.qualifies(other, word) : Vocabulary.holds(other, owner);
     boolean mayCall =
         name.isSub()
-            && (WordFilter.mayCall(other, word) || WordFilter.qualifies(other, word))
+            && (Vocabulary.mayCall(other, word) || Vocabulary.qualifies(other, word))
             && isMethod.get();
     boolean sharesPackage = shared.mayShare(other, owner);
     if (!namesOwner && !mayCall && !sharesPackage) {
@@ -111,11 +111,11 @@ final class NameReach {
   /** Whether a file names the package, may be a part of it, or has a class of its family. */
   boolean isRelated(SourceFile other) {
     ClassHierarchy hierarchy = home.file().project().hierarchy();
-    return WordFilter.holds(other, owner)
+    return Vocabulary.holds(other, owner)
         || shared.mayShare(other, owner)
         || FileOutline.of(other).packages().stream()
             .anyMatch(each -> home.packages().methodOrder(owner).contains(each))
         || hierarchy.descendantsOf(owner).stream()
-            .anyMatch(heir -> WordFilter.holds(other, heir.packageName()));
+            .anyMatch(heir -> Vocabulary.holds(other, heir.packageName()));
   }
 }
