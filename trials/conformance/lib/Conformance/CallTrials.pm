@@ -3,14 +3,13 @@ package Conformance::CallTrials;
 # Tries the calls in some modules as they are written, and with faults planted in copies.
 
 use v5.36;
-use Cwd qw(getcwd realpath);
+use Cwd qw(realpath);
 use Exporter qw(import);
-use File::Basename qw(dirname);
-use File::Path qw(make_path);
 use List::Util qw(first uniq);
 
 use Conformance::Calls qw(calls_in misspelt);
-use Conformance::System qw(in_folder read_file write_file);
+use Conformance::Planting qw(plant);
+use Conformance::System qw(in_folder read_file);
 
 our @EXPORT_OK = qw(try_calls);
 
@@ -30,20 +29,22 @@ sub try_calls ($perl, $checker, $measures, $findings, %files) {
     $checker->follow(@written);
     $measures->add_lead($_) for @written;
 
-    my @typos   = map { _plant_typos($_) } @modules;
-    my @dropped = _fatal($perl, map { _drop_use($_) } @modules);
-    my $misspelt = _check_copies($checker, 'misspelt', @typos);
+    my @typos   = plant('planted/misspelt', map { _with_typos($_) } @modules);
+    my @dropped = plant('planted/unloaded', _fatal($perl, map { _without_use($_) } @modules));
+    my $misspelt = _check_copies($checker, @typos);
     $measures->add_typo($_, _about($_, $misspelt->{ $_->{copy} })) for @typos;
-    my $unloaded = _check_copies($checker, 'unloaded', @dropped);
+    my $unloaded = _check_copies($checker, @dropped);
     $measures->add_dropped_use($_, _about_dropped($_, $unloaded->{ $_->{copy} })) for @dropped;
     return;
 }
 
-# Each kind of fault is checked apart, or one copy of a module would supply what the other lacks.
-sub _check_copies ($checker, $kind, @faults) {
-    my $findings = {};
-    in_folder("planted/$kind", sub { $findings = $checker->findings(uniq map { $_->{copy} } @faults) }) if @faults;
-    return $findings;
+# Each project is checked apart: files that are named together are evidence about each other.
+sub _check_copies ($checker, @faults) {
+    my %findings;
+    for my $root (uniq map { $_->{root} } @faults) {
+        in_folder($root, sub { %findings = (%findings, $checker->findings('lib')->%*) });
+    }
+    return \%findings;
 }
 
 sub _read ($name, $file) {
@@ -79,26 +80,16 @@ sub _spellings ($call) {
     return map { "$call->{target}$_" } grep { defined } $call->@{qw(name typo)};
 }
 
-# Each copy is a project of its own, so that one fault is no evidence about another.
-sub _write_copy ($module, $fault, @lines) {
-    my $project = getcwd() . "/planted/$fault/" . $module->{name} =~ s/::/-/gr;
-    my $folder  = "$project/lib";
-    make_path(dirname("$folder/$module->{key}"));
-    write_file("$project/perl-customs.toml", '');
-    write_file("$folder/$module->{key}", join '', map { "$_\n" } @lines);
-    return (folder => $folder, key => $module->{key}, copy => "$folder/$module->{key}");
-}
-
-sub _plant_typos ($module) {
+sub _with_typos ($module) {
     my @calls = grep { $_->{typo} } $module->{samples}->@* or return;
     my @lines = $module->{lines}->@*;
     substr $lines[ $_->{line} - 1 ], $_->{column}, length $_->{name}, $_->{typo} for @calls;
-    my %copy = _write_copy($module, 'misspelt', @lines);
-    return map { +{ %$_, %copy, name => $_->{typo} } } @calls;
+    my @faults = map { +{ %$_, name => $_->{typo} } } @calls;
+    return { key => $module->{key}, lines => \@lines, faults => \@faults, words => [ map { $_->{typo} } @calls ] };
 }
 
 # Blanks the first `use` line on whose module, or on whose list, a call seems to rest.
-sub _drop_use ($module) {
+sub _without_use ($module) {
     my @lines = $module->{lines}->@*;
     for my $line (@lines) {
         my ($used, $list) = $line =~ /\Ause ([A-Z][\w:]*)(.*);\s*\z/ or next;
@@ -106,15 +97,17 @@ sub _drop_use ($module) {
             $_->{kind} eq 'function' ? $list =~ /\b$_->{name}\b/ : $_->{target} =~ /\A\Q$used\E(?:::|->)\z/
         } $module->{calls}->@* or next;
         $line = '';
-        return { %$call, used => $used, _write_copy($module, 'unloaded', @lines) };
+        return { key => $module->{key}, lines => \@lines, faults => [ +{ %$call, used => $used } ], words => [ $module->{name} ] };
     }
     return;
 }
 
-# The faults after which the module still loads, but the call would die.
-sub _fatal ($perl, @faults) {
-    my $verdicts = $perl->resolve(map { [ $_->@{qw(folder key)}, "$_->{target}$_->{name}" ] } @faults);
-    return grep { ($verdicts->{ $_->{copy} }{"$_->{target}$_->{name}"}[0] // '') eq 'missing' } @faults;
+# The copies that still load, but whose one faulty call would die. Perl sees each alone.
+sub _fatal ($perl, @copies) {
+    my @faults   = map { plant("planted/alone/$_", $copies[$_]) } keys @copies;
+    my @calls    = map { "$_->{target}$_->{name}" } @faults;
+    my $verdicts = $perl->resolve(map { [ $faults[$_]->@{qw(folder key)}, $calls[$_] ] } keys @faults);
+    return @copies[ grep { ($verdicts->{ $faults[$_]{copy} }{ $calls[$_] }[0] // '') eq 'missing' } keys @faults ];
 }
 
 # The findings that touch a call's name, or the package before it.

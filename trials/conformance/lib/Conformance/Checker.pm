@@ -13,17 +13,17 @@ sub new ($class, %fields) {
     return bless { %fields{qw(program perl search_path)} }, $class;
 }
 
-sub ask ($self, $command, @paths) {
+sub ask ($self, $command, @arguments) {
     # Unlike -I, this comes after a project's own folders, so a changed copy hides its original.
     local $ENV{PERL5LIB} = join ':', $self->{search_path}->@*;
-    return decode_json(output_of($self->{program}, $command, '--format=json', "--perl=$self->{perl}", @paths));
+    return decode_json(output_of($self->{program}, $command, '--format=json', "--perl=$self->{perl}", @arguments));
 }
 
 # The warnings and errors in some files and folders, by the real path of their file.
 sub findings ($self, @paths) {
     my %findings;
     push $findings{ realpath($_->{file}) }->@*, $_
-        for grep { $_->{severity} ne 'hint' } $self->ask('check', @paths)->{diagnostics}->@*;
+        for grep { $_->{severity} ne 'hint' } $self->ask('check', '--no-cache', @paths)->{diagnostics}->@*;
     return \%findings;
 }
 
