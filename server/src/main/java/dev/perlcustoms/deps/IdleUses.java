@@ -7,12 +7,10 @@ import com.google.common.base.Ascii;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
-import com.google.common.collect.Lists;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Problem;
 import dev.perlcustoms.facts.Spelling;
-import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.project.Namespaces;
@@ -134,7 +132,7 @@ public final class IdleUses {
             .contains(
                 use.module()
                     + (source.text().startsWith("__DATA__", source.tree().codeEnd()) ? "" : "->"))
-        || source.text().contains(ModuleName.of(use.module()).key())
+        || Words.occursIn(ModuleName.of(use.module()).key(), source.text())
         || (use.module().equals("Errno")
             && (source.text().contains("$!{") || source.text().contains("%!")))
         || isUnderTest(use)
@@ -183,7 +181,7 @@ public final class IdleUses {
 
   /** A call that leads nowhere, to what may be one of its subs, shows that the list is at fault. */
   private boolean isMeantToSupply(ImportStatement use) {
-    List<String> subs = Lists.transform(file.symbols().subs(use.module()), Symbol::name);
+    List<String> subs = file.symbols().subNames(use.module());
     return strayCalls.get().stream()
         .anyMatch(name -> subs.contains(name) || !Spelling.nearest(name, subs).isEmpty());
   }

@@ -1,7 +1,6 @@
 package dev.perlcustoms.deps;
 
 import com.google.common.collect.ImmutableSet;
-import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Node;
 import dev.perlcustoms.grammar.Stmt;
@@ -11,7 +10,6 @@ import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.usage.Nodes;
 import dev.perlcustoms.workspace.catalogue.CoreModules;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
@@ -66,11 +64,7 @@ public final class LoadEffects {
 
   private static boolean search(SourceFile file) {
     FileOutline outline = FileOutline.of(file);
-    String module =
-        outline.packages().stream()
-            .filter(name -> ModuleName.of(name).libraryOf(file.path()).isPresent())
-            .max(Comparator.comparingInt(String::length))
-            .orElse(null);
+    String module = FileOutline.moduleOf(file).orElse(null);
     // An empty module is what is left of one that used to be loaded for its effect.
     if (module == null
         || (Words.placesOf("sub", file.text()).findAny().isEmpty()

@@ -13,9 +13,9 @@ import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
 import java.nio.file.Path;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Whether code counts on a {@code use} line to load something that it does not load itself. */
@@ -29,7 +29,7 @@ final class Reliance {
   private final LoadGraph graph;
 
   /** What the lines that certainly stay will still load. */
-  private final Set<Path> stillLoaded = new HashSet<>();
+  private final Predicate<Path> stillLoaded;
 
   /**
    * @param doubtful the lines that may all be deleted together
@@ -40,13 +40,12 @@ final class Reliance {
     this.path = file.source().path();
     this.graph = project.loadGraph();
     Set<String> modules = doubtful.stream().map(ImportStatement::module).collect(toImmutableSet());
-    for (ImportStatement kept : file.useStatements()) {
-      if (kept.moduleFile() != null
-          && !modules.contains(kept.module())
-          && stillLoaded.add(kept.moduleFile())) {
-        stillLoaded.addAll(graph.loadedBy(kept.moduleFile()));
-      }
-    }
+    this.stillLoaded =
+        graph.loadedWith(
+            file.useStatements().stream()
+                .filter(kept -> !modules.contains(kept.module()))
+                .flatMap(kept -> Stream.ofNullable(kept.moduleFile()))
+                .toList());
   }
 
   boolean isOn(ImportStatement use) {
@@ -55,7 +54,7 @@ final class Reliance {
     List<Path> below = moduleFile == null ? List.of() : graph.loadedBy(moduleFile);
     // In a cycle, the line decides what is compiled first.
     return below.contains(path)
-        || below.stream().anyMatch(loaded -> !stillLoaded.contains(loaded) && hasOwnEffects(loaded))
+        || below.stream().anyMatch(loaded -> !stillLoaded.test(loaded) && hasOwnEffects(loaded))
         || classesNotLoadedHere()
             .anyMatch(
                 name ->
@@ -87,8 +86,8 @@ final class Reliance {
                 !name.isEmpty()
                     && !Namespaces.isBuiltIn(name)
                     && !file.analysis().packages().contains(name)
-                    && !loadsItself(file.source(), name))
-        .filter(name -> graph.declaring(name).stream().noneMatch(stillLoaded::contains));
+                    && !FileOutline.of(file.source()).namesModule(name))
+        .filter(name -> graph.declaring(name).stream().noneMatch(stillLoaded));
   }
 
   private boolean isOwn(String name) {
@@ -120,7 +119,7 @@ final class Reliance {
     return file.othersMentioning(name)
         .anyMatch(
             other ->
-                !loadsItself(other, name)
+                !FileOutline.of(other).namesModule(name)
                     && !FileOutline.of(other).packages().contains(name)
                     && names(other, name)
                     && mayRunWith(other.path(), name));
@@ -137,11 +136,6 @@ final class Reliance {
                     !text.contains("use " + module)
                         && !text.contains("require " + module)
                         && Stream.of("->", "::").anyMatch(after -> text.contains(module + after)));
-  }
-
-  private static boolean loadsItself(SourceFile source, String name) {
-    return FileOutline.of(source).loads().stream()
-        .anyMatch(load -> !load.isFile() && load.name().isComplete() && load.name().mayBe(name));
   }
 
   /** As a class, in a sub's or variable's full name, or as a parent. */

@@ -34,8 +34,8 @@ public final class UnusedRequirements {
                 requirement ->
                     !isManifest
                         && !requirement.span().file().path().equals(file.path())
-                        && !isExcused(requirement)
-                        && isNamedIn(file, requirement.module(), manifests))
+                        && isNamedIn(file, requirement.module(), manifests)
+                        && !isExcused(requirement))
             .map(Requirement::module);
     return Stream.concat(
             verdicts.stream()

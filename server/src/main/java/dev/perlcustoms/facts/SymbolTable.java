@@ -5,7 +5,9 @@ import static com.google.common.collect.ImmutableList.toImmutableList;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import com.google.common.collect.Lists;
 import dev.perlcustoms.source.Span;
+import java.util.List;
 import java.util.Optional;
 
 /** Every package as it stands once a file, and all that it requires, has been loaded. */
@@ -18,6 +20,11 @@ public interface SymbolTable {
 
   /** The subs of a package, by name. */
   ImmutableList<Symbol> subs(String packageName);
+
+  /** The names of {@link #subs}, which are quicker to list. */
+  default List<String> subNames(String packageName) {
+    return Lists.transform(subs(packageName), Symbol::name);
+  }
 
   /** Why a package may have subs that we do not see: XS, AUTOLOAD, code we cannot follow. */
   Optional<String> whyOpen(String packageName);

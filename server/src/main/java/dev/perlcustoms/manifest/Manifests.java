@@ -150,10 +150,7 @@ public final class Manifests {
   /** Whether a part that could not be read may declare a module. */
   public boolean mayHide(String module) {
     return faults().stream()
-        .anyMatch(
-            fault ->
-                fault.computed()
-                    || Words.placesOf(module, fault.span().file().text()).findAny().isPresent());
+        .anyMatch(fault -> fault.computed() || Words.occursIn(module, fault.span().file().text()));
   }
 
   private static boolean isScript(Kind kind) {

@@ -15,15 +15,11 @@ import dev.perlcustoms.usage.FileOutline.Load;
 import dev.perlcustoms.usage.KnownText;
 import dev.perlcustoms.workspace.Snapshot;
 import java.nio.file.Path;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.util.Comparator;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -31,6 +27,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +43,7 @@ public final class LoadGraph {
     final @Nullable Path path;
     final @Nullable String module;
     final @Nullable FileOutline outline;
-    final Set<Node> loads = new LinkedHashSet<>();
+    final List<Node> loads = new ArrayList<>();
     final List<Node> loaders = new ArrayList<>();
 
     /** All that it loads anywhere, even what others do not count on it for. */
@@ -83,7 +80,7 @@ public final class LoadGraph {
 
   /** Every answer rests on the outlines of {@code files}, and on what {@code snapshot} is asked. */
   LoadGraph(List<SourceFile> files, Snapshot snapshot) {
-    files.forEach(file -> add(file, moduleOf(file)));
+    files.forEach(file -> add(file, FileOutline.moduleOf(file).orElse(null)));
     ownFiles = nodes.size();
     Map<KnownText, Node> fitting = new HashMap<>();
     for (int own = 0, next = ownFiles; own < ownFiles; own++) {
@@ -97,14 +94,6 @@ public final class LoadGraph {
     }
     programs = nodes.subList(0, ownFiles).stream().filter(LoadGraph::isProgram).toList();
     programs.forEach(program -> loadedByPrograms.addAll(program.loads));
-  }
-
-  /** The longest of its packages that its path spells. */
-  private static @Nullable String moduleOf(SourceFile file) {
-    return FileOutline.of(file).packages().stream()
-        .filter(name -> ModuleName.of(name).libraryOf(file.path()).isPresent())
-        .max(Comparator.comparingInt(String::length))
-        .orElse(null);
   }
 
   private Node add(SourceFile file, @Nullable String module) {
@@ -153,7 +142,10 @@ public final class LoadGraph {
             && target.module != null) {
           from.lacks.add(target.module);
         }
-        if (counts && from.loads.add(target)) {
+        // A node's loads are linked in one go, so a repeat finds it last among the target's
+        // loaders.
+        if (counts && Iterables.getLast(target.loaders, null) != from) {
+          from.loads.add(target);
           target.loaders.add(from);
         }
       }
@@ -246,6 +238,15 @@ public final class LoadGraph {
   /** The other files that this one loads, at any remove, installed ones too. */
   public ImmutableList<Path> loadedBy(Path file) {
     return paths(around(file, node -> node.loads));
+  }
+
+  /** Tells these files, and all that they load at any remove. */
+  public Predicate<Path> loadedWith(Collection<Path> files) {
+    BitSet reached =
+        closure(
+            files.stream().map(byPath::get).filter(Objects::nonNull).toList(), node -> node.loads);
+    return file ->
+        byPath.containsKey(file) ? reached.get(byPath.get(file).id) : files.contains(file);
   }
 
   /** Whether a file loads a package by what it says itself, with no sub of another to be called. */
@@ -362,7 +363,7 @@ public final class LoadGraph {
     return paths(byPackage.get(packageName).stream());
   }
 
-  private Stream<Node> around(Path file, Function<Node, Collection<Node>> neighbours) {
+  private Stream<Node> around(Path file, Function<Node, List<Node>> neighbours) {
     Node start = byPath.get(file);
     return start == null
         ? Stream.empty()
@@ -371,15 +372,15 @@ public final class LoadGraph {
             .mapToObj(nodes::get);
   }
 
-  private static BitSet closure(List<Node> starts, Function<Node, Collection<Node>> neighbours) {
+  private static BitSet closure(List<Node> starts, Function<Node, List<Node>> neighbours) {
     BitSet reached = new BitSet();
-    Deque<Node> pending = new ArrayDeque<>(starts);
+    List<Node> queue = new ArrayList<>(starts);
     starts.forEach(start -> reached.set(start.id));
-    while (!pending.isEmpty()) {
-      for (Node next : neighbours.apply(pending.remove())) {
+    for (int at = 0; at < queue.size(); at++) {
+      for (Node next : neighbours.apply(queue.get(at))) {
         if (!reached.get(next.id)) {
           reached.set(next.id);
-          pending.add(next);
+          queue.add(next);
         }
       }
     }

@@ -174,11 +174,13 @@ public final class Project {
    * nothing, so it is the way to narrow a search down.
    */
   public Stream<SourceFile> mentioning(String word) {
-    List<SourceFile> files = indexes.code().get().holding(word);
-    if (queries != null && queries.words().add(word)) {
-      files.forEach(file -> queries.trace().add(file.path()));
+    Stream<SourceFile> files = indexes.code().get().holding(word);
+    if (queries == null) {
+      return files;
     }
-    return files.stream();
+    queries.words().add(word);
+    // A search that stops early does not rest on the files that it never came to.
+    return files.peek(file -> queries.trace().add(file.path()));
   }
 
   /** The templates and other unchecked files that may hold Perl. */
@@ -190,7 +192,7 @@ public final class Project {
   /** Those of them that have this identifier. */
   public Stream<SourceFile> templatesMentioning(String word) {
     note(Queries.Whole.TEMPLATES);
-    return indexes.templates().get().holding(word).stream();
+    return indexes.templates().get().holding(word);
   }
 
   public LoadGraph loadGraph() {

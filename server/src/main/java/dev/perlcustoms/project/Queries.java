@@ -27,7 +27,7 @@ public final class Queries {
     return trace;
   }
 
-  /** What was searched for. The files that had a word are in the trace. */
+  /** What was searched for. The files that a search came to are in the trace. */
   public Set<String> words() {
     return words;
   }

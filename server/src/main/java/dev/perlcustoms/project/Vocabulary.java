@@ -43,9 +43,7 @@ public final class Vocabulary {
 
   /** Whether a file has this identifier or package name. */
   public static boolean holds(SourceFile file, String word) {
-    return isListed(word)
-        ? of(file).has(word)
-        : Words.placesOf(word, file.text()).findAny().isPresent();
+    return isListed(word) ? of(file).has(word) : Words.occursIn(word, file.text());
   }
 
   /** Whether a word follows an arrow somewhere in a file. */

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Tells which of many files have a word, in a time that does not grow with the rest. Immutable. */
 final class WordIndex {
@@ -69,7 +70,7 @@ final class WordIndex {
   }
 
   /** In the order of {@link #files}. */
-  List<SourceFile> holding(String word) {
+  Stream<SourceFile> holding(String word) {
     BitSet candidates = (BitSet) edited.clone();
     if (Vocabulary.isListed(word)) {
       int bucket = Vocabulary.spread(word.hashCode(), starts.length - 1);
@@ -79,12 +80,6 @@ final class WordIndex {
     } else {
       candidates.set(0, files.size());
     }
-    List<SourceFile> found = new ArrayList<>();
-    for (int i = candidates.nextSetBit(0); i >= 0; i = candidates.nextSetBit(i + 1)) {
-      if (Vocabulary.holds(files.get(i), word)) {
-        found.add(files.get(i));
-      }
-    }
-    return found;
+    return candidates.stream().mapToObj(files::get).filter(file -> Vocabulary.holds(file, word));
   }
 }

@@ -11,8 +11,7 @@ import java.util.stream.Stream;
 
 /** Signs, in the text of modules, of C code that may make or call subs unseen. */
 public final class CompiledCode {
-  private static final Pattern LOADING =
-      Pattern.compile("XSLoader::load|\\bDynaLoader\\b|\\buse\\s+Inline\\b|FFI::Platypus->");
+  private static final Pattern LOADING = Pattern.compile("\\buse\\s+Inline\\b|FFI::Platypus->");
   private static final ImmutableList<String> KEYWORD_MAKERS =
       ImmutableList.of("Keyword::Simple", "Keyword::Declare", "Parse::Keyword", "Devel::Declare");
 
@@ -25,9 +24,10 @@ public final class CompiledCode {
   }
 
   private static boolean namesALoader(SourceFile file) {
-    return Stream.of("XSLoader", "DynaLoader", "Inline", "Platypus")
-            .anyMatch(loader -> Vocabulary.holds(file, loader))
-        && LOADING.matcher(file.text()).find();
+
+    return Stream.of("XSLoader::load", "DynaLoader").anyMatch(name -> Vocabulary.holds(file, name))
+        || (Stream.of("Inline", "FFI::Platypus").anyMatch(name -> Vocabulary.holds(file, name))
+            && LOADING.matcher(file.text()).find());
   }
 
   /** Whether a word may be syntax that a used module adds, as {@code await} is. */

@@ -17,7 +17,6 @@ import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Glob;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.Heap;
-import dev.perlcustoms.eval.value.Stash;
 import dev.perlcustoms.eval.value.Sub;
 import dev.perlcustoms.eval.value.Symbols;
 import dev.perlcustoms.eval.value.Truth;
@@ -59,6 +58,7 @@ public final class Inspection implements SymbolTable {
       Host host,
       DefinitionFinder definitions,
       Map<String, ImmutableList<Symbol>> subs,
+      Map<String, List<String>> subNames,
       Map<String, ImmutableList<Opening>> openings) {
     Interpreter perl() {
       return loader.interpreter();
@@ -89,6 +89,7 @@ public final class Inspection implements SymbolTable {
         loader,
         asked,
         new DefinitionFinder(loader.interpreter(), asked),
+        new HashMap<>(),
         new HashMap<>(),
         new HashMap<>());
   }
@@ -227,15 +228,10 @@ public final class Inspection implements SymbolTable {
           Interpreter perl = world.perl();
           char sigil = name.isEmpty() || "$@%*&".indexOf(name.charAt(0)) < 0 ? ' ' : name.charAt(0);
           String bare = sigil == ' ' ? name : name.substring(1);
-          Glob glob = perl.symbols().find(packageName, bare);
           if (sigil == ' ' || sigil == '&') {
-            Value code = perl.symbols().code(packageName, bare);
-            return symbol(
-                world,
-                packageName,
-                bare,
-                code instanceof Undef && glob != null ? glob.slot(perl.heap, Glob.DELETED) : code);
+            return symbol(world, packageName, bare, code(world, packageName, bare));
           }
+          Glob glob = perl.symbols().find(packageName, bare);
           boolean present =
               glob != null
                   && (sigil == '*' ? !glob.isEmpty(perl.heap) : glob.has(perl.heap, sigil));
@@ -273,16 +269,39 @@ public final class Inspection implements SymbolTable {
 
   @Override
   public ImmutableList<Symbol> subs(String packageName) {
-    return ask(world -> world.subs().computeIfAbsent(packageName, key -> subs(world, key)));
+    return ask(world -> world.subs().computeIfAbsent(packageName, this::findSubs));
   }
 
-  private ImmutableList<Symbol> subs(World world, String packageName) {
-    Stash stash = world.perl().symbols().stash(packageName);
-    return stash.names().stream()
-        .filter(name -> !name.startsWith("("))
-        .sorted()
+  private ImmutableList<Symbol> findSubs(String packageName) {
+    return subNames(packageName).stream()
         .flatMap(name -> symbol(packageName, "&" + name).stream())
         .collect(toImmutableList());
+  }
+
+  @Override
+  public List<String> subNames(String packageName) {
+    return ask(
+        world ->
+            world
+                .subNames()
+                .computeIfAbsent(
+                    packageName,
+                    key ->
+                        world.perl().symbols().stash(key).names().stream()
+                            .filter(
+                                name ->
+                                    !name.startsWith("(")
+                                        && !(code(world, key, name) instanceof Undef))
+                            .sorted()
+                            .toList()));
+  }
+
+  /** A sub that was taken out of its package counts, since compiled calls still reach it. */
+  private static Value code(World world, String packageName, String name) {
+    Symbols symbols = world.perl().symbols();
+    Value code = symbols.code(packageName, name);
+    Glob glob = code instanceof Undef ? symbols.find(packageName, name) : null;
+    return glob == null ? code : glob.slot(world.perl().heap, Glob.DELETED);
   }
 
   @Override

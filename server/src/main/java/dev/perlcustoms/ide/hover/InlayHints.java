@@ -65,9 +65,7 @@ public final class InlayHints {
     }
     // A hand-written import may not tell which argument asked for a name.
     String list = range.file().span(use.module().end(), use.end()).text();
-    return Words.placesOf(SymbolName.of(item.symbol().name()).identifier(), list)
-        .findAny()
-        .isPresent();
+    return Words.occursIn(SymbolName.of(item.symbol().name()).identifier(), list);
   }
 
   /**

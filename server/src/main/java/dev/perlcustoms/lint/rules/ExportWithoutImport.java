@@ -7,6 +7,7 @@ import dev.perlcustoms.facts.Word;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.lint.Finding;
 import dev.perlcustoms.lint.Rule;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.ExportLists;
 import dev.perlcustoms.source.Span;
 import java.util.List;
@@ -82,6 +83,10 @@ final class ExportWithoutImport extends Rule {
             "@%1$s::EXPORT(_OK)?\\b(?!\\s*=)|Exporter::\\w+\\W+%1$s\\b"
                 .formatted(Pattern.quote(packageName)));
     return Stream.concat(Stream.of(file.source()), file.project().mentioning(packageName))
+        .filter(
+            other ->
+                Stream.of("Exporter", packageName + "::EXPORT", packageName + "::EXPORT_OK")
+                    .anyMatch(word -> Vocabulary.holds(other, word)))
         .anyMatch(other -> read.matcher(other.text()).find());
   }
 

@@ -71,10 +71,7 @@ final class HiddenDefinitions {
   /** Also on some paths only, or in a list that we could not follow. */
   private boolean isImported(String owner, SymbolName name) {
     for (ImportStatement statement : file.analysis().statements()) {
-      boolean listed =
-          Words.placesOf(name.identifier(), file.span(statement.syntax()).text())
-              .findAny()
-              .isPresent();
+      boolean listed = Words.occursIn(name.identifier(), file.span(statement.syntax()).text());
       if (listed
           && !statement.syntax().no()
           && statement.packageName().equals(owner)

@@ -11,6 +11,7 @@ import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.resolve.LoadStatus.Plain;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
@@ -62,13 +63,12 @@ final class LoadResolver {
   /** Whether it has the name in a string, asks if the package is there, or loads it in a sub. */
   private boolean mayLoadItself(String name, boolean quoted) {
     SourceFile source = file.source();
-    return FileOutline.of(source).loads().stream()
-            .anyMatch(load -> !load.isFile() && load.name().mayBe(name))
+    return FileOutline.of(source).mayLoad(name)
         || (quoted
             ? file.usages().strings().stream().filter(string -> string.value().equals(name)).count()
                 > 1
             : isQuotedIn(source, name))
-        || source.text().contains(ModuleName.of(name).key())
+        || Words.occursIn(ModuleName.of(name).key(), source.text())
         || file.usages().all().stream()
             .anyMatch(usage -> usage.owner().equals(name) && asksFor(usage));
   }
@@ -147,10 +147,7 @@ final class LoadResolver {
         .flatMap(own -> packages.methodOrder(own).stream())
         .filter(ancestor -> !ancestor.equals("Exporter"))
         .flatMap(ancestor -> packages.declaration(ancestor).stream())
-        .anyMatch(
-            home ->
-                FileOutline.of(home.file()).loads().stream()
-                    .anyMatch(load -> !load.isFile() && load.name().mayBe(name)));
+        .anyMatch(home -> FileOutline.of(home.file()).mayLoad(name));
   }
 
   /** Whether the file is one of the parts that a module loads, as Shop::Till is of Shop. */

@@ -1,10 +1,8 @@
 package dev.perlcustoms.semantics.resolve;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Lists;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Spelling;
-import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.project.ClassHierarchy;
 import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.Doubt;
@@ -62,8 +60,8 @@ final class MethodResolver {
         slips.meant(
             name,
             Stream.concat(
-                packages.methods(className).stream()
-                    .map(Symbol::name)
+                packages
+                    .methodNames(className)
                     .filter(known -> inSight || Slips.isSwap(name, known)),
                 swappedInFile(name)));
     if (!meant.isEmpty()) {
@@ -85,7 +83,7 @@ final class MethodResolver {
     }
     return new Absent(
         className,
-        Spelling.nearest(name, Lists.transform(packages.methods(className), Symbol::name)),
+        Spelling.nearest(name, packages.methodNames(className).distinct().toList()),
         Evidence.LIKELY);
   }
 

@@ -3,10 +3,8 @@ package dev.perlcustoms.semantics.resolve;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
-import com.google.common.collect.Lists;
 import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.Spelling;
-import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.project.Namespaces;
 import dev.perlcustoms.semantics.Doubt;
@@ -89,8 +87,7 @@ final class NameResolver {
             () ->
                 new Absent(
                     owner,
-                    Spelling.nearest(
-                        name.text(), Lists.transform(packages.subs(owner), Symbol::name)),
+                    Spelling.nearest(name.text(), packages.subNames(owner).distinct().toList()),
                     doubts.isEmpty() ? Evidence.CERTAIN : Evidence.LIKELY));
   }
 
@@ -103,7 +100,7 @@ final class NameResolver {
   /** Its subs, and the words that the file imports or calls there, known to us or not. */
   private Stream<String> namesInScope(String owner, String word) {
     return Streams.concat(
-        packages.subs(owner).stream().map(Symbol::name),
+        packages.subNames(owner),
         file.statementsIn(owner).stream()
             .flatMap(statement -> statement.arguments().texts().stream()),
         file.usages().all().stream()

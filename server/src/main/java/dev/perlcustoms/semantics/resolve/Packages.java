@@ -96,6 +96,17 @@ public final class Packages {
         tablesOf(packageName).stream().flatMap(table -> table.subs(packageName).stream()));
   }
 
+  /** The names of {@link #subs}; one may come twice. */
+  Stream<String> subNames(String packageName) {
+    return tablesOf(packageName).stream().flatMap(table -> table.subNames(packageName).stream());
+  }
+
+  /** The names of {@link #methods}; one may come twice. */
+  Stream<String> methodNames(String className) {
+    return lineage(className).order().stream()
+        .flatMap(each -> each.symbols().subNames(each.name()).stream());
+  }
+
   /** The sub that a method call on a class finds. */
   public Optional<Symbol> method(String className, String name) {
     Optional<Symbol> known = methods.get(className, name);
@@ -221,7 +232,7 @@ public final class Packages {
   private static boolean has(SymbolTable table, String name) {
     return table.declaration(name).isPresent()
         || table.assumption(name).isPresent()
-        || !table.subs(name).isEmpty();
+        || !table.subNames(name).isEmpty();
   }
 
   /** Whether a table has a package from its own file, and not just what another file adds to it. */

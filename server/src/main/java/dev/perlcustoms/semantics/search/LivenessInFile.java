@@ -57,19 +57,21 @@ final class LivenessInFile {
     }
     file.effort().spend();
     if (IMPLICIT.matcher(name).matches()
-        || isMeantForOthers()
         || isSwitch()
         || overridesMethod()
         || UnparsedCode.mentions(file, statement, name)) {
       return ImportLiveness.USED;
     }
-    return Stream.of(
-            file.usages().named(word).stream().map(this::byMention),
-            file.dynamics().stream().map(this::byDynamic),
-            namingStrings().map(this::byString),
-            Stream.of(loadsCompiledCode() ? ImportLiveness.PERHAPS : ImportLiveness.UNUSED))
-        .flatMap(Function.identity())
-        .reduce(ImportLiveness.UNUSED, ImportLiveness::or);
+    ImportLiveness shown =
+        Stream.of(
+                file.usages().named(word).stream().map(this::byMention),
+                file.dynamics().stream().map(this::byDynamic),
+                namingStrings().map(this::byString),
+                Stream.of(loadsCompiledCode() ? ImportLiveness.PERHAPS : ImportLiveness.UNUSED))
+            .flatMap(Function.identity())
+            .reduce(ImportLiveness.UNUSED, ImportLiveness::or);
+    // Last, since it may try the package's import.
+    return shown == ImportLiveness.USED || isMeantForOthers() ? ImportLiveness.USED : shown;
   }
 
   /** Whether asking for it is the point, as with {@code use Carp 'verbose'}. */

@@ -12,6 +12,7 @@ import dev.perlcustoms.manifest.Manifest;
 import dev.perlcustoms.manifest.Manifests;
 import dev.perlcustoms.manifest.Phase;
 import dev.perlcustoms.manifest.Requirement;
+import dev.perlcustoms.source.FileMemo;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Nodes;
 import java.util.Comparator;
@@ -25,6 +26,8 @@ import org.jspecify.annotations.Nullable;
 /** Changes a cpanfile in the style that it is written in. */
 final class CpanfileEdits {
   private static final Pattern GENERATED = Pattern.compile("(?im)^#.*(?:generated|do not edit)");
+  private static final FileMemo<Boolean> IS_GENERATED =
+      new FileMemo<>(file -> GENERATED.matcher(file.text()).find());
   private static final Pattern LOWER_BOUND =
       Pattern.compile("(['\"]?(?:>=\\s*)?)v?[\\d._]+(['\"]?)");
   private static final Pattern PLAIN_LINE =
@@ -56,7 +59,7 @@ final class CpanfileEdits {
 
   /** Whether its own comments say that a tool writes it. */
   boolean isGenerated() {
-    return GENERATED.matcher(file.text()).find();
+    return IS_GENERATED.of(file);
   }
 
   /** Adds a requirement among those of its phase: in order if they are, and otherwise last. */
