@@ -71,8 +71,8 @@ public record ImportEdits(FileAnalysis analysis) {
   }
 
   /**
-   * Takes names out of a statement's list, each with its hash of options. Empty if one is not
-   * written there, or if what remains would ask for the module's defaults.
+   * Takes names out of a statement's list, each with its hash or array of options. Empty if one is
+   * not written there, or if what remains would ask for the module's defaults.
    */
   public Optional<ImmutableList<Edit>> remove(ImportStatement statement, Collection<Span> names) {
     Stmt.Use use = statement.syntax();
@@ -87,7 +87,9 @@ public record ImportEdits(FileAnalysis analysis) {
     boolean afterName = false;
     for (Expr item : list.items()) {
       boolean isName = item instanceof Expr.Text text && starts.contains(text.textStart());
-      (isName || (afterName && item instanceof Expr.AnonymousHash) ? removed : remaining).add(item);
+      boolean isOptions =
+          afterName && (item instanceof Expr.AnonymousHash || item instanceof Expr.AnonymousArray);
+      (isName || isOptions ? removed : remaining).add(item);
       found += isName ? 1 : 0;
       afterName = isName;
     }

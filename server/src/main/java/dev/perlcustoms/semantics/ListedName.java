@@ -2,6 +2,7 @@ package dev.perlcustoms.semantics;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.Multimaps;
 import dev.perlcustoms.facts.Definition;
@@ -19,8 +20,10 @@ import java.util.stream.Stream;
  * A name that is written in an import list, and what it brings in.
  *
  * @param span the name there, without quotes
+ * @param brought all that it asks for, as a type may also ask for its {@code is_} and {@code to_}
  */
-public record ListedName(ImportStatement statement, Span span, Import imported) {
+public record ListedName(
+    ImportStatement statement, Span span, Import imported, ImmutableList<Import> brought) {
   /** The name under which it is installed. */
   public String name() {
     return imported.symbol().name();
@@ -33,6 +36,8 @@ public record ListedName(ImportStatement statement, Span span, Import imported) 
     Span line = file.span(statement.syntax());
     ImmutableListMultimap<String, Import> byExportedName =
         Multimaps.index(statement.imports(), Import::exportedName);
+    ImmutableListMultimap<Integer, Import> byRequest =
+        Multimaps.index(statement.imports(), ListedName::placeOfRequest);
     // A request may be nested, as in "use Test::More import => ['ok']".
     Stream<Word> requests =
         statement.imports().stream().map(Import::request).filter(Objects::nonNull);
@@ -45,8 +50,21 @@ public record ListedName(ImportStatement statement, Span span, Import imported) 
             span ->
                 importOf(span, meant(SymbolName.of(span.text()), byExportedName))
                     .filter(imported -> isOffered(file, statement, imported))
-                    .map(imported -> new ListedName(statement, span, imported))
+                    .map(
+                        imported ->
+                            new ListedName(
+                                statement,
+                                span,
+                                imported,
+                                placeOfRequest(imported) == span.start()
+                                    ? byRequest.get(span.start())
+                                    : ImmutableList.of(imported)))
                     .stream());
+  }
+
+  private static int placeOfRequest(Import imported) {
+    Span place = imported.request() == null ? null : imported.request().span();
+    return place == null ? -1 : place.start();
   }
 
   /** English exports the whole glob of each variable that it is asked for. */

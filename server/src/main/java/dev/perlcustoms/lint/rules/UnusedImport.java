@@ -11,6 +11,7 @@ import dev.perlcustoms.lint.Rule;
 import dev.perlcustoms.semantics.ImportEffects;
 import dev.perlcustoms.semantics.ListedName;
 import dev.perlcustoms.semantics.search.ImportLiveness;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +36,7 @@ final class UnusedImport extends Rule {
 
         - a call, `&name`, `\\&name`, or a variable, also in a string, heredoc, pattern or format;
         - exporting it again;
+        - a use of what comes with it, as `is_Int` comes with the `Int` of MooseX::Types;
         - a method call that can reach it, or importing a method into a class;
         - `Package::name`, or the rest of the same package, in another file of the project;
         - a string `eval` or a symbolic reference that may reach it.
@@ -54,8 +56,14 @@ final class UnusedImport extends Rule {
     for (ImportStatement statement : file.useStatements()) {
       Function<ListedName, ImportLiveness> demandOf =
           listed ->
-              demands.computeIfAbsent(
-                  key(listed), key -> ImportLiveness.of(file, statement, listed.imported()));
+              listed.brought().stream()
+                  .map(
+                      imported ->
+                          demands.computeIfAbsent(
+                              key(statement, imported),
+                              key -> ImportLiveness.of(file, statement, imported)))
+                  .max(Comparator.naturalOrder())
+                  .orElseThrow();
       List<ListedName> unused =
           file.listedNames(statement).stream()
               .filter(listed -> demandOf.apply(listed) != ImportLiveness.USED)
@@ -83,9 +91,7 @@ final class UnusedImport extends Rule {
   }
 
   /** All that a demand depends on, so that a name imported many times is looked for once. */
-  private static List<Object> key(ListedName listed) {
-    ImportStatement statement = listed.statement();
-    Import imported = listed.imported();
+  private static List<Object> key(ImportStatement statement, Import imported) {
     int scope = imported.isLexical() ? statement.syntax().start() : -1;
     return List.of(
         statement.module(),

@@ -266,4 +266,30 @@ class UnusedImportTest extends RuleTest {
     assertThat(fixedUnsafely("use Text::Unidecode qw(unidecode);\n"))
         .isEqualTo("use Text::Unidecode ();\n");
   }
+
+  @Test
+  void aNameIsUsedIfWhatComesWithItIs() {
+    String kinds =
+        """
+        #- lib/Kinds.pm
+        package Kinds;
+        use parent 'Exporter::Tiny';
+        sub _exporter_fail { map { $_ => sub { } } $_[1], "is_$_[1]" }
+        1;
+        """;
+    assertThat(fixed("use Kinds Size => ['s'], Label => ['l']; is_Size(1);\n" + kinds))
+        .isEqualTo("use Kinds Size => ['s']; is_Size(1);\n");
+    assertThat(
+            fixed(
+                "use Kinds qw(Size Label); is_Size(1);\n"
+                    + """
+        #- lib/Kinds.pm
+        package Kinds;
+        use MooseX::Types -declare => [qw(Size Label)];
+        subtype Size, as 'Int';
+        subtype Label, as 'Str';
+        1;
+        """))
+        .isEqualTo("use Kinds qw(Size); is_Size(1);\n");
+  }
 }
