@@ -120,6 +120,7 @@ public final class UnknownCode {
         sub.body() != null
             || traits.library() != null
             || !traits.openings().isEmpty()
+            || isLeftToOthers(sub.packageName())
             || !(perl.symbols().code(sub.packageName(), "AUTOLOAD") instanceof Undef);
     return plausible
         ? foreignCall(
@@ -162,7 +163,10 @@ public final class UnknownCode {
         && closure.text().contains("@EXPORT")) {
       perl.symbols().openExportLists(className, className + " autoloads " + name);
     }
-    if (code instanceof Undef && !autoloaded) {
+    if (code instanceof Undef && !autoloaded && isLeftToOthers(className)) {
+      return foreignCall(
+          "it depends on " + className + ", if that is loaded", name, arguments, want);
+    } else if (code instanceof Undef && !autoloaded) {
       return fault(
           "it calls " + className + "->" + name + ", which we cannot find", name, arguments, want);
     }
@@ -171,6 +175,13 @@ public final class UnknownCode {
         name,
         arguments,
         want);
+  }
+
+  /**
+   * As in {@code $INC{'threads.pm'} ? threads->tid : 0}: where it is called, it has been loaded.
+   */
+  private boolean isLeftToOthers(String packageName) {
+    return !perl.branches.isCertain() && !perl.symbols().exists(packageName);
   }
 
   /** Either perl dies here, or it knows something that we do not. */

@@ -51,6 +51,7 @@ public final class TypeLibrary {
           type.list("ISA", "Type::Tiny");
         });
     models.put("Type::Coercion", TypeLibrary::defineConstructor);
+    TypesByImport.register(models);
   }
 
   private static void defineConstructor(ModelPackage module) {
@@ -302,7 +303,7 @@ public final class TypeLibrary {
   }
 
   /** Only a leading array is a type's parameters. Other arguments are handed back after it. */
-  private static Value typeSub(Perl perl, String library, Value name) {
+  static Value typeSub(Perl perl, String library, Value name) {
     return Data.generated(
         perl,
         library,

@@ -120,20 +120,25 @@ public final class TypeUtils {
         Versions.compare(perl.symbols().scalar("Type::Utils", "VERSION"), new Num(2)).orElse(0) < 0;
     if (name instanceof Str type && isLibrary(perl, library) && !old) {
       Value unknown = Values.firstUnknown(values);
-      if (unknown != null) {
-        TypeLibrary.addConstants(perl, library, type, List.of(unknown));
-      } else if (values.stream().allMatch(value -> Data.text(perl, value).matches("\\w+"))) {
-        List<Str> constants =
-            values.stream()
-                .map(
-                    value ->
-                        Values.derived(
-                            (type.text() + "_" + Data.text(perl, value)).toUpperCase(Locale.ROOT),
-                            value))
-                .toList();
-        TypeLibrary.addConstants(perl, library, type, List.copyOf(constants));
-      }
+      TypeLibrary.addConstants(
+          perl,
+          library,
+          type,
+          unknown != null ? List.of(unknown) : List.copyOf(constantsOf(perl, type, values)));
     }
     return add(perl, name, "types");
+  }
+
+  /** The names of an enumeration's constants; none unless all its values are words. */
+  static List<Str> constantsOf(Perl perl, Str type, List<Value> values) {
+    return values.stream().allMatch(value -> Data.text(perl, value).matches("\\w+"))
+        ? values.stream()
+            .map(
+                value ->
+                    Values.derived(
+                        (type.text() + "_" + Data.text(perl, value)).toUpperCase(Locale.ROOT),
+                        value))
+            .toList()
+        : List.of();
   }
 }

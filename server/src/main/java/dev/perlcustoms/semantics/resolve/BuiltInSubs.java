@@ -2,6 +2,7 @@ package dev.perlcustoms.semantics.resolve;
 
 import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableMap;
+import dev.perlcustoms.grammar.Builtins;
 import java.util.stream.Stream;
 
 /** The subs that perl itself has in some packages, with no module loaded. */
@@ -20,7 +21,20 @@ final class BuiltInSubs {
   private BuiltInSubs() {}
 
   /** Newer perls have more, so only a slip of one of these is taken to be absent. */
-  static Stream<String> of(String packageName) {
+  static boolean has(String packageName, String name) {
+    return packageName.equals("CORE")
+        ? Builtins.contains("CORE::" + name)
+        : listed(packageName).anyMatch(name::equals);
+  }
+
+  /** Those that a word may be a slip of. Newer perls have more, so only a slip counts as absent. */
+  static Stream<String> near(String packageName, String word) {
+    return packageName.equals("CORE")
+        ? Slips.swapsOf(word).filter(name -> has(packageName, name))
+        : listed(packageName);
+  }
+
+  private static Stream<String> listed(String packageName) {
     return Splitter.on(' ')
         .omitEmptyStrings()
         .splitToStream(BY_PACKAGE.getOrDefault(packageName, ""));

@@ -149,7 +149,10 @@ final class ClassInference {
             ? Optional.empty()
             : packages.symbol(
                 qualifier.map(ModuleName::text).orElse(word.packageName()), name.lastPart());
-    if (sub.isEmpty()) {
+    // A shared object spells a class such as IO::File just as it spells a sub.
+    if (sub.isEmpty()
+        || (qualifier.filter(above -> packages.isPartlyCompiled(above.text())).isPresent()
+            && packages.isLoaded(word.word()))) {
       return word.bare() ? Optional.of(named(word.word())) : Optional.empty();
     }
     return sub.map(Symbol::definition)

@@ -1,6 +1,7 @@
 package dev.perlcustoms.semantics.resolve;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Spelling;
 import dev.perlcustoms.project.ClassHierarchy;
@@ -59,10 +60,13 @@ final class MethodResolver {
     ImmutableList<String> meant =
         slips.meant(
             name,
-            Stream.concat(
+            Streams.concat(
                 packages
                     .methodNames(className)
                     .filter(known -> inSight || Slips.isSwap(name, known)),
+                lineage.order().stream()
+                    .flatMap(each -> packages.compiledSwapsOf(each.name(), name)),
+                Stream.of("VERSION", "import").filter(known -> Slips.isSwap(name, known)),
                 swappedInFile(name)));
     if (!meant.isEmpty()) {
       return new Absent(className, meant, Evidence.SLIP);

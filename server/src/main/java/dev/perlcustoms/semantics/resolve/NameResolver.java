@@ -48,8 +48,9 @@ final class NameResolver {
     } else if (Namespaces.isBuiltIn(owner)
         && !Origins.packagesOf(file.analysis()).contains(owner)) {
       ImmutableList<String> meant =
-          slips.meant(word, Stream.concat(BuiltInSubs.of(owner), namesInScope(owner, word)));
-      return meant.isEmpty() || BuiltInSubs.of(owner).anyMatch(word::equals)
+          slips.meant(
+              word, Stream.concat(BuiltInSubs.near(owner, word), namesInScope(owner, word)));
+      return meant.isEmpty() || BuiltInSubs.has(owner, word)
           ? Unknown.PROVIDED_FOR
           : new Absent(owner, meant, Evidence.SLIP);
     } else if (!packages.exists(owner)) {
@@ -101,6 +102,7 @@ final class NameResolver {
   private Stream<String> namesInScope(String owner, String word) {
     return Streams.concat(
         packages.subNames(owner),
+        packages.compiledSwapsOf(owner, word),
         file.statementsIn(owner).stream()
             .flatMap(statement -> statement.arguments().texts().stream()),
         file.usages().all().stream()

@@ -169,6 +169,13 @@ public final class Packages {
         .anyMatch(opening -> opening.kind() == Opening.Kind.COMPILED_CODE);
   }
 
+  /** The XS subs of a package, which {@link #subs} does not list, that a word is a swap of. */
+  Stream<String> compiledSwapsOf(String packageName, String word) {
+    return isPartlyCompiled(packageName)
+        ? Slips.swapsOf(word).filter(name -> symbol(packageName, name).isPresent())
+        : Stream.empty();
+  }
+
   boolean isAssumed(String name) {
     return tablesOf(name).stream().anyMatch(table -> table.assumption(name).isPresent());
   }

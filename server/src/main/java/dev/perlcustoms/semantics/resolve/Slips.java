@@ -10,6 +10,7 @@ import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.usage.WordRole;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -70,6 +71,17 @@ public final class Slips {
     return typed.length() == name.length()
         && isSlip(typed, name)
         && typed.chars().sum() == name.chars().sum();
+  }
+
+  /** All that a word may be a swap of, for names that can be asked for but not listed. */
+  static Stream<String> swapsOf(String typed) {
+    return IntStream.range(1, typed.length())
+        .mapToObj(
+            at ->
+                typed.substring(0, at - 1)
+                    + typed.charAt(at)
+                    + typed.charAt(at - 1)
+                    + typed.substring(at + 1));
   }
 
   private boolean isUnique(String word) {

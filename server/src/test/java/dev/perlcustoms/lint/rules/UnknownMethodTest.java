@@ -161,4 +161,27 @@ class UnknownMethodTest extends RuleTest {
     }
     check(code + "\n$v10->empty;\n$v1->empty;\n#    ^^^^^ unknown-method\n");
   }
+
+  @Test
+  void aSwapInAnXsOrUniversalMethod() {
+    check(
+        """
+        use Digest::SHA;
+        use Absent;
+        Digest::SHA->new->hexdigets;
+        #                 ^^^^^^^^^ unknown-method: hexdigest
+        Absent->VERSINO(2);
+        #       ^^^^^^^ unknown-method: VERSION
+        """);
+  }
+
+  @Test
+  void aClassThatASharedObjectNamesIsNoSub() {
+    check(
+        """
+        use IO::File;
+        IO::File->new->binmdoe;
+        #              ^^^^^^^ unknown-method: binmode
+        """);
+  }
 }

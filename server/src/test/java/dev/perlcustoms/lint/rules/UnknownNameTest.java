@@ -41,4 +41,16 @@ class UnknownNameTest extends RuleTest {
         sub extra { }
         """);
   }
+
+  @Test
+  void aSwapInAKeywordOrAnXsSub() {
+    check(
+        """
+        use B ();
+        B::svref_2objetc(\\1), B::svref_2object(\\1);
+        #  ^^^^^^^^^^^^^ unknown-name: svref_2object
+        CORE::lenght($_), CORE::length($_), &CORE::length($_), CORE::yet_to_come();
+        #     ^^^^^^ unknown-name: length
+        """);
+  }
 }
