@@ -2,6 +2,8 @@ package dev.perlcustoms.eval;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.perlcustoms.eval.host.Lookup;
+import dev.perlcustoms.eval.load.UseGraph;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Problem;
@@ -81,5 +83,29 @@ class LargeCycleTest {
     write(SIZE - 1, "our @GOT = f0();");
     FileAnalysis last = workspace.analyze(workspace.open(Machine.AS_IT_IS), file(SIZE - 1));
     assertThat(last.symbols().array("M" + (SIZE - 1), "GOT").texts()).containsExactly("from0");
+  }
+
+  @Test
+  void aRingOfRequiresIsOneCycleWhoseMembersSeeTheOthersComplete() {
+    for (int i = 0; i < 20; i++) {
+      workspace.write(file(i), "package M%d; require M%d; sub f { } 1;".formatted(i, (i + 1) % 20));
+    }
+    Snapshot snapshot = workspace.open(Machine.AS_IT_IS);
+    Snapshot listing =
+        snapshot
+            .withText(
+                workspace.file(file(19)),
+                "package M19; require M0; our @GOT = grep /^late$/, keys %M0::; 1;")
+            .withText(workspace.file(file(0)), "package M0; require M1; *late = sub { }; 1;");
+
+    assertThat(
+            new UseGraph(
+                    (key, folders) ->
+                        new Lookup(snapshot.source(workspace.file("lib/" + key)), null, false),
+                    module -> false)
+                .cycleOf("M3", List.of()))
+        .hasSize(20);
+    assertThat(workspace.analyze(listing, file(19)).symbols().array("M19", "GOT").texts())
+        .containsExactly("late");
   }
 }

@@ -238,7 +238,11 @@ final class SharedCycle {
                   && !user.equals(module)) {
                 List<String> chain = chain(routes.get(), user);
                 Exit exit = exits.get(module, chain.get(1));
-                if (exit != null && !(exit.hasImport && exit.hasLists)) {
+                if (exit == null) {
+                  // The way there starts with no `use`, so we have not noted what was set up by
+                  // then.
+                  disturbed.add(module);
+                } else if (!(exit.hasImport && exit.hasLists)) {
                   Span place =
                       requireNonNull(members.get(user))
                           .file()

@@ -10,6 +10,7 @@ import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.Maps;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.facts.ModuleName;
+import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Expr;
 import dev.perlcustoms.grammar.Stmt;
 import dev.perlcustoms.source.SourceFile;
@@ -30,8 +31,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds large cycles among modules from their {@code use} lines alone. Reading, unlike evaluating,
- * gives the same cycle whichever member is asked for first. Thread-safe.
+ * Finds large cycles among modules from their {@code use} and {@code require} lines alone. Reading,
+ * unlike evaluating, gives the same cycle whichever member is asked for first. Thread-safe.
  */
 public final class UseGraph {
   /** A smaller cycle is cheap to evaluate from each of its members. */
@@ -136,8 +137,7 @@ public final class UseGraph {
                         used(file).stream().filter(names::contains).collect(toImmutableList()));
                   });
       // Another thread may be in the middle of this cycle, and have taken a part of it for settled.
-      // Its
-      // result is too small, but comes after this one.
+      // Its result is too small, but comes after this one.
       synchronized (cycles) {
         names.forEach(name -> cycles.putIfAbsent(name, members));
       }
@@ -148,8 +148,9 @@ public final class UseGraph {
     ImmutableList<String> used = USED.getIfPresent(file);
     if (used == null) {
       used =
-          file.tree().uses().stream()
-              .flatMap(UseGraph::loadedBy)
+          Stream.concat(
+                  file.tree().uses().stream().flatMap(UseGraph::loadedBy),
+                  requiredIn(file.tree().root()))
               .distinct()
               .collect(toImmutableList());
       USED.put(file, used);
@@ -167,6 +168,26 @@ public final class UseGraph {
     return words.contains("-norequire")
         ? Stream.empty()
         : words.stream().filter(ModuleName::isValid);
+  }
+
+  /** The modules that a block's own statements, and its BEGIN blocks, require by name. */
+  private static Stream<String> requiredIn(Block block) {
+    return block.statements().stream().flatMap(UseGraph::requiredBy);
+  }
+
+  private static Stream<String> requiredBy(Stmt stmt) {
+    if (stmt instanceof Stmt.Phase phase && phase.phase().equals("BEGIN")) {
+      return requiredIn(phase.block());
+    }
+    return stmt instanceof Stmt.Expression statement
+            && statement.expr() instanceof Expr.Call call
+            && call.name().text().equals("require")
+            && call.arguments().size() == 1
+            && call.arguments().get(0) instanceof Expr.Call word
+            && word.arguments().isEmpty()
+            && !word.parenthesized()
+        ? Stream.of(word.name().text()).filter(ModuleName::isValid)
+        : Stream.empty();
   }
 
   private static Stream<String> words(@Nullable Expr list) {

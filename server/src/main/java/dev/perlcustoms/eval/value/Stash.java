@@ -120,7 +120,10 @@ public final class Stash {
     return traits;
   }
 
-  /** Has someone told of each name that is looked up, or with null, no one. */
+  /**
+   * Has someone told of each name that is looked up, and with no name of each listing; null ends
+   * that.
+   */
   public void observe(@Nullable Consumer<String> observer) {
     this.observer = observer;
   }
@@ -134,6 +137,9 @@ public final class Stash {
   }
 
   public List<Glob> globs() {
+    if (observer != null) {
+      observer.accept("");
+    }
     if (added.isEmpty() || borrowed.isEmpty()) {
       return List.copyOf((added.isEmpty() ? borrowed : added).values());
     }
