@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code builtin} package, whose subs depend on perl's version. */
-final class BuiltinPragma {
+public final class BuiltinPragma {
   /** The functions that each release added. */
   private static final ImmutableMap<String, String> ADDED =
       ImmutableMap.of(
@@ -36,6 +36,11 @@ final class BuiltinPragma {
   private static final Pattern BUNDLE_NAME = Pattern.compile(":5\\.(\\d{1,3})(?:\\.\\d+)?");
 
   private BuiltinPragma() {}
+
+  /** Whether {@code use v5.40} imports a function. */
+  public static boolean isBundled(String name) {
+    return ModelPackage.words(BUNDLE).contains(name);
+  }
 
   static void define(ModelPackage builtin) {
     Perl definer = builtin.perl();

@@ -3,10 +3,10 @@ package dev.perlcustoms.lint.rules;
 import static java.util.Objects.requireNonNull;
 
 import com.google.common.base.Ascii;
-import com.google.common.base.Splitter;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.edit.Fix;
+import dev.perlcustoms.exporter.library.BuiltinPragma;
 import dev.perlcustoms.facts.Assumption;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Severity;
@@ -36,12 +36,6 @@ import java.util.stream.Stream;
 
 final class MissingImport extends Rule {
   private static final Pattern FROM_5_39 = Pattern.compile("v?5\\.0?(39|[4-9]\\d)[\\d._]*");
-  private static final ImmutableSet<String> BUILTIN_BUNDLE =
-      ImmutableSet.copyOf(
-          Splitter.on(' ')
-              .split(
-                  "true false weaken unweaken is_weak blessed refaddr reftype ceil floor is_tainted"
-                      + " stringify trim created_as_string created_as_number indexed"));
 
   /** Keywords only with a feature on, which the parser sometimes has to take for calls. */
   private static final ImmutableSet<String> FEATURE_KEYWORDS = ImmutableSet.of("state", "default");
@@ -198,7 +192,7 @@ final class MissingImport extends Rule {
 
   /** {@code use v5.40} imports the stable functions of {@code builtin}. */
   private static boolean comesWithVersion(CheckedFile file, String name) {
-    return BUILTIN_BUNDLE.contains(name)
+    return BuiltinPragma.isBundled(name)
         && Nodes.below(file.source().tree().root())
             .anyMatch(
                 node ->

@@ -300,4 +300,16 @@ class MissingImportTest extends RuleTest {
         #                ^^^^^^^ missing-import
         """);
   }
+
+  @Test
+  void aVersionBringsOnlyItsBundleOfBuiltins() {
+    check(
+        """
+        use v5.40;
+        sub later { trim(true), &reftype(1), stringify(1) }
+        #                                    ^^^^^^^^^ missing-import
+        package Other;
+        print ceil 1.5;
+        """);
+  }
 }
