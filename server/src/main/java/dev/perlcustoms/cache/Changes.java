@@ -1,14 +1,18 @@
 package dev.perlcustoms.cache;
 
 import com.google.common.base.Suppliers;
-import com.google.common.hash.Hasher;
-import com.google.common.hash.Hashing;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.Queries;
-import dev.perlcustoms.usage.FileOutline;
+import dev.perlcustoms.project.WordIndex;
+import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.workspace.SubBodies;
+import dev.perlcustoms.workspace.cache.Checksums;
+import dev.perlcustoms.workspace.cache.Encoder;
+import dev.perlcustoms.workspace.cache.PathTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -25,21 +29,22 @@ final class Changes {
   /** The memo's paths that hold something else now, or that joined or left the project. */
   private final BitSet changed = new BitSet();
 
-  /** The project's files that are new or changed. */
-  private final List<Path> arrived = new ArrayList<>();
+  /** The same, but with the edited bodies in place of a file in which nothing else changed. */
+  private final BitSet outdated = new BitSet();
 
-  private final Project news;
-  private final Map<String, Boolean> mentioned = new HashMap<>();
-  private final Supplier<Boolean> outlinesDiffer = Suppliers.memoize(this::compareOutlines);
-  private final Supplier<Long> templates;
+  /** The texts that are new in the project: whole files, or their edited bodies. */
+  private final List<SourceFile> news = new ArrayList<>();
+
+  /** For the name of each file with edited bodies, the first of its lines that has moved. */
+  private final Map<String, Integer> movedLines = new HashMap<>();
+
+  private final Supplier<WordIndex> newWords = Suppliers.memoize(() -> WordIndex.of(news));
+  private final Map<Queries.Whole, Boolean> wholes = new EnumMap<>(Queries.Whole.class);
   private final boolean sameMembers;
 
-  Changes(Memo earlier, Project project) {
+  Changes(Memo earlier, Project project, PathTable table) {
     this.earlier = earlier;
     this.project = project;
-    this.templates = Suppliers.memoize(() -> hashOfTemplates(project));
-    this.news = new Project(project.snapshot(), () -> arrived);
-
     IntStream.of(earlier.livePaths().stream().toArray())
         .parallel()
         .filter(
@@ -47,47 +52,55 @@ final class Changes {
                 project.snapshot().fingerprint(earlier.paths().get(i))
                     != earlier.fingerprints().get(i))
         .forEachOrdered(changed::set);
-    Map<Path, Integer> left = new HashMap<>();
-    earlier.members().keySet().forEach(i -> left.put(earlier.paths().get(i), i));
-    Set<Path> joined = new HashSet<>();
-    for (Path path : project.paths()) {
-      Integer index = left.remove(path);
-      if (index == null) {
-        joined.add(path);
-      }
-      if (index == null || changed.get(index)) {
-        arrived.add(path);
+    outdated.or(changed);
+
+    Set<Integer> left = new HashSet<>(earlier.members().keySet());
+    BitSet moved = new BitSet();
+    for (Path path : earlier.entries().isEmpty() ? List.<Path>of() : project.paths()) {
+      int index = table.indexOf(path);
+      boolean joined = !left.remove(index);
+      moved.set(index, joined);
+      if (joined || changed.get(index)) {
+        project.read(path).ifPresent(file -> arrive(file, index, table));
       }
     }
     // A file can join or leave without changing, as when it is newly ignored.
-    left.values().forEach(changed::set);
-    IntStream.range(0, joined.isEmpty() ? 0 : earlier.paths().size())
-        .filter(i -> joined.contains(earlier.paths().get(i)))
-        .forEach(changed::set);
-    sameMembers = left.isEmpty() && joined.isEmpty();
+    left.forEach(moved::set);
+    changed.or(moved);
+    outdated.or(moved);
+    sameMembers = moved.isEmpty();
+  }
+
+  private void arrive(SourceFile file, int index, PathTable table) {
+    Shape before = earlier.shapes().get(index);
+    Shape.BodyEdit edit = before == null ? null : before.editTo(file).orElse(null);
+    // With the same bodies it is something beside the text that changed, such as a new .pmc.
+    if (edit == null || edit.bodies().isEmpty()) {
+      news.add(file);
+      return;
+    }
+    outdated.clear(index);
+    outdated.set(table.indexOf(SubBodies.pathOfAll(file.path())));
+    edit.bodies().forEach(body -> outdated.set(table.indexOf(SubBodies.pathOf(file.path(), body))));
+    news.add(SourceFile.of(file.path(), edit.text()));
+    movedLines.merge(
+        NamedLine.lastWordOf(String.valueOf(file.path().getFileName())),
+        edit.firstMovedLine(),
+        Math::min);
   }
 
   /** Never zero. */
   static long hashOfOutline(Project project, Path file) {
-    return project
-            .read(file)
-            .map(
-                source ->
-                    Hashing.murmur3_128()
-                        .hashUnencodedChars(FileOutline.of(source).toString())
-                        .asLong())
-            .orElse(0L)
-        | 1;
+    return project.outlineOf(file).map(Shape::hashOf).orElse(1L);
   }
 
   static long hashOfTemplates(Project project) {
-    Hasher hasher = Hashing.murmur3_128().newHasher();
+    Encoder out = new Encoder();
     for (Path template : project.templates()) {
-      hasher
-          .putUnencodedChars(template.toString())
-          .putLong(project.snapshot().fingerprint(template));
+      out.text(template.toString());
+      out.wide(project.snapshot().fingerprint(template));
     }
-    return hasher.hash().asLong();
+    return Checksums.of(out.toBytes());
   }
 
   boolean touches(int path) {
@@ -100,24 +113,29 @@ final class Changes {
   }
 
   boolean affect(Memo.Entry entry) {
-    return entry.inputs().intersects(changed)
-        || entry.wholes().stream().anyMatch(this::differs)
-        || (!arrived.isEmpty() && entry.words().stream().anyMatch(this::isMentionedAnew));
+    return entry.inputs().intersects(outdated)
+        || (!news.isEmpty() && entry.words().stream().anyMatch(this::isMentionedAnew))
+        || entry.lines().stream().anyMatch(this::hasMoved)
+        || entry.wholes().stream().anyMatch(whole -> wholes.computeIfAbsent(whole, this::differs));
+  }
+
+  private boolean isMentionedAnew(String word) {
+    return newWords.get().holding(word).findAny().isPresent();
+  }
+
+  private boolean hasMoved(NamedLine place) {
+    return place.line() >= movedLines.getOrDefault(place.lastWord(), Integer.MAX_VALUE);
   }
 
   private boolean differs(Queries.Whole whole) {
     return switch (whole) {
-      case TEXTS -> !sameMembers || !arrived.isEmpty();
-      case OUTLINES -> outlinesDiffer.get();
-      case TEMPLATES -> templates.get() != earlier.templates();
+      case TEXTS -> !sameMembers || earlier.members().keySet().stream().anyMatch(changed::get);
+      case OUTLINES -> outlinesDiffer();
+      case TEMPLATES -> hashOfTemplates(project) != earlier.templates();
     };
   }
 
-  private boolean isMentionedAnew(String word) {
-    return mentioned.computeIfAbsent(word, key -> news.mentioning(word).findAny().isPresent());
-  }
-
-  private boolean compareOutlines() {
+  private boolean outlinesDiffer() {
     BitSet outside = (BitSet) changed.clone();
     earlier.members().keySet().forEach(outside::clear);
     return !sameMembers

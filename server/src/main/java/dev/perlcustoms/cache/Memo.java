@@ -17,6 +17,7 @@ import java.util.Set;
  * @param fingerprints what each path held
  * @param layout the paths that decide every file's search path
  * @param members the project's files, each with a hash of its outline, or zero if none was needed
+ * @param shapes of those members that have been checked
  * @param outlined the paths outside the project on which its load graph rests
  * @param templates a hash of the templates' names and texts, or zero if no check asked
  */
@@ -25,11 +26,13 @@ record Memo(
     List<Long> fingerprints,
     IndexSet layout,
     Map<Integer, Long> members,
+    Map<Integer, Shape> shapes,
     IndexSet outlined,
     long templates,
     List<Entry> entries) {
   static final Memo EMPTY =
-      new Memo(List.of(), List.of(), IndexSet.EMPTY, Map.of(), IndexSet.EMPTY, 0, List.of());
+      new Memo(
+          List.of(), List.of(), IndexSet.EMPTY, Map.of(), Map.of(), IndexSet.EMPTY, 0, List.of());
 
   /**
    * The check of one file.
@@ -37,11 +40,17 @@ record Memo(
    * @param inputs the paths that it looked at
    * @param words those that it searched the project's other files for
    * @param wholes what it read of the project as a whole
+   * @param lines the places that its messages name
    * @param report as {@link ReportCodec} writes it
    */
   @SuppressWarnings("ArrayRecordComponent") // Never compared.
   record Entry(
-      int file, IndexSet inputs, List<String> words, Set<Queries.Whole> wholes, byte[] report) {}
+      int file,
+      IndexSet inputs,
+      List<String> words,
+      Set<Queries.Whole> wholes,
+      List<NamedLine> lines,
+      byte[] report) {}
 
   byte[] toBytes() {
     Encoder out = new Encoder();
@@ -54,6 +63,12 @@ record Memo(
           out.number(member.getKey());
           out.wide(member.getValue());
         });
+    out.list(
+        shapes.entrySet(),
+        shape -> {
+          out.number(shape.getKey());
+          shape.getValue().write(out);
+        });
     outlined.write(out);
     out.wide(templates);
     out.list(
@@ -63,6 +78,12 @@ record Memo(
           entry.inputs().write(out);
           out.list(entry.words(), out::text);
           out.list(entry.wholes(), whole -> out.text(whole.name()));
+          out.list(
+              entry.lines(),
+              place -> {
+                out.text(place.lastWord());
+                out.number(place.line());
+              });
           out.bytes(entry.report());
         });
     return out.toBytes();
@@ -75,6 +96,7 @@ record Memo(
         in.list(in::wide),
         IndexSet.read(in),
         ImmutableMap.copyOf(in.list(() -> Map.entry(in.number(), in.wide()))),
+        ImmutableMap.copyOf(in.list(() -> Map.entry(in.number(), Shape.read(in)))),
         IndexSet.read(in),
         in.wide(),
         in.list(
@@ -84,6 +106,7 @@ record Memo(
                     IndexSet.read(in),
                     in.list(in::text),
                     Set.copyOf(in.list(() -> Queries.Whole.valueOf(in.text()))),
+                    in.list(() -> new NamedLine(in.text(), in.number())),
                     in.bytes())));
   }
 

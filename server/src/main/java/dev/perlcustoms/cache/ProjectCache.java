@@ -1,12 +1,13 @@
 package dev.perlcustoms.cache;
 
-import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.Iterables;
+import com.google.common.collect.Maps;
 import dev.perlcustoms.lint.FileReport;
 import dev.perlcustoms.lint.Linter;
 import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.Queries;
+import dev.perlcustoms.workspace.Trace;
 import dev.perlcustoms.workspace.cache.CacheFolder;
 import dev.perlcustoms.workspace.cache.IndexSet;
 import dev.perlcustoms.workspace.cache.PathTable;
@@ -21,7 +22,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Supplier;
 
 /**
  * The reports of one project's files under one set of rules. A file is checked again only if
@@ -42,7 +42,8 @@ public final class ProjectCache {
   private final Changes changes;
   private final Map<Path, Memo.Entry> stillTrue = new HashMap<>();
   private final Map<Path, Memo.Entry> fresh = new ConcurrentHashMap<>();
-  private final Supplier<PathTable> table;
+  private final Map<Integer, Shape> freshShapes = new ConcurrentHashMap<>();
+  private final PathTable table;
 
   /** {@code identity} holds all else that findings depend on: our build, and the configuration. */
   public ProjectCache(CacheFolder folder, String identity, Project project, Linter linter) {
@@ -51,7 +52,8 @@ public final class ProjectCache {
     this.project = project;
     this.linter = linter;
     this.earlier = folder.read(key).flatMap(ProjectCache::decode).orElse(Memo.EMPTY);
-    this.changes = new Changes(earlier, project);
+    this.table = new PathTable(earlier.paths());
+    this.changes = new Changes(earlier, project, table);
     if (!changes.moveSearchPaths()) {
       for (Memo.Entry entry : earlier.entries()) {
         if (!changes.affect(entry)) {
@@ -59,7 +61,6 @@ public final class ProjectCache {
         }
       }
     }
-    this.table = Suppliers.memoize(() -> new PathTable(earlier.paths()));
   }
 
   private static Optional<Memo> decode(byte[] bytes) {
@@ -78,6 +79,7 @@ public final class ProjectCache {
     Queries queries = new Queries();
     FileReport report = linter.report(project.noting(queries), file);
     fresh.put(file, entryOf(file, queries, report));
+    freshShapes.put(table.indexOf(file), Shape.of(project.snapshot().source(file)));
     return report;
   }
 
@@ -87,15 +89,17 @@ public final class ProjectCache {
   }
 
   private Memo.Entry entryOf(Path file, Queries queries, FileReport report) {
-    PathTable paths = table.get();
+    Trace trace = queries.trace();
+    trace.addText(file);
+    ReportCodec.filesIn(report).forEach(other -> trace.addText(other.path()));
     BitSet inputs = new BitSet();
-    queries.trace().addTo(inputs, paths);
-    ReportCodec.filesIn(report).forEach(other -> inputs.set(paths.indexOf(other.path())));
+    trace.addTo(inputs, table);
     return new Memo.Entry(
-        paths.indexOf(file),
+        table.indexOf(file),
         IndexSet.of(inputs),
         List.copyOf(queries.words()),
         queries.wholes(),
+        NamedLine.in(report),
         ReportCodec.write(report));
   }
 
@@ -109,11 +113,15 @@ public final class ProjectCache {
     IndexSet layout = joined(project.snapshot().layout(), earlier.layout());
     IndexSet outlined = joined(project.outlinedPaths(), earlier.outlined());
     Map<Integer, Long> members = members(anyRead(entries, Queries.Whole.OUTLINES));
+    Map<Integer, Shape> shapes =
+        new HashMap<>(Maps.filterKeys(earlier.shapes(), index -> !changes.touches(index)));
+    shapes.putAll(freshShapes);
     long templates =
         anyRead(entries, Queries.Whole.TEMPLATES) ? Changes.hashOfTemplates(project) : 0;
-    List<Path> paths = table.get().paths();
+    List<Path> paths = table.paths();
     List<Long> fingerprints = new ArrayList<>(Collections.nCopies(paths.size(), 0L));
-    Memo memo = new Memo(paths, fingerprints, layout, members, outlined, templates, entries);
+    Memo memo =
+        new Memo(paths, fingerprints, layout, members, shapes, outlined, templates, entries);
 
     BitSet live = memo.livePaths();
     live.stream().forEach(i -> fingerprints.set(i, project.snapshot().fingerprint(paths.get(i))));
@@ -125,7 +133,7 @@ public final class ProjectCache {
   /** What this run has looked at, and what the entries that it keeps rest on. */
   private IndexSet joined(Set<Path> now, IndexSet before) {
     BitSet all = new BitSet();
-    table.get().addAll(now, all);
+    table.addAll(now, all);
     if (!stillTrue.isEmpty()) {
       before.addTo(all);
     }
@@ -135,7 +143,7 @@ public final class ProjectCache {
   private Map<Integer, Long> members(boolean withOutlines) {
     Map<Integer, Long> members = new HashMap<>();
     for (Path path : project.paths()) {
-      int index = table.get().indexOf(path);
+      int index = table.indexOf(path);
       long known = changes.touches(index) ? 0 : earlier.members().getOrDefault(index, 0L);
       members.put(index, known == 0 && withOutlines ? Changes.hashOfOutline(project, path) : known);
     }

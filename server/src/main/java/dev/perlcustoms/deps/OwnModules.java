@@ -42,7 +42,7 @@ record OwnModules(Project project, FilePhases phases, Manifests manifests, Sourc
   /** lib/Shop/JSON.pm is not JSON, but t/Helper.pm may well have no package of its own. */
   private boolean isItsModule(Path path, String module) {
     Set<String> packages =
-        project.read(path).map(file -> FileOutline.of(file).packages()).orElse(ImmutableSet.of());
+        project.outlineOf(path).map(FileOutline::packages).orElse(ImmutableSet.of());
     return packages.contains(module) || packages.stream().allMatch("main"::equals);
   }
 

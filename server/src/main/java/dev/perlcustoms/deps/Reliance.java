@@ -109,8 +109,8 @@ final class Reliance {
     return Stream.concat(
         Stream.of(module),
         below.stream()
-            .flatMap(loaded -> project.read(loaded).stream())
-            .flatMap(loaded -> FileOutline.of(loaded).packages().stream())
+            .flatMap(loaded -> project.outlineOf(loaded).stream())
+            .flatMap(outline -> outline.packages().stream())
             .filter(name -> name.startsWith(module + "::"))
             .limit(MOST_PARTS));
   }

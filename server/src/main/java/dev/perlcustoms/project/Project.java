@@ -4,8 +4,11 @@ import com.google.common.base.Suppliers;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Maps;
+import com.google.errorprone.annotations.CanIgnoreReturnValue;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.PerlFiles;
+import dev.perlcustoms.facts.Definition;
+import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.workspace.Snapshot;
@@ -32,6 +35,7 @@ public final class Project {
   }
 
   private final Snapshot snapshot;
+  private final Snapshot untraced;
   private final Supplier<? extends Collection<Path>> paths;
   private final Supplier<ImmutableList<Path>> templates;
 
@@ -88,6 +92,7 @@ public final class Project {
                     () -> new LoadGraph(outlinedFiles(), snapshot.tracedBy(graphs.trace))));
     this.hierarchy =
         Suppliers.memoize(() -> graphs.hierarchy(() -> new ClassHierarchy(outlinedFiles())));
+    this.untraced = snapshot;
     this.queries = null;
   }
 
@@ -100,6 +105,7 @@ public final class Project {
     this.graphs = original.graphs;
     this.loadGraph = original.loadGraph;
     this.hierarchy = original.hierarchy;
+    this.untraced = original.untraced;
     this.queries = queries;
   }
 
@@ -155,6 +161,40 @@ public final class Project {
     return read(path, snapshot);
   }
 
+  /** The file, if it has a word. If it has not, the answer outlasts most edits to its subs. */
+  public Optional<SourceFile> readIfItHas(Path path, String word) {
+    if (queries != null) {
+      queries.trace().add(path);
+      queries.words().add(word);
+    }
+    return read(path, untraced).filter(file -> Vocabulary.holds(file, word)).map(this::restOn);
+  }
+
+  /** Empty if the file cannot be read. */
+  public Optional<FileOutline> outlineOf(Path path) {
+    if (queries != null) {
+      queries.trace().add(path);
+    }
+    return read(path, untraced).map(FileOutline::of);
+  }
+
+  /** Says that a check looks into the subs of a file that it has from a symbol table. */
+  @CanIgnoreReturnValue
+  public SourceFile restOn(SourceFile file) {
+    if (queries != null) {
+      queries.trace().addText(file.path());
+    }
+    return file;
+  }
+
+  /** Says that a check looks into the body of one sub. */
+  public void restOnSub(@Nullable Definition sub) {
+    Block body = sub == null || sub.syntax() == null ? null : sub.syntax().body();
+    if (queries != null && sub != null && sub.span() != null && body != null) {
+      queries.trace().addSub(sub.span().file(), body.start());
+    }
+  }
+
   private static Optional<SourceFile> read(Path path, Snapshot snapshot) {
     try {
       return Optional.of(snapshot.source(path));
@@ -180,7 +220,7 @@ public final class Project {
     }
     queries.words().add(word);
     // A search that stops early does not rest on the files that it never came to.
-    return files.peek(file -> queries.trace().add(file.path()));
+    return files.peek(file -> queries.trace().addText(file.path()));
   }
 
   /** The templates and other unchecked files that may hold Perl. */

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** Tells which of many files have a word, in a time that does not grow with the rest. Immutable. */
-final class WordIndex {
+public final class WordIndex {
   private static final int ENTRIES_IN_BUCKET = 4;
 
   private final List<SourceFile> files;
@@ -30,7 +30,7 @@ final class WordIndex {
     this.edited = edited;
   }
 
-  static WordIndex of(List<SourceFile> files) {
+  public static WordIndex of(List<SourceFile> files) {
     // Other threads are about to wait for this, so their cores are free.
     int entries = files.parallelStream().mapToInt(file -> Vocabulary.of(file).size()).sum();
     int buckets = entries / ENTRIES_IN_BUCKET + 1;
@@ -70,7 +70,7 @@ final class WordIndex {
   }
 
   /** In the order of {@link #files}. */
-  Stream<SourceFile> holding(String word) {
+  public Stream<SourceFile> holding(String word) {
     BitSet candidates = (BitSet) edited.clone();
     if (Vocabulary.isListed(word)) {
       int bucket = Vocabulary.spread(word.hashCode(), starts.length - 1);

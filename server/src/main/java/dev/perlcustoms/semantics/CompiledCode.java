@@ -2,45 +2,63 @@ package dev.perlcustoms.semantics;
 
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.ImportStatement;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.source.FileMemo;
 import dev.perlcustoms.source.SourceFile;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Signs, in the text of modules, of C code that may make or call subs unseen. */
 public final class CompiledCode {
-  private static final Pattern LOADING = Pattern.compile("\\buse\\s+Inline\\b|FFI::Platypus->");
+
+  /** The words without which a file loads no C. */
+  private static final ImmutableList<String> LOADERS =
+      ImmutableList.of("XSLoader", "DynaLoader", "Inline", "Platypus");
+
+  private static final Pattern USE_OF_LOADER =
+      Pattern.compile("\\buse\\s+Inline\\b|FFI::Platypus->");
   private static final ImmutableList<String> KEYWORD_MAKERS =
       ImmutableList.of("Keyword::Simple", "Keyword::Declare", "Parse::Keyword", "Devel::Declare");
-
-  private static final FileMemo<Boolean> LOADERS = new FileMemo<>(CompiledCode::namesALoader);
+  private static final FileMemo<Boolean> LOADS_C = new FileMemo<>(CompiledCode::namesALoader);
 
   private CompiledCode() {}
 
-  public static boolean isLoadedBy(SourceFile file) {
-    return LOADERS.of(file);
+  public static boolean isLoadedBy(Path module, Project project) {
+    return readIfItHasAny(module, LOADERS, project).filter(LOADS_C::of).isPresent();
   }
 
   private static boolean namesALoader(SourceFile file) {
-
     return Stream.of("XSLoader::load", "DynaLoader").anyMatch(name -> Vocabulary.holds(file, name))
-        || (Stream.of("Inline", "FFI::Platypus").anyMatch(name -> Vocabulary.holds(file, name))
-            && LOADING.matcher(file.text()).find());
+        || (Stream.of("Inline", "Platypus").anyMatch(name -> Vocabulary.holds(file, name))
+            && USE_OF_LOADER.matcher(file.text()).find());
   }
 
-  /** Whether a word may be syntax that a used module adds, as {@code await} is. */
-  public static boolean mayBeKeyword(SemanticFile file, String word) {
+  /** The used modules that may add syntax, as Future::AsyncAwait adds {@code await}. */
+  public static List<SourceFile> keywordMakers(SemanticFile file) {
+    Project project = file.project();
     return file.useStatements().stream()
         .map(ImportStatement::moduleFile)
         .filter(Objects::nonNull)
         .distinct()
-        .flatMap(path -> file.project().read(path).stream())
-        .filter(module -> Vocabulary.holds(module, word))
-        .anyMatch(
+        .flatMap(
             module ->
-                (isLoadedBy(module) && module.text().contains("$^H{"))
-                    || KEYWORD_MAKERS.stream().anyMatch(maker -> Vocabulary.holds(module, maker)));
+                readIfItHasAny(module, KEYWORD_MAKERS, project)
+                    .or(
+                        () ->
+                            readIfItHasAny(module, LOADERS, project)
+                                .filter(
+                                    source -> LOADS_C.of(source) && source.text().contains("$^H{")))
+                    .stream())
+        .toList();
+  }
+
+  private static Optional<SourceFile> readIfItHasAny(
+      Path module, List<String> words, Project project) {
+    return words.stream().flatMap(word -> project.readIfItHas(module, word).stream()).findFirst();
   }
 }

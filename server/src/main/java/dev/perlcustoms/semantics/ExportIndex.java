@@ -126,8 +126,8 @@ public record ExportIndex(Project project) {
     return project
         .snapshot()
         .locate(module, client.searchPath())
-        .flatMap(project::read)
-        .filter(file -> Vocabulary.holds(file, word) && WordInFile.of(file, word).mayExport())
+        .flatMap(path -> project.readIfItHas(path, word))
+        .filter(file -> WordInFile.of(file, word).mayExport())
         .isPresent();
   }
 

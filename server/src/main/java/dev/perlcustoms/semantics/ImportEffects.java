@@ -4,7 +4,6 @@ import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Symbol;
-import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.grammar.Block;
 import java.util.HashSet;
 import java.util.Set;
@@ -45,20 +44,16 @@ public final class ImportEffects {
         || !SemanticFile.hasFramework(statement)
         || HOOKS.stream()
             .anyMatch(
-                hook ->
-                    hasEffect(
-                        file.symbols(), statement, statement.module(), hook, new HashSet<>()));
+                hook -> hasEffect(file, statement, statement.module(), hook, new HashSet<>()));
   }
 
   /** Reads a hand-written sub of the module, and in turn those that it names. */
   private static boolean hasEffect(
-      SymbolTable symbols,
-      ImportStatement statement,
-      String module,
-      String name,
-      Set<String> seen) {
+      SemanticFile file, ImportStatement statement, String module, String name, Set<String> seen) {
     Definition sub =
-        seen.add(name) ? symbols.method(module, name).map(Symbol::definition).orElse(null) : null;
+        seen.add(name)
+            ? file.symbols().method(module, name).map(Symbol::definition).orElse(null)
+            : null;
     Block body = sub == null || sub.syntax() == null ? null : sub.syntax().body();
     if (sub == null
         || body == null
@@ -66,11 +61,12 @@ public final class ImportEffects {
         || isLibrary(sub.packageName(), statement)) {
       return false;
     }
+    file.project().restOnSub(sub);
     String text = sub.span().file().text().substring(body.start(), body.end());
     return EFFECT.matcher(text).find()
         || WORD.matcher(text)
             .results()
-            .anyMatch(word -> hasEffect(symbols, statement, module, word.group(), seen));
+            .anyMatch(word -> hasEffect(file, statement, module, word.group(), seen));
   }
 
   private static boolean isLibrary(String packageName, ImportStatement statement) {

@@ -5,6 +5,7 @@ import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.Multimaps;
+import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
@@ -148,6 +149,17 @@ public class SemanticFile {
   /** The project's other files that hold this word. */
   public Stream<SourceFile> othersMentioning(String word) {
     return project.mentioning(word).filter(other -> !other.path().equals(source().path()));
+  }
+
+  /** Those of some files, known from symbol tables, that hold this word. */
+  public Stream<SourceFile> mentioning(String word, Stream<SourceFile> files) {
+    return files.flatMap(file -> project.readIfItHas(file.path(), word).stream());
+  }
+
+  /** See {@link Origins#isMethod}. */
+  public boolean isMethod(@Nullable Definition definition) {
+    project.restOnSub(definition);
+    return Origins.isMethod(definition);
   }
 
   /** Whether a package exports a name, or lists it as if it did. */

@@ -142,8 +142,12 @@ final class CachingSnapshot implements Snapshot {
   @Override
   public SourceFile source(Path file) {
     if (trace != null) {
-      trace.add(file);
+      trace.addText(file);
     }
+    return read(file);
+  }
+
+  private SourceFile read(Path file) {
     Lookup contents = files.entry(file).contents();
     if (contents.file() == null) {
       throw new UnreadableFileException(String.valueOf(contents.unreadable()));
@@ -153,7 +157,10 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public FileAnalysis analyze(Path file) {
-    SourceFile source = source(file);
+    if (trace != null) {
+      trace.add(file);
+    }
+    SourceFile source = read(file);
     return unit(UnitRequests.ofFile(source, projects.searchPath(source))).analysis.get();
   }
 
@@ -194,6 +201,9 @@ final class CachingSnapshot implements Snapshot {
 
   @Override
   public long fingerprint(Path path) {
+    if (SubBodies.standsForBodies(path)) {
+      return 0;
+    }
     return path.endsWith(SearchPaths.PROBE)
         ? projects.fingerprint(path.resolveSibling(""))
         : files.entry(path).fingerprint();

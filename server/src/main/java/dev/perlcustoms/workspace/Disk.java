@@ -21,8 +21,6 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.util.zip.CRC32;
-import java.util.zip.CRC32C;
 import org.jspecify.annotations.Nullable;
 
 /** Reads files, with the limits that keep any one of them from hanging or exhausting us. */
@@ -153,15 +151,6 @@ final class Disk {
         && !head.contains("\n__DATA__")
         && !head.contains("\n__END__")
         && CharMatcher.inRange('\0', '\b').countIn(head) > head.length() / 64 + 2;
-  }
-
-  /** Two checksums that the processor computes, side by side; never zero. */
-  static long fingerprint(byte[] bytes) {
-    CRC32 high = new CRC32();
-    CRC32C low = new CRC32C();
-    high.update(bytes);
-    low.update(bytes);
-    return high.getValue() << Integer.SIZE | low.getValue() | 2;
   }
 
   /** A path with its links resolved, as far as it exists. */

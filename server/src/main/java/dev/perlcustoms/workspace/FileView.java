@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.workspace.cache.Checksums;
 import dev.perlcustoms.workspace.layout.Libraries;
 import dev.perlcustoms.workspace.layout.LibraryScans;
 import java.nio.file.Path;
@@ -89,7 +90,7 @@ final class FileView {
 
     private byte[] read(int mostBytes) {
       byte[] bytes = Disk.read(path, stamp, mostBytes);
-      long found = Disk.fingerprint(bytes);
+      long found = Checksums.of(bytes);
       // A file that changed between two readings must match neither version.
       fingerprint = fingerprint == 0 || fingerprint == found ? found : ~found;
       return bytes;

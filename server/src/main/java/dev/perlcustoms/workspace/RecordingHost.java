@@ -15,6 +15,7 @@ import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.exporter.Models;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.manifest.Manifests;
+import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.workspace.catalogue.CatalogueModel;
 import dev.perlcustoms.workspace.catalogue.CoreModules;
 import dev.perlcustoms.workspace.catalogue.Distributions;
@@ -35,6 +36,7 @@ final class RecordingHost implements Host {
   private final Map<Path, FileView.Entry> seen = new HashMap<>();
   private final List<Units.Evaluated> loaded = new ArrayList<>();
 
+  private final BodiesRead bodies;
   private final Units.@Nullable AskedLater log;
 
   RecordingHost(Units units) {
@@ -44,6 +46,7 @@ final class RecordingHost implements Host {
   RecordingHost(Units units, Units.@Nullable AskedLater log) {
     this.units = units;
     this.log = log;
+    this.bodies = log == null ? new BodiesRead() : log.bodies;
   }
 
   FileView.Entry entry(Path path) {
@@ -82,7 +85,27 @@ final class RecordingHost implements Host {
 
   Manifests manifests(Path root) {
     return manifestsByRoot.computeIfAbsent(
-        root, key -> Manifests.read(root, path -> find(path.toString(), List.of())));
+        root,
+        key ->
+            Manifests.read(
+                root,
+                path -> {
+                  Lookup found = find(path.toString(), List.of());
+                  if (found.file() != null) {
+                    noteText(found.file());
+                  }
+                  return found;
+                }));
+  }
+
+  @Override
+  public void noteSub(SourceFile file, int offset) {
+    bodies.add(file, offset);
+  }
+
+  @Override
+  public void noteText(SourceFile file) {
+    bodies.addAllOf(file.path());
   }
 
   @Override
@@ -144,7 +167,7 @@ final class RecordingHost implements Host {
 
   @Override
   public UnitInputs evidence() {
-    return new UnitInputs(seen, loaded);
+    return new UnitInputs(seen, loaded, bodies);
   }
 
   @Override

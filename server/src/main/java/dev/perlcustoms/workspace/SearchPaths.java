@@ -1,13 +1,13 @@
 package dev.perlcustoms.workspace;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.source.PerlPath;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.workspace.cache.Checksums;
 import dev.perlcustoms.workspace.layout.IncludeSwitches;
 import dev.perlcustoms.workspace.layout.Libraries;
 import dev.perlcustoms.workspace.tree.SmallFiles;
@@ -99,7 +99,7 @@ final class SearchPaths {
                   path.whyOpen(),
                   helpers,
                   hasInc(roots));
-          return Disk.fingerprint(all.toString().getBytes(UTF_8));
+          return Checksums.of(all.toString());
         });
   }
 

@@ -13,8 +13,10 @@ final class UnitInputs implements Host.Evidence {
 
   private final FileView.Entry[] entries;
   final List<Units.Evaluated> loaded;
+  final BodiesRead bodies;
 
-  UnitInputs(Map<Path, FileView.Entry> seen, List<Units.Evaluated> loaded) {
+  UnitInputs(Map<Path, FileView.Entry> seen, List<Units.Evaluated> loaded, BodiesRead bodies) {
+    this.bodies = bodies;
 
     this.entries = seen.values().toArray(new FileView.Entry[0]);
     this.loaded = List.copyOf(new LinkedHashSet<>(loaded));

@@ -32,6 +32,7 @@ final class Units {
   static final class AskedLater {
     final Set<Path> paths = ConcurrentHashMap.newKeySet();
     final Set<Evaluated> units = ConcurrentHashMap.newKeySet();
+    final BodiesRead bodies = new BodiesRead();
   }
 
   /** A unit, and all that it rests on. */

@@ -19,14 +19,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ProjectCacheTest {
@@ -63,6 +66,53 @@ class ProjectCacheTest {
     Files.setLastModifiedTime(root.resolve("lib/Shop.pm"), time);
     assertThat(check()).isEqualTo(3);
     assertThat(check()).isZero();
+  }
+
+  @Test
+  void sparesTheUsersOfAModuleAfterAnEditInASub() throws IOException {
+    check();
+    write("lib/Shop.pm", SHOP.replace("sub fee {1}", "sub fee {\n  return 2;\n}"));
+    int afterEdit = check();
+    write("lib/Shop.pm", SHOP + " 2;");
+    assertThat(afterEdit).isLessThan(check());
+  }
+
+  @ParameterizedTest(name = "{0}")
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+    it is run         | use Exporter 'import'; sub names { %s } our @EXPORT_OK = names(); sub tax {1} | use Lib 'tax'; tax(); | 'tax' | ()
+    it makes objects  | sub make { %s } package Lib::A; sub new { bless {} } sub total {1} package Lib::B; sub new { bless {} } sub totla {1} | use Lib; my $made = Lib->make; $made->tolta; | Lib::A->new | Lib::B->new
+    it makes subs     | sub new { bless {} } sub setup { %s } | use Lib; Lib->new->total; | 1 | *{$_[0]} = sub {1}
+    it quotes a name  | sub new { bless {} } sub setup { %s } | use Lib; Lib->new->total; | 1 | make('total')
+    it calls a name   | sub setup { %s } | use Lib; use Carp 'croak'; Lib::steup(); | 1 | steup()
+    it warns and goes | use Exporter 'import'; our @EXPORT_OK = qw(old new); sub old { %s } sub new {1} | use Lib 'old'; old(); | 1 | warn 'old is deprecated'; goto &new
+    """)
+  void noticesAnEditInASubThatAnotherFileRestsOn(
+      String why, String module, String user, String before, String after) throws IOException {
+    write("c.pl", "use strict; " + user);
+    Set<String> reports = new HashSet<>();
+    for (String body : List.of(before, after, before)) {
+      write("lib/Lib.pm", "package Lib; " + module.formatted(body) + " 1;");
+      check();
+      reports.add(linter.report(open(), root.resolve("c.pl")).toString());
+    }
+    assertThat(reports).as(why).hasSize(2);
+  }
+
+  @Test
+  void noticesThatALineWhichItNamesHasMoved() throws IOException {
+    String module =
+        "package Lib;\nsub first {%s}\nsub import { *{caller() . '::' . rand()} = sub {1} }\n1;";
+    write("c.pl", "use strict; use Lib; total();");
+    write("lib/Lib.pm", module.formatted("1"));
+    check();
+    write("lib/Lib.pm", module.formatted("2"));
+    assertThat(check()).isOne();
+    write("lib/Lib.pm", module.formatted("\n2"));
+    assertThat(check()).isEqualTo(2);
   }
 
   @Test

@@ -75,7 +75,7 @@ final class CallSites {
         && sub.body() instanceof Closure closure
         && (!closure.early() || closure.block().start() > call.start())
         && closure.scope().site.file() == file
-        && file.text().lastIndexOf("use strict", call.start()) < 0;
+        && perl.loader.textOf(file).lastIndexOf("use strict", call.start()) < 0;
   }
 
   private Value bareword(Expr.Call call) {

@@ -183,6 +183,7 @@ public final class Calls {
   }
 
   private List<Value> run(Closure closure, Frame frame) {
+    perl.loader.noteRead(closure);
     perl.setScope(closure.scope());
     List<Value> values = frame.arguments().items(heap);
     if (closure.syntax().method()) {

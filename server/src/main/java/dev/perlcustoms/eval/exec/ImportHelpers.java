@@ -49,7 +49,7 @@ final class ImportHelpers {
     }
     String client = perl.imports().client();
     return arguments.stream().noneMatch(each -> mayName(client, each, MOST_DEPTH))
-        && !closure.text().contains("caller");
+        && !closure.text(perl.loader).contains("caller");
   }
 
   /**

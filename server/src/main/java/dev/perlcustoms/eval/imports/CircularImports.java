@@ -120,7 +120,7 @@ public final class CircularImports {
         ? "that import dies"
         : wanted.stream()
             .filter(use.getsElsewhere().negate())
-            .filter(name -> BareNames.isUsedAfter(use.place(), SymbolName.of(name)))
+            .filter(name -> BareNames.isUsedAfter(perl.loader, use.place(), SymbolName.of(name)))
             .findFirst()
             .map(name -> use.user() + " lacks " + name)
             .orElse(null);

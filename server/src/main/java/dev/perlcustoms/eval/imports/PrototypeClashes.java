@@ -63,6 +63,7 @@ record PrototypeClashes(Interpreter perl) {
                 earlier.syntax().arguments() == null
                     && earlier.packageName().equals(perl.currentPackage())
                     && earlier.bindings().stream().anyMatch(binding -> binding.name().equals(name))
-                    && !BareNames.isUsedAfter(perl.span(earlier.syntax()), SymbolName.of(name)));
+                    && !BareNames.isUsedAfter(
+                        perl.loader, perl.span(earlier.syntax()), SymbolName.of(name)));
   }
 }

@@ -106,6 +106,6 @@ final class UnlistedNames {
     return word.isEmpty()
         || (glob != null && !glob.isEmpty(perl.heap))
         || (library != null && (library.words().contains(word) || library.names(packageName, word)))
-        || (declaration != null && Words.occursIn(word, declaration.file().text()));
+        || (declaration != null && Words.occursIn(word, perl.loader.textOf(declaration.file())));
   }
 }

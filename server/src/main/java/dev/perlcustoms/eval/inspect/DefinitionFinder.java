@@ -119,6 +119,7 @@ final class DefinitionFinder {
     if (declaration == null) {
       return null;
     }
+    host.noteText(declaration.file());
     Span inSource = landmark(declaration.file(), name);
     String path = declaration.file().path().toString();
     SourceFile manual =

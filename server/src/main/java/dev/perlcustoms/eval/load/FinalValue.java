@@ -87,7 +87,7 @@ record FinalValue(Interpreter perl, SourceFile file) {
 
   private boolean mayBeExcused(List<Stmt> statements) {
     return statements.stream().anyMatch(this::mayExcuse)
-        || MODULE_TRUE.matcher(file.text()).region(0, file.tree().codeEnd()).find()
+        || MODULE_TRUE.matcher(perl.loader.textOf(file)).region(0, file.tree().codeEnd()).find()
         || file.tree().uses().stream()
             .map(use -> use.module().text())
             .distinct()

@@ -7,6 +7,7 @@ import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.value.SharedObject;
+import dev.perlcustoms.source.SourceFile;
 import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -41,6 +42,12 @@ public interface Host {
   default ImmutableMap<String, UseGraph.Member> cycleOf(String module, List<Path> folders) {
     return ImmutableMap.of();
   }
+
+  /** Told that the result rests on the body of the sub that holds an offset. */
+  default void noteSub(SourceFile file, int offset) {}
+
+  /** Told that the result rests on the bodies of all a file's subs. */
+  default void noteText(SourceFile file) {}
 
   /** Whether what another host of the same workspace answered is still true. */
   boolean confirms(Evidence earlier);

@@ -15,7 +15,9 @@ import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Conventions;
 import dev.perlcustoms.eval.spi.Model;
 import dev.perlcustoms.eval.spi.Want;
+import dev.perlcustoms.eval.state.Closure;
 import dev.perlcustoms.eval.state.Loading;
+import dev.perlcustoms.eval.state.Pad;
 import dev.perlcustoms.eval.value.HashVar;
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.eval.value.Stash;
@@ -199,6 +201,20 @@ public final class Loader implements Loading {
     return path.startsWith("/") && !places.isEmpty()
         ? PerlPath.spell(host.realPath(places.get(0)))
         : path;
+  }
+
+  @Override
+  public String textOf(SourceFile file) {
+    host.noteText(file);
+    return file.text();
+  }
+
+  @Override
+  public void noteRead(Closure closure) {
+    Pad.Site site = closure.scope().site;
+    if (site.standIn() == null) {
+      host.noteSub(site.file(), closure.block().start());
+    }
   }
 
   @Override

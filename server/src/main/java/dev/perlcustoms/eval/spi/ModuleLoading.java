@@ -2,6 +2,7 @@ package dev.perlcustoms.eval.spi;
 
 import dev.perlcustoms.eval.value.SharedObject;
 import dev.perlcustoms.eval.value.Value;
+import dev.perlcustoms.source.SourceFile;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,9 @@ public interface ModuleLoading {
 
   /** The texts of the files of this relative path, in the loading file's folder and those above. */
   List<String> textsAbove(String path);
+
+  /** A loaded file's text, to be searched. The result then rests on all of it. */
+  String textOf(SourceFile file);
 
   /** A path with its symbolic links resolved; a relative one stays as it is. */
   String realPath(String path);

@@ -11,7 +11,8 @@ import dev.perlcustoms.grammar.Subroutine;
  */
 public record Closure(Subroutine syntax, Block block, Pad scope, boolean early)
     implements Sub.Body {
-  public String text() {
+  public String text(Loading loader) {
+    loader.noteRead(this);
     return scope.site.file().text().substring(block.start(), block.end());
   }
 }

@@ -37,6 +37,9 @@ public interface Loading extends ModuleLoading {
   /** Compiles and runs the text of a string eval; {@code place} is where the eval stands. */
   List<Value> evaluateText(Value code, Span place, Want want);
 
+  /** Says that the result rests on a sub's body. */
+  void noteRead(Closure closure);
+
   /** The file that is being loaded; null for a model without its source. */
   @Nullable SourceFile currentFile();
 

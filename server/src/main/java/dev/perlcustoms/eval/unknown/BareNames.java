@@ -1,5 +1,6 @@
 package dev.perlcustoms.eval.unknown;
 
+import dev.perlcustoms.eval.state.Loading;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.grammar.SyntaxTree;
 import dev.perlcustoms.source.Span;
@@ -21,8 +22,8 @@ public final class BareNames {
   /**
    * Whether the code after the statement at a place has a name without a package or an invocant.
    */
-  public static boolean isUsedAfter(Span place, SymbolName name) {
-    String text = place.file().text();
+  public static boolean isUsedAfter(Loading loader, Span place, SymbolName name) {
+    String text = loader.textOf(place.file());
     SyntaxTree tree = place.file().tree();
     int from = Math.max(place.end(), text.indexOf(';', place.end() - 1));
     return !name.identifier().isEmpty()

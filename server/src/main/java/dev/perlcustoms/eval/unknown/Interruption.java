@@ -104,7 +104,7 @@ public final class Interruption {
         .filter(Objects::nonNull);
   }
 
-  private static boolean mentions(Sub sub, String word) {
-    return sub.body() instanceof Closure closure && closure.text().contains(word);
+  private boolean mentions(Sub sub, String word) {
+    return sub.body() instanceof Closure closure && closure.text(perl.loader).contains(word);
   }
 }

@@ -160,7 +160,7 @@ public final class UnknownCode {
     if (autoload instanceof Ref ref
         && ref.target() instanceof Sub sub
         && sub.body() instanceof Closure closure
-        && closure.text().contains("@EXPORT")) {
+        && closure.text(perl.loader).contains("@EXPORT")) {
       perl.symbols().openExportLists(className, className + " autoloads " + name);
     }
     if (code instanceof Undef && !autoloaded && isLeftToOthers(className)) {
@@ -279,7 +279,7 @@ public final class UnknownCode {
 
   /** Unknown code may call a closure, which may change the arrays and hashes that it names. */
   private void callBack(Closure closure, String reason) {
-    String text = closure.text();
+    String text = closure.text(perl.loader);
     heap.budget().items(text.length());
     StoresInText.spoil(heap, closure.scope(), text, reason);
   }

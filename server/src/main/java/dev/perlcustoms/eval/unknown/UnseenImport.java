@@ -88,7 +88,9 @@ public final class UnseenImport {
                 .anyMatch(
                     each ->
                         BareNames.isUsedAfter(
-                            statement, SymbolName.of(String.valueOf(Values.text(each)))));
+                            perl.loader,
+                            statement,
+                            SymbolName.of(String.valueOf(Values.text(each)))));
     return plain ? names(arguments) : Opening.Reach.ANY;
   }
 

@@ -1,5 +1,6 @@
 package dev.perlcustoms.eval.value;
 
+import com.google.common.base.CharMatcher;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
@@ -29,6 +30,11 @@ public final class Numbers {
     }
     if (!Double.isFinite(value)) {
       return Double.isNaN(value) ? "NaN" : value > 0 ? "Inf" : "-Inf";
+    }
+    // Most are versions, which need no rounding.
+    String shortest = Double.toString(value);
+    if (shortest.length() <= 15 && shortest.indexOf('E') < 0) {
+      return CharMatcher.is('0').trimTrailingFrom(shortest);
     }
     BigDecimal rounded = new BigDecimal(value).round(new MathContext(15)).stripTrailingZeros();
     int exponent = rounded.precision() - rounded.scale() - 1;

@@ -112,7 +112,7 @@ final class TinyExpansion {
                 declared ->
                     declared != null
                         && !declared.text().equals("Exporter::Tiny")
-                        && lookUp.matcher(declared.file().text()).find());
+                        && lookUp.matcher(perl.modules().textOf(declared.file())).find());
   }
 
   List<Value> pattern() {

@@ -175,7 +175,8 @@ final class TinyInstall {
 
   private void warnIfReleaseDies() {
     Span installed = perl.symbols().stash("Exporter::Tiny").traits().declaration();
-    if (installed != null && CALLS_ANY_REFERENCE.matcher(installed.file().text()).find()) {
+    if (installed != null
+        && CALLS_ANY_REFERENCE.matcher(perl.modules().textOf(installed.file())).find()) {
       HashVar.Pair as = Data.hash(perl, options).pair(perl.heap(), "-as");
       perl.imports()
           .warn(

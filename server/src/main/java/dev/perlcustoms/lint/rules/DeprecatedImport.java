@@ -64,6 +64,7 @@ final class DeprecatedImport extends Rule {
       for (Import imported : statement.imports()) {
         Definition definition = imported.symbol().definition();
         if (imported.symbol().certain() && definition != null) {
+          file.project().restOnSub(definition);
           successor(definition)
               .ifPresent(next -> describe(file, statement, imported, next).forEach(report));
         }

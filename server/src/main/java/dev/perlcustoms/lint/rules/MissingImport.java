@@ -161,18 +161,18 @@ final class MissingImport extends Rule {
       if (offers.isEmpty() && call.needsSub() && !perhapsMethod) {
         report.accept(unknown(file, call, absent));
       } else if (!offers.isEmpty()
-          && !(perhapsMethod && offers.stream().anyMatch(MissingImport::isOfAClass))) {
+          && !(perhapsMethod && offers.stream().anyMatch(offer -> isOfAClass(offer, file)))) {
         report.accept(offered(file, call, calls.get(0), offers, absent));
       }
     }
   }
 
-  private static boolean isOfAClass(ExportIndex.Offer offer) {
+  private static boolean isOfAClass(ExportIndex.Offer offer, CheckedFile file) {
     Span declaration = offer.module().declaration();
     // Methods are named in lower case, unlike Dumper.
     return Character.isLowerCase(offer.export().name().charAt(0))
         && declaration != null
-        && declaration.file().text().contains("sub new");
+        && file.project().restOn(declaration.file()).text().contains("sub new");
   }
 
   /** Whether it is a handle or a class, or has a finding on its {@code use} line. */

@@ -4,7 +4,6 @@ import com.google.common.collect.Streams;
 import dev.perlcustoms.lint.CheckedFile;
 import dev.perlcustoms.project.LoadGraph;
 import dev.perlcustoms.project.Project;
-import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.resolve.SharedPackages;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.Usages;
@@ -34,12 +33,11 @@ final class RunTimeLoads {
     return new SharedPackages(file).asFragment().isPresent()
         || !(graph.isProgram(path) || path.toString().endsWith(".pm"))
         || Streams.concat(Stream.of(path), graph.loadedBy(path).stream().filter(project::holds))
-            .flatMap(each -> project.read(each).stream())
+            .flatMap(each -> project.readIfItHas(each, "INC").stream())
             .anyMatch(RunTimeLoads::changesSearchPath);
   }
 
   private static boolean changesSearchPath(SourceFile source) {
-    return Vocabulary.holds(source, "INC")
-        && Usages.inSearched(source).named("INC").stream().anyMatch(usage -> usage.sigil() == '@');
+    return Usages.inSearched(source).named("INC").stream().anyMatch(usage -> usage.sigil() == '@');
   }
 }

@@ -5,6 +5,7 @@ import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.grammar.Subroutine;
+import dev.perlcustoms.project.Project;
 import dev.perlcustoms.semantics.resolve.Receiver.Origin;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Lexical;
@@ -32,6 +33,7 @@ final class ClassInference {
       Set.of("self", "class", "this", "proto", "me", "invocant");
 
   private final Packages packages;
+  private final Project project;
   private final Map<Lexical, Optional<Receiver>> variables = new HashMap<>();
   private final Map<List<Object>, Optional<Receiver>> results = new HashMap<>();
   private final Set<Lexical> following = new HashSet<>();
@@ -40,7 +42,8 @@ final class ClassInference {
   /** The call whose sub an operand stands in; its receiver is null in the file's own code. */
   private record Context(@Nullable Receiver receiver, int depth) {}
 
-  ClassInference(Packages packages) {
+  ClassInference(Packages packages, Project project) {
+    this.project = project;
     this.packages = packages;
   }
 
@@ -230,6 +233,7 @@ final class ClassInference {
   }
 
   private Optional<Receiver> returnedBy(Definition definition, Context inside) {
+    project.restOnSub(definition);
     Subroutine sub = definition.syntax();
     Span span = definition.span();
     return sub == null || span == null || inside.depth() > DEEPEST

@@ -2,6 +2,7 @@ package dev.perlcustoms.semantics.resolve;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Suppliers;
 import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.FileAnalysis;
 import dev.perlcustoms.facts.Import;
@@ -13,6 +14,7 @@ import dev.perlcustoms.grammar.Builtins;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.project.Namespaces;
+import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.CompiledCode;
 import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.Doubt.Cause;
@@ -27,8 +29,10 @@ import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
 import dev.perlcustoms.usage.WordRole;
 import dev.perlcustoms.workspace.Snapshot;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Looks for ways in which a package may have a sub that evaluation did not find in it. */
@@ -39,9 +43,11 @@ final class HiddenDefinitions {
   private static final Set<String> IMPORTING = Set.of("import", "export", "into", "import_into");
 
   private final SemanticFile file;
+  private final Supplier<List<SourceFile>> keywordMakers;
 
   HiddenDefinitions(SemanticFile file) {
     this.file = file;
+    this.keywordMakers = Suppliers.memoize(() -> CompiledCode.keywordMakers(file));
   }
 
   /** Whether the file itself defines, imports, lists or tests for this very name. */
@@ -52,7 +58,7 @@ final class HiddenDefinitions {
             .anyMatch(usage -> defines(usage, name, owner) && !needsDeclaring(usage))
         || isTestedFor(word)
         || isGivenToAMaker(word)
-        || CompiledCode.mayBeKeyword(file, word);
+        || keywordMakers.get().stream().anyMatch(module -> Vocabulary.holds(module, word));
   }
 
   /** Under strict, writing a variable does not make it. */
@@ -164,7 +170,9 @@ final class HiddenDefinitions {
   /** What a package's own file does later, in subs that evaluation did not run. */
   private Stream<Doubt> inCode(SourceFile home, String owner, String word) {
     Usages usages =
-        home.path().equals(file.source().path()) ? file.usages() : Usages.inSearched(home);
+        home.path().equals(file.source().path())
+            ? file.usages()
+            : Usages.inSearched(file.project().restOn(home));
     Stream<Doubt> computed =
         usages.dynamics().stream()
             .filter(
@@ -225,21 +233,19 @@ final class HiddenDefinitions {
 
   /** A distribution's main module, such as Shop for Shop::Till, often loads the C for all. */
   private Stream<Doubt> inCompiledCode(String owner, String word) {
-    Stream<SourceFile> own = declares(owner) ? Stream.of(file.source()) : Stream.empty();
+    Stream<Path> own = declares(owner) ? Stream.of(file.source().path()) : Stream.empty();
     Snapshot snapshot = file.project().snapshot();
-    Stream<SourceFile> above =
+    Stream<Path> above =
         Stream.concat(Stream.of(owner), Namespaces.above(owner))
-            .flatMap(name -> snapshot.locate(name, file.analysis().searchPath()).stream())
-            .map(snapshot::source);
+            .flatMap(name -> snapshot.locate(name, file.analysis().searchPath()).stream());
     return Stream.concat(own, above)
         .filter(
             module ->
-                CompiledCode.isLoadedBy(module)
-                    && mayHaveInC(snapshot.analyze(module.path()), owner, word))
+                CompiledCode.isLoadedBy(module, file.project())
+                    && mayHaveInC(snapshot.analyze(module), owner, word))
         .map(
             module ->
-                new Doubt(
-                    Cause.COMPILED_CODE, owner, module.path().getFileName() + " loads C code"));
+                new Doubt(Cause.COMPILED_CODE, owner, module.getFileName() + " loads C code"));
   }
 
   /** False only if its shared object was read, and has no such name. */

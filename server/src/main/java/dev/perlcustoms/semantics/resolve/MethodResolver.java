@@ -120,7 +120,8 @@ final class MethodResolver {
     }
     // The manual of an abstract class names what a subclass has to supply.
     return !inherited
-        && homes(className).anyMatch(home -> WordRole.of(name, home).contains(WordRole.ASIDE));
+        && file.mentioning(name, homes(className))
+            .anyMatch(home -> WordRole.of(name, home).contains(WordRole.ASIDE));
   }
 
   /**
@@ -129,7 +130,8 @@ final class MethodResolver {
   private boolean isSpelledNearby(Receiver receiver, String name, boolean inherited) {
     String className = receiver.className();
     Set<String> ancestors = packages.methodOrder(className);
-    Stream<SourceFile> own = Stream.concat(homes(className), Stream.of(file.source())).distinct();
+    Stream<SourceFile> own =
+        file.mentioning(name, Stream.concat(homes(className), Stream.of(file.source())).distinct());
     return own.anyMatch(
             home ->
                 inherited

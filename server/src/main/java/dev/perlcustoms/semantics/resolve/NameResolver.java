@@ -60,7 +60,7 @@ final class NameResolver {
     ImmutableList<String> meant =
         name.isSub() ? slips.meant(word, namesInScope(owner, word)) : ImmutableList.of();
     if (!meant.isEmpty()
-        && homesOf(owner)
+        && file.mentioning(word, homesOf(owner))
             .noneMatch(home -> !file.holds(home.span(0, 0)) && WordRole.isInCode(word, home))) {
       return new Absent(owner, meant, Evidence.SLIP);
     }
@@ -79,7 +79,8 @@ final class NameResolver {
         && WordRole.of(word, file.source()).contains(WordRole.QUOTED)
         && !file.isExported(owner, word)) {
       return Unknown.PROVIDED_FOR;
-    } else if (!own && homesOf(owner).anyMatch(home -> WordRole.mayDefine(word, home))) {
+    } else if (!own
+        && file.mentioning(word, homesOf(owner)).anyMatch(home -> WordRole.mayDefine(word, home))) {
       return Unknown.PROVIDED_FOR;
     }
     return shared
@@ -148,7 +149,7 @@ final class NameResolver {
    */
   Resolution judgeForeignVariable(Usage usage) {
     String owner = usage.owner();
-    List<SourceFile> homes = homesOf(owner).toList();
+    List<SourceFile> homes = homesOf(owner).map(file.project()::restOn).toList();
     if (homes.isEmpty()
         || homes.stream()
             .anyMatch(

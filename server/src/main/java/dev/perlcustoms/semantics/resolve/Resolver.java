@@ -47,7 +47,7 @@ public final class Resolver {
   public Resolver(SemanticFile file) {
     this.file = file;
     this.packages = new Packages(file);
-    this.classes = new ClassInference(packages);
+    this.classes = new ClassInference(packages, file.project());
     this.names = new NameResolver(file, packages);
     this.methods = new MethodResolver(file, packages, classes);
     this.imports = Suppliers.memoize(() -> new ImportScope(file.analysis()));

@@ -7,7 +7,6 @@ import com.google.common.base.CharMatcher;
 import com.google.common.base.Strings;
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.project.Project;
-import dev.perlcustoms.project.Vocabulary;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.usage.WordRole;
 import java.util.stream.IntStream;
@@ -94,8 +93,8 @@ public final class Slips {
   boolean isInWhatItLoads(String word) {
     Project project = file.project();
     return project.loadGraph().loadedBy(file.source().path()).stream()
-        .flatMap(path -> project.read(path).stream())
-        .anyMatch(loaded -> Vocabulary.holds(loaded, word) && WordRole.isInCode(word, loaded));
+        .flatMap(path -> project.readIfItHas(path, word).stream())
+        .anyMatch(loaded -> WordRole.isInCode(word, loaded));
   }
 
   public static boolean differsInCaseOrPlural(String typed, String known) {

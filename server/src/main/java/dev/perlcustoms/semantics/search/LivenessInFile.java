@@ -94,7 +94,7 @@ final class LivenessInFile {
         || (namingStrings().findAny().isPresent()
             && !lists.module().complete()
             && lists.module().exporter() != null)
-        || (isSub() && !owner.equals("main") && Origins.isMethod(imported.symbol().definition()));
+        || (isSub() && !owner.equals("main") && file.isMethod(imported.symbol().definition()));
   }
 
   private ImportLiveness byMention(Usage usage) {
@@ -216,7 +216,7 @@ final class LivenessInFile {
 
   /** XS may look up any name of its package. */
   private boolean loadsCompiledCode() {
-    return !owner.equals("main") && CompiledCode.isLoadedBy(file.source());
+    return !owner.equals("main") && CompiledCode.isLoadedBy(file.source().path(), file.project());
   }
 
   private boolean isSub() {

@@ -1,13 +1,10 @@
 package dev.perlcustoms.semantics.search;
 
-import static java.util.Objects.requireNonNull;
-
 import com.google.common.base.Suppliers;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.project.ClassHierarchy;
 import dev.perlcustoms.project.Vocabulary;
-import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.resolve.Packages;
 import dev.perlcustoms.semantics.resolve.Receiver;
 import dev.perlcustoms.semantics.resolve.Resolver;
@@ -104,7 +101,8 @@ final class NameReach {
             || packages.subs(owner).stream()
                 .map(Symbol::definition)
                 .anyMatch(
-                    sub -> Origins.isMethod(sub) && requireNonNull(sub).packageName().equals(owner))
+                    sub ->
+                        sub != null && sub.packageName().equals(owner) && home.file().isMethod(sub))
             || !home.file().project().hierarchy().heirsOf(owner).isEmpty());
   }
 
