@@ -56,7 +56,7 @@ record Shape(long rest, List<Body> bodies) {
         load -> {
           out.list(load.name().pieces(), out::text);
           out.flag(load.isFile());
-          out.number(load.when().ordinal());
+          out.text(load.when().name());
         });
     out.flag(outline.startsInMain());
     out.flag(outline.hasShebang());

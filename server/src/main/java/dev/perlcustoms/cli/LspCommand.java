@@ -49,6 +49,10 @@ final class LspCommand implements QuickCommand {
 
   @Override
   public Integer call() {
-    return Stdio.serve(terminal.in(), terminal.out(), search.settings(terminal, List.of()));
+    return Stdio.serve(
+        terminal.in(),
+        terminal.out(),
+        search.settings(terminal, List.of()),
+        search.cache(terminal).orElse(null));
   }
 }

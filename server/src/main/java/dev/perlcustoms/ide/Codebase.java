@@ -40,9 +40,10 @@ public final class Codebase {
    * @param levels of rules; they win over each project's own
    * @param generalFeatures whether to serve keywords and lexicals, which a second server may do
    */
-  public record Options(ImmutableMap<String, Level> levels, boolean generalFeatures) {
+  public record Options(
+      ImmutableMap<String, Level> levels, boolean generalFeatures, KeptFindings kept) {
     public static final Options DEFAULT =
-        new Options(ImmutableMap.of(), /* generalFeatures= */ true);
+        new Options(ImmutableMap.of(), /* generalFeatures= */ true, KeptFindings.NONE);
   }
 
   private final Projects projects;
@@ -70,6 +71,10 @@ public final class Codebase {
 
   public boolean hasGeneralFeatures() {
     return options.generalFeatures();
+  }
+
+  public KeptFindings keptFindings() {
+    return options.kept();
   }
 
   public Projects projects() {

@@ -2,6 +2,7 @@ package dev.perlcustoms.lint;
 
 import static com.google.common.collect.ImmutableList.toImmutableList;
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
+import static java.util.stream.Collectors.joining;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
@@ -172,6 +173,11 @@ public final class Linter {
     if (!comments.silence(finding)) {
       findings.add(finding.withSeverity(levelOf(rule).severity(finding.severity())));
     }
+  }
+
+  /** The same text for any two that report the same. */
+  public String describeLevels() {
+    return rules.stream().map(rule -> rule.code() + "=" + levelOf(rule)).collect(joining(" "));
   }
 
   public Level levelOf(Rule rule) {

@@ -1,6 +1,7 @@
 package dev.perlcustoms.lsp;
 
 import dev.perlcustoms.evolve.refactor.EvolveActions;
+import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.action.LintActions;
 import dev.perlcustoms.ide.action.SetupActions;
 import dev.perlcustoms.lsp.diagnostics.Diagnostics;
@@ -15,6 +16,7 @@ import dev.perlcustoms.lsp.feature.TypeHierarchy;
 import dev.perlcustoms.lsp.feature.Typing;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Json;
+import dev.perlcustoms.lsp.protocol.Log;
 import dev.perlcustoms.lsp.session.Background;
 import dev.perlcustoms.lsp.session.Folders;
 import dev.perlcustoms.lsp.session.Preferences;
@@ -157,6 +159,8 @@ final class Server {
   private @Nullable Object shutDown() {
     session.shutDown();
     background.close();
+    Codebase codebase = session.view().codebase();
+    Log.guarded("Keeping findings", () -> codebase.keptFindings().keepOpenFiles(codebase));
     return null;
   }
 

@@ -1,6 +1,6 @@
 package dev.perlcustoms.lsp;
 
-import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.cache.FindingCache;
 import dev.perlcustoms.lsp.protocol.Client;
 import dev.perlcustoms.lsp.protocol.Log;
 import dev.perlcustoms.lsp.protocol.MessageReader;
@@ -11,7 +11,6 @@ import dev.perlcustoms.workspace.Snapshot;
 import java.io.BufferedOutputStream;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
@@ -22,6 +21,7 @@ import org.eclipse.lsp4j.jsonrpc.json.JsonRpcMethod;
 import org.eclipse.lsp4j.jsonrpc.json.MessageJsonHandler;
 import org.eclipse.lsp4j.jsonrpc.json.StreamMessageConsumer;
 import org.eclipse.lsp4j.jsonrpc.services.ServiceEndpoints;
+import org.jspecify.annotations.Nullable;
 
 /** Runs the language server on a pair of streams. */
 public final class Stdio {
@@ -30,22 +30,18 @@ public final class Stdio {
 
   private Stdio() {}
 
-  public static int serve(InputStream in, OutputStream out) {
-    ImmutableList<Path> none = ImmutableList.of();
-    return serve(in, out, new Settings(none, none, none, /* systemInc= */ true, null));
-  }
-
   /**
    * Serves until the client says exit, closes {@code in} or dies.
    *
    * @param defaults what the client's settings add to; its roots are replaced by the client's
    * @return the exit status: 0 only if the client asked for a shutdown first
    */
-  public static int serve(InputStream in, OutputStream out, Settings defaults) {
+  public static int serve(
+      InputStream in, OutputStream out, Settings defaults, @Nullable FindingCache cache) {
     // A request is often answered just before it is cancelled.
     PROTOCOL_LOG.setFilter(entry -> !entry.getMessage().startsWith("Unmatched cancel"));
     CompletableFuture<Client> client = new CompletableFuture<>();
-    Session session = new Session(defaults, client::join);
+    Session session = new Session(defaults, cache, client::join);
     Router router = new Router(session);
     Server server = new Server(session, router);
 

@@ -41,6 +41,7 @@ final class FileView {
       this.path = path;
       this.stamp = stamp;
       this.contents = edited == null ? null : new Lookup(edited, null, false);
+      this.fingerprint = edited == null ? 0 : Checksums.of(edited.text());
     }
 
     boolean exists() {

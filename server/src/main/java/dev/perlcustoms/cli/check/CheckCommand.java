@@ -166,7 +166,9 @@ public final class CheckCommand implements QuickCommand {
     List<Path> files = projects.named().files().stream().filter(scope.admits()).toList();
     RunBaselines baselines = new RunBaselines(baseline, projects, scope, files);
     Caches caches =
-        fix || diff || search.noCache ? null : Caches.of(terminal, projects, rules).orElse(null);
+        fix || diff
+            ? null
+            : search.cache(terminal).map(cache -> new Caches(cache, projects, rules)).orElse(null);
     CheckRun run =
         new CheckRun(terminal, projects, rules::linter, fixes(), baselines.baselines(), caches);
     run.check(files, scope);

@@ -3,10 +3,12 @@ package dev.perlcustoms.cli.common;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
+import dev.perlcustoms.cache.FindingCache;
 import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.lint.rules.Rules;
 import dev.perlcustoms.project.Projects;
 import dev.perlcustoms.workspace.Settings;
+import dev.perlcustoms.workspace.cache.CacheFolder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -30,7 +32,7 @@ public final class SearchOptions {
   @Nullable String perl;
 
   @Option(names = "--no-cache", description = "Neither read nor write a cache on disk.")
-  public boolean noCache;
+  boolean noCache;
 
   /** As {@link QuickCommand#take(String)}. */
   public boolean take(String flag) {
@@ -91,5 +93,13 @@ public final class SearchOptions {
     }
     whyNoPerl.ifPresent(why -> terminal.warn(why + "; going on without perl's own modules"));
     return projects;
+  }
+
+  /** Empty if it is off, has no folder, or there is no jar to tell this build from another. */
+  public Optional<FindingCache> cache(Terminal terminal) {
+    return noCache
+        ? Optional.empty()
+        : CacheFolder.of(terminal.environment())
+            .flatMap(folder -> Build.identity().map(build -> new FindingCache(folder, build)));
   }
 }

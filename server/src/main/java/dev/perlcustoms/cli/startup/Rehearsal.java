@@ -1,11 +1,15 @@
 package dev.perlcustoms.cli.startup;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.io.MoreFiles;
 import com.google.gson.Gson;
+import dev.perlcustoms.cache.FindingCache;
 import dev.perlcustoms.cli.Main;
 import dev.perlcustoms.lsp.Stdio;
+import dev.perlcustoms.workspace.Settings;
 import dev.perlcustoms.workspace.Snapshot;
+import dev.perlcustoms.workspace.cache.CacheFolder;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -106,7 +110,11 @@ public final class Rehearsal {
 
   private void edit(Path project) throws IOException, InterruptedException {
     InputStream fromClient = new PipedInputStream(toServer, 1 << 16);
-    Snapshot.newThread(() -> Stdio.serve(fromClient, answers)).start();
+    ImmutableList<Path> none = ImmutableList.of();
+    Settings defaults = new Settings(none, none, none, /* systemInc= */ true, null);
+    FindingCache cache =
+        new FindingCache(CacheFolder.of(System.getenv()).orElseThrow(), "rehearsal");
+    Snapshot.newThread(() -> Stdio.serve(fromClient, answers, defaults, cache)).start();
     String uri = project.resolve("lib/Rehearsal.pm").toUri().toString();
     request(
         "initialize",

@@ -398,7 +398,7 @@ public final class Inspection implements SymbolTable {
     Described known = interfaces.get(packageName);
     if (known == null || !host.get().confirms(known.evidence())) {
       // Trying an import leaves traces, so it gets a world of its own.
-      World world = newWorld();
+      World world = method(packageName, "import").isEmpty() ? ask(shared -> shared) : newWorld();
       Interpreter perl = world.perl();
       known =
           new Described(

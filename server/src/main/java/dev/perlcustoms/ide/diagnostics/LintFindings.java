@@ -59,7 +59,11 @@ public final class LintFindings {
     Stream<Finding> ofFile =
         isManifest && !codebase.isPerl(file)
             ? Stream.empty()
-            : linter.check(project, file).stream();
+            : codebase
+                .keptFindings()
+                .of(codebase, file)
+                .orElseGet(() -> linter.check(project, file))
+                .stream();
     return Stream.concat(ofFile, ofProject).map(EditorWords::of).collect(toImmutableList());
   }
 

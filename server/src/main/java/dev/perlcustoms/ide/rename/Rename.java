@@ -2,6 +2,8 @@ package dev.perlcustoms.ide.rename;
 
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableListMultimap;
+import com.google.common.collect.ImmutableMultiset;
+import com.google.common.collect.Lists;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.FileAnalysis;
@@ -62,12 +64,15 @@ public final class Rename {
   }
 
   private void add(DefinitionSearch search) {
+    List<Mention.OfName> all = search.mentions();
     parts.add(
         new RenameSafety(
             codebase,
             target.name(),
             search,
-            search.mentions().stream().filter(this::follows).toList()));
+            all.stream().filter(this::follows).toList(),
+            ImmutableMultiset.copyOf(
+                Lists.transform(all, mention -> mention.span().file().path()))));
   }
 
   /** The identifier under a cursor, if it can have another name. This searches no other file. */
@@ -139,8 +144,7 @@ public final class Rename {
     Change change = new Change(edits.build());
     parts.forEach(part -> part.checkNewName(sigil + identifier));
     Codebase after = change.appliedTo(codebase);
-    DefinitionSearch.readAhead(
-        after.project(target.span().file().path()), identifier, SearchProgress.NONE);
+
     parts.forEach(part -> part.checkUnchanged(after, sigil + identifier));
     return change;
   }

@@ -2,6 +2,7 @@ package dev.perlcustoms.ide.rename;
 
 import static com.google.common.collect.ImmutableSet.toImmutableSet;
 
+import com.google.common.collect.ImmutableMultiset;
 import com.google.common.collect.Lists;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.Export;
@@ -23,6 +24,7 @@ import dev.perlcustoms.semantics.mention.ImportScope;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.mention.Mention.Role;
 import dev.perlcustoms.semantics.mention.Mentions;
+import dev.perlcustoms.semantics.search.AllCores;
 import dev.perlcustoms.semantics.search.DefinitionSearch;
 import dev.perlcustoms.semantics.search.FileNames;
 import dev.perlcustoms.source.Span;
@@ -39,9 +41,14 @@ import java.util.stream.Stream;
  * evaluated, and has to mean the same.
  *
  * @param mentions those that would change
+ * @param mentionsByFile how many each file has, under any name
  */
 record RenameSafety(
-    Codebase codebase, String name, DefinitionSearch search, List<Mention.OfName> mentions) {
+    Codebase codebase,
+    String name,
+    DefinitionSearch search,
+    List<Mention.OfName> mentions,
+    ImmutableMultiset<Path> mentionsByFile) {
   private static final Pattern CALLED_BY_PERL =
       Pattern.compile(
           "(un)?import|export_fail|can|isa|DOES|VERSION|AUTOLOAD|DESTROY|CLONE(_SKIP)?|BEGIN|END|INIT"
@@ -94,18 +101,22 @@ record RenameSafety(
                   "%s may be used as a method at %s.", name, place(codebase, call));
             });
     List<String> owners = files().stream().flatMap(this::owners).distinct().toList();
-    for (FileAnalysis analysis : files()) {
-      analysis.packages().forEach(owner -> checkExportLists(analysis, owner));
-      // Every script has a main of its own.
-      List<String> inSight =
-          owners.stream().filter(owner -> !owner.equals("main") || has(analysis, owner)).toList();
-      HiddenUses.find(analysis, name, isMethod ? withHeirs(inSight) : inSight, isMethod)
-          .ifPresent(
-              spot -> {
-                throw new RefusedException(
-                    "%s may be used %s at %s.", name, spot.how(), place(codebase, spot.span()));
-              });
-    }
+    AllCores.forEach(
+        files(),
+        analysis -> {
+          analysis.packages().forEach(owner -> checkExportLists(analysis, owner));
+          // Every script has a main of its own.
+          List<String> inSight =
+              owners.stream()
+                  .filter(owner -> !owner.equals("main") || has(analysis, owner))
+                  .toList();
+          HiddenUses.find(analysis, name, isMethod ? withHeirs(inSight) : inSight, isMethod)
+              .ifPresent(
+                  spot -> {
+                    throw new RefusedException(
+                        "%s may be used %s at %s.", name, spot.how(), place(codebase, spot.span()));
+                  });
+        });
   }
 
   /** A sentence on the first place that has the name, with nothing to say that it is this one's. */
@@ -194,9 +205,9 @@ record RenameSafety(
     if (Builtins.contains(newName)) {
       throw new RefusedException("%s is built into Perl.", newName);
     }
-    for (FileAnalysis analysis : files()) {
-      owners(analysis).forEach(owner -> checkFree(analysis, owner, newName));
-    }
+    AllCores.forEach(
+        files(),
+        analysis -> owners(analysis).forEach(owner -> checkFree(analysis, owner, newName)));
     Span home = definition().span();
     if (home != null && SymbolName.of(newName).isSub()) {
       Hierarchy.overrides(codebase, home.file().path(), definition().packageName(), newName)
@@ -212,7 +223,7 @@ record RenameSafety(
 
   /** Refuses unless every import and use leads to the same place in the renamed code. */
   void checkUnchanged(Codebase after, String newName) {
-    files().forEach(before -> checkUnchanged(before, after, newName));
+    AllCores.forEach(files(), before -> checkUnchanged(before, after, newName));
   }
 
   private void checkFree(FileAnalysis analysis, String owner, String newName) {
@@ -255,7 +266,7 @@ record RenameSafety(
         definition().name().equals(name)
             ? new Definition(definition().packageName(), newName, definition().span(), null)
             : definition();
-    long expected = codebase.namesIn(before.file().path()).mentionsOf(definition()).size();
+    long expected = mentionsByFile.count(before.file().path());
     if (after.namesIn(before.file().path()).mentionsOf(moved).size() != expected) {
       throw new RefusedException(
           "%s would mean something else in %s.", newName, codebase.display(before.file().path()));

@@ -11,10 +11,12 @@ import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.semantics.mention.Mention;
 import dev.perlcustoms.semantics.resolve.Resolution;
 import dev.perlcustoms.semantics.resolve.Resolver;
+import dev.perlcustoms.semantics.search.AllCores;
 import dev.perlcustoms.semantics.search.DefinitionSearch;
 import dev.perlcustoms.semantics.search.FileNames;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Usage;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -35,7 +37,9 @@ final class UnresolvedUses {
 
   static Stream<Use> in(Codebase codebase, DefinitionSearch search, String name) {
     String owner = search.definition().packageName();
-    return search.files().stream().map(codebase::namesIn).flatMap(names -> in(names, owner, name));
+    return AllCores.map(search.files(), file -> in(codebase.namesIn(file), owner, name).toList())
+        .stream()
+        .flatMap(List::stream);
   }
 
   private static Stream<Use> in(FileNames names, String owner, String name) {

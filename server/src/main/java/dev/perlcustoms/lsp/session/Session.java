@@ -6,9 +6,11 @@ import static java.util.concurrent.TimeUnit.SECONDS;
 import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableMap;
 import com.google.common.collect.ImmutableSet;
+import dev.perlcustoms.cache.FindingCache;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.ide.Codebase;
+import dev.perlcustoms.ide.KeptFindings;
 import dev.perlcustoms.lsp.protocol.Ability;
 import dev.perlcustoms.lsp.protocol.Client;
 import dev.perlcustoms.workspace.Settings;
@@ -50,6 +52,7 @@ public final class Session {
   }
 
   private final Settings defaults;
+  private final @Nullable FindingCache cache;
   private final Supplier<Client> client;
   private final List<Observer> observers = new ArrayList<>();
   private final Set<String> told = ConcurrentHashMap.newKeySet();
@@ -61,7 +64,8 @@ public final class Session {
   private volatile Phase phase = Phase.NEW;
   private volatile @Nullable View view;
 
-  public Session(Settings defaults, Supplier<Client> client) {
+  public Session(Settings defaults, @Nullable FindingCache cache, Supplier<Client> client) {
+    this.cache = cache;
     this.defaults = defaults;
     this.client = client;
   }
@@ -160,7 +164,9 @@ public final class Session {
         Codebase.open(
             preferences.settings(defaults, folders.paths(), this::warnOnce),
             new Codebase.Options(
-                preferences.levels(this::warnOnce), preferences.generalFeatures()));
+                preferences.levels(this::warnOnce),
+                preferences.generalFeatures(),
+                new KeptFindings(cache)));
     View built =
         new View(codebase, ImmutableList.of(), ImmutableMap.of(), abilities, preferences, folders);
     for (Document buffer : buffers) {

@@ -82,7 +82,7 @@ public final class Indexer implements Session.Observer {
     List<Path> unread = unread();
     if (first || unread.size() > FEW) {
       report("indexing");
-      Log.guarded("Indexing", () -> exports.prepare(session.view().codebase()));
+      Log.guarded("Indexing", () -> warmUp(session.view().codebase()));
       ProgressBar.forEach(session, "Indexing Perl modules", unread, this::readInTurn);
     } else {
       unread.forEach(this::read);
@@ -91,7 +91,20 @@ public final class Indexer implements Session.Observer {
     upToDate.retainAll(codebase.files());
     Log.guarded("Indexing", () -> exports.finish(codebase));
     codebase.complaints().forEach(session::warnOnce);
+    codebase.keptFindings().endStart();
     report("ready");
+  }
+
+  /** Findings from the cache leave the first key and the first completion all the work. */
+  private void warmUp(Codebase codebase) {
+    exports.prepare(codebase);
+    codebase.openFiles().stream()
+        .filter(codebase::isPerl)
+        .limit(1)
+        .forEach(
+            file -> {
+              var unused = codebase.linter(file).check(codebase.project(file), file);
+            });
   }
 
   private List<Path> unread() {

@@ -3,6 +3,7 @@ package dev.perlcustoms.semantics.search;
 import static com.google.common.collect.ImmutableList.toImmutableList;
 
 import com.google.common.collect.ImmutableList;
+import com.google.common.collect.Iterables;
 import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.facts.SymbolName;
 import dev.perlcustoms.project.Project;
@@ -14,14 +15,8 @@ import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Operand;
 import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.usage.Usage;
-import dev.perlcustoms.workspace.Snapshot;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 
@@ -44,43 +39,24 @@ public record DefinitionSearch(Project project, Definition definition, Immutable
   }
 
   /** Evaluating the files that have the word is most of the work, and can be done on all cores. */
-  public static void readAhead(Project project, String word, SearchProgress progress) {
+  private static void readAhead(Project project, String word, SearchProgress progress) {
     List<SourceFile> files = project.mentioning(word).toList();
     AtomicInteger done = new AtomicInteger();
-    List<Callable<Object>> jobs = new ArrayList<>();
-    for (SourceFile file : files) {
-      jobs.add(
-          Executors.callable(
-              () -> {
-                if (Surroundings.isInCode(file, word)) {
-                  project.snapshot().analyze(file.path());
-                }
-                progress.report(done.incrementAndGet(), files.size());
-              }));
-    }
-    ExecutorService threads =
-        Executors.newFixedThreadPool(
-            Runtime.getRuntime().availableProcessors(), Snapshot::newThread);
-    try {
-      // A failure here comes again, and is reported, when the search itself reads the file.
-      threads.invokeAll(jobs);
-    } catch (InterruptedException e) {
-      throw new CancellationException();
-    } finally {
-      threads.shutdownNow();
-    }
+    AllCores.forEach(
+        files,
+        file -> {
+          if (Surroundings.isInCode(file, word)) {
+            project.snapshot().analyze(file.path());
+          }
+          progress.report(done.incrementAndGet(), files.size());
+        });
   }
 
   /** The mentions that certainly lead to it. */
   public ImmutableList<Mention.OfName> mentions() {
-    ImmutableList.Builder<Mention.OfName> mentions = ImmutableList.builder();
-    for (Path file : files) {
-      if (Thread.currentThread().isInterrupted()) {
-        throw new CancellationException();
-      }
-      mentions.addAll(FileNames.in(project, file).mentionsOf(definition));
-    }
-    return mentions.build();
+    return ImmutableList.copyOf(
+        Iterables.concat(
+            AllCores.map(files, file -> FileNames.in(project, file).mentionsOf(definition))));
   }
 
   /**

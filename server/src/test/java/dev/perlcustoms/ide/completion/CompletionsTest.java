@@ -6,6 +6,7 @@ import com.google.common.collect.ImmutableMap;
 import dev.perlcustoms.edit.Edit;
 import dev.perlcustoms.ide.Codebase;
 import dev.perlcustoms.ide.EditorFixture;
+import dev.perlcustoms.ide.KeptFindings;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -163,7 +164,14 @@ class CompletionsTest {
   void putsPerlsWordsThenWhatIsInScopeBeforeNewImports() {
     assertThat(
             labels(
-                "use Shop 'greet';\nsub grow {}\ngr<|>\n#- lib/Grim.pm\npackage Grim;\nuse Exporter 'import';\nour @EXPORT_OK = qw(grin GRIM);\nsub grin {} sub GRIM {}\n"))
+                "use Shop 'greet';\n"
+                    + "sub grow {}\n"
+                    + "gr<|>\n"
+                    + "#- lib/Grim.pm\n"
+                    + "package Grim;\n"
+                    + "use Exporter 'import';\n"
+                    + "our @EXPORT_OK = qw(grin GRIM);\n"
+                    + "sub grin {} sub GRIM {}\n"))
         .containsExactly("grep", "greet", "grow", "grin");
   }
 
@@ -173,7 +181,9 @@ class CompletionsTest {
   void offersTheVariablesInScopeNearestFirst(String code) {
     assertThat(
             labels(
-                "use v5.36; our $region; { my $retired } my %rest;\nsub f ($request) { state @recent;\nfor my $record (1) {\n"
+                "use v5.36; our $region; { my $retired } my %rest;\n"
+                    + "sub f ($request) { state @recent;\n"
+                    + "for my $record (1) {\n"
                     + code))
         .containsExactly("$record", "@recent", "$request", "%rest", "$region");
   }
@@ -206,7 +216,8 @@ class CompletionsTest {
     Codebase plain =
         Codebase.open(
             fixture.codebase().projects().settings(),
-            new Codebase.Options(ImmutableMap.of(), /* generalFeatures= */ false));
+            new Codebase.Options(
+                ImmutableMap.of(), /* generalFeatures= */ false, KeptFindings.NONE));
     assertThat(choices(fixture).items()).map(Completion::label).contains("print", "prize");
     assertThat(Completions.at(plain, KnownExports::new, fixture.file(), fixture.offset()).items())
         .map(Completion::label)
@@ -224,7 +235,13 @@ class CompletionsTest {
   void listsAPackagesPublicSubsFirst() {
     assertThat(
             labels(
-                "Deep::<|>\n#- lib/Deep.pm\npackage Deep;\nuse Shop 'tax';\nsub _hidden {} sub shown {}\n#- lib/Deep/Down.pm\npackage Deep::Down;\n"))
+                "Deep::<|>\n"
+                    + "#- lib/Deep.pm\n"
+                    + "package Deep;\n"
+                    + "use Shop 'tax';\n"
+                    + "sub _hidden {} sub shown {}\n"
+                    + "#- lib/Deep/Down.pm\n"
+                    + "package Deep::Down;\n"))
         .containsExactly("shown", "_hidden", "Deep::Down");
     assertThat(accept("print $Shop::RA<|>", "$RATE")).isEqualTo("print $Shop::RATE");
   }
