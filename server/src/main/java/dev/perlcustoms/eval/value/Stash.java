@@ -70,7 +70,7 @@ public final class Stash {
     private final String packageName;
     private final Map<String, Glob> globs;
     private final Traits traits;
-    private final Map<Map<String, Glob>, List<Glob>> beyond = new IdentityHashMap<>(2);
+    private final IdentityHashMap<Map<String, Glob>, List<Glob>> beyond = new IdentityHashMap<>(2);
 
     private Part(String packageName, Map<String, Glob> globs, Traits traits) {
       this.packageName = packageName;
