@@ -147,7 +147,7 @@ public final class Vocabulary {
 
   /** A number below {@code count} that all bits of a hash bear on. */
   static int spread(int hash, int count) {
-    return (int) (((hash * 0x9E3779B9) & 0xFFFFFFFFL) * count >>> Integer.SIZE);
+    return (int) ((Integer.toUnsignedLong(hash * 0x9E3779B9) * count) >>> Integer.SIZE);
   }
 
   private static int hashIn(long entry) {

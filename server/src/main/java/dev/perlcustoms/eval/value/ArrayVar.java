@@ -10,6 +10,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** An array, whose items may include gaps. */
 public class ArrayVar extends Container<List<Value>> {
@@ -85,7 +86,8 @@ public class ArrayVar extends Container<List<Value>> {
       alike++;
     }
     if (alike < theirs.size()) {
-      Set<String> texts = new HashSet<>(Lists.transform(mine, Values::text));
+      Set<@Nullable String> texts = new HashSet<>();
+      mine.forEach(own -> texts.add(Values.text(own)));
       List<Value> more = new ArrayList<>(theirs.subList(alike, theirs.size()));
       more.removeIf(
           item ->

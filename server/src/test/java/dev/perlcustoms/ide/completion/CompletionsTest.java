@@ -164,14 +164,16 @@ class CompletionsTest {
   void putsPerlsWordsThenWhatIsInScopeBeforeNewImports() {
     assertThat(
             labels(
-                "use Shop 'greet';\n"
-                    + "sub grow {}\n"
-                    + "gr<|>\n"
-                    + "#- lib/Grim.pm\n"
-                    + "package Grim;\n"
-                    + "use Exporter 'import';\n"
-                    + "our @EXPORT_OK = qw(grin GRIM);\n"
-                    + "sub grin {} sub GRIM {}\n"))
+                """
+                use Shop 'greet';
+                sub grow {}
+                gr<|>
+                #- lib/Grim.pm
+                package Grim;
+                use Exporter 'import';
+                our @EXPORT_OK = qw(grin GRIM);
+                sub grin {} sub GRIM {}
+                """))
         .containsExactly("grep", "greet", "grow", "grin");
   }
 
@@ -235,13 +237,15 @@ class CompletionsTest {
   void listsAPackagesPublicSubsFirst() {
     assertThat(
             labels(
-                "Deep::<|>\n"
-                    + "#- lib/Deep.pm\n"
-                    + "package Deep;\n"
-                    + "use Shop 'tax';\n"
-                    + "sub _hidden {} sub shown {}\n"
-                    + "#- lib/Deep/Down.pm\n"
-                    + "package Deep::Down;\n"))
+                """
+                Deep::<|>
+                #- lib/Deep.pm
+                package Deep;
+                use Shop 'tax';
+                sub _hidden {} sub shown {}
+                #- lib/Deep/Down.pm
+                package Deep::Down;
+                """))
         .containsExactly("shown", "_hidden", "Deep::Down");
     assertThat(accept("print $Shop::RA<|>", "$RATE")).isEqualTo("print $Shop::RATE");
   }

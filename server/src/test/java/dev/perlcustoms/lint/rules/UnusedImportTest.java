@@ -281,15 +281,15 @@ class UnusedImportTest extends RuleTest {
         .isEqualTo("use Kinds Size => ['s']; is_Size(1);\n");
     assertThat(
             fixed(
-                "use Kinds qw(Size Label); is_Size(1);\n"
-                    + """
-        #- lib/Kinds.pm
-        package Kinds;
-        use MooseX::Types -declare => [qw(Size Label)];
-        subtype Size, as 'Int';
-        subtype Label, as 'Str';
-        1;
-        """))
+                """
+                use Kinds qw(Size Label); is_Size(1);
+                #- lib/Kinds.pm
+                package Kinds;
+                use MooseX::Types -declare => [qw(Size Label)];
+                subtype Size, as 'Int';
+                subtype Label, as 'Str';
+                1;
+                """))
         .isEqualTo("use Kinds qw(Size); is_Size(1);\n");
   }
 }
