@@ -38,8 +38,8 @@ final class ModuleNotLoaded extends Rule {
         Shop::Crat->new;               # there is no such package: Shop::Cart
         ```
 
-        All that the file loads counts, at any remove and at run time too. Where the programs that load
-        this file also load the module, as applications do with their main class, it is a hint. Each
+        All that the file loads counts, at any remove and at run time too. Where a program that loads
+        this file also loads the module, as applications do with their main class, it is a hint. Each
         module is reported once in a file. Adding `use Module ();` is an unsafe fix, since it changes
         the order in which modules load.
         """);

@@ -8,7 +8,7 @@ public sealed interface LoadStatus {
   enum Plain implements LoadStatus {
     /** The file loads it, at some remove, or may do. */
     LOADED,
-    /** The file does not, but the programs that load the file do. */
+    /** The file does not, but a program that loads the file does. */
     LEFT_TO_PROGRAMS,
     NOT_LOADED
   }

@@ -1,6 +1,5 @@
 package dev.perlcustoms.semantics.resolve;
 
-import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
@@ -14,6 +13,7 @@ import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.usage.Usages;
 import dev.perlcustoms.usage.WordRole;
+import dev.perlcustoms.workspace.layout.Libraries;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -225,6 +225,7 @@ public final class SharedPackages {
     Path path = file.source().path();
     return other.path().toString().endsWith(".t")
         && ModuleName.of(owner).libraryOf(path).isPresent()
-        && Streams.stream(path).map(Path::toString).noneMatch(Set.of("t", "xt")::contains);
+        && !Libraries.holdsTests(
+            path.resolveSibling(""), file.project().snapshot().projectRoot(path));
   }
 }

@@ -2,6 +2,7 @@ package dev.perlcustoms.lint.rules;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.perlcustoms.lint.LintFixture;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -279,6 +280,23 @@ class MissingImportTest extends RuleTest {
         package Till;
         sub drawer { }
         """);
+  }
+
+  @Test
+  void whatATestPutsIntoAModuleDoesNotCountWhereverTheProjectLies() {
+    String project =
+        """
+        #- lib/Till.pm
+        package Till;
+        sub ring { croak('empty') }
+        #          ^^^^^ missing-import
+        1;
+        #- t/till.t
+        use Till;
+        sub Till::croak { die @_ }
+        """;
+    check(project);
+    new LintFixture(folder.resolve("t/checkout"), project).check("missing-import");
   }
 
   @Test
