@@ -61,7 +61,8 @@ public final class UnknownCode {
 
   private static final Pattern ANONYMOUS_SUB =
       Pattern.compile(
-          "(?s)(?:\\s|#[^\\n]*+|(?:package|my|no)\\s[^;]*+;)*+(?:return\\s+)?sub\\s*[({].*}[\\s;]*");
+          "(?s)(?:\\s|#[^\\n"
+              + "]*+|(?:package|my|no)\\s[^;]*+;)*+(?:return\\s+)?sub\\s*[({].*}[\\s;]*");
 
   private final Evaluation perl;
   private final Heap heap;
@@ -99,7 +100,7 @@ public final class UnknownCode {
       return foreignCall(unseen.reason(), sub.name(), arguments, want);
     }
     if (sub.body() instanceof Catalogued.NameOnly named) {
-      if (sub.equals(Values.target(perl.symbols().code(caller, sub.name()), Sub.class))) {
+      if (sub.equals(Values.target(perl.lookUp(caller + "::" + sub.name()), Sub.class))) {
         keyword(sub.name(), caller, named.reason(), arguments, want);
       }
       return foreignCall(named.reason(), sub.name(), arguments, want);

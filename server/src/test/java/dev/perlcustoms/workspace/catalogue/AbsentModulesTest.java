@@ -66,11 +66,11 @@ class AbsentModulesTest {
     ImportStatement use =
         lastUse(
             """
-        use Mine;
-        use URI::Escape ();
-        #- lib/Mine.pm
-        package Mine; use URI::Escape; 1;
-        """);
+            use Mine;
+            use URI::Escape ();
+            #- lib/Mine.pm
+            package Mine; use URI::Escape; 1;
+            """);
 
     assertThat(use.problems())
         .extracting(Problem::kind)
@@ -120,14 +120,33 @@ class AbsentModulesTest {
   }
 
   @Test
+  void anImportedKeywordStillActsAfterItsPackageIsCleaned() {
+    SymbolTable symbols =
+        analyze(
+                """
+                use Mine;
+                #- lib/Mine.pm
+                package Mine;
+                use Moose;
+                use MooseX::MethodAttributes;
+                extends 'Elsewhere';
+                no Moose;
+                1;
+                """)
+            .symbols();
+
+    assertThat(symbols.methodOrder("Mine").reason()).contains("not installed");
+  }
+
+  @Test
   void anImportedKeywordMaySetUpItsCaller() {
     SymbolTable symbols =
         analyze(
                 """
-        use Mine;
-        #- lib/Mine.pm
-        package Mine; use MooseX::ClassAttribute; class_has 'size'; 1;
-        """)
+                use Mine;
+                #- lib/Mine.pm
+                package Mine; use MooseX::ClassAttribute; class_has 'size'; 1;
+                """)
             .symbols();
 
     assertThat(symbols.whyOpen("Mine")).isPresent();
@@ -163,10 +182,10 @@ class AbsentModulesTest {
       ImportStatement use =
           lastUse(
               """
-          use URI::Escape;
-          #- %s/URI/Escape.pm
-          package URI::Escape; use Exporter 'import'; our @EXPORT = 'from_%s'; sub from_%s {} 1;
-          """
+              use URI::Escape;
+              #- %s/URI/Escape.pm
+              package URI::Escape; use Exporter 'import'; our @EXPORT = 'from_%s'; sub from_%s {} 1;
+              """
                   .formatted(folder, folder, folder));
 
       assertThat(imported(use)).containsExactly("from_" + folder);
