@@ -69,11 +69,10 @@ record OwnModules(Project project, FilePhases phases, Manifests manifests, Sourc
                 above ->
                     locate(above).filter(this::isOwnFile).isPresent()
                         || (!Catalogue.bundled().hasModulesUnder(above)
-                            && project.loadGraph().names().stream()
-                                .anyMatch(
-                                    other ->
-                                        other.startsWith(above + "::")
-                                            && isDeclaredInProject(other))));
+                            && project
+                                .loadGraph()
+                                .declaredUnder(above)
+                                .anyMatch(this::isDeclaredInProject)));
   }
 
   private Optional<Path> locate(String module) {

@@ -36,6 +36,9 @@ public record Opening(Kind kind, @Nullable String module, String reason, Reach r
     /** More sketches than this would make each question slow. */
     private static final int MOST_SKETCHES = 2000;
 
+    /** Each addition copies the names, so past this many it gives {@link #ANY}. */
+    private static final int MOST_NAMES_TO_ADD_TO = 2000;
+
     /** Each of these is a name, or a sketch if it has a star. */
     public static Reach of(Iterable<String> written) {
       ImmutableSet.Builder<String> names = ImmutableSet.builder();
@@ -49,8 +52,11 @@ public record Opening(Kind kind, @Nullable String module, String reason, Reach r
     }
 
     public Reach or(Reach other) {
-      return equals(ANY) || (names.containsAll(other.names) && sketches.containsAll(other.sketches))
-          ? this
+      if (equals(ANY) || (names.containsAll(other.names) && sketches.containsAll(other.sketches))) {
+        return this;
+      }
+      return names.size() > MOST_NAMES_TO_ADD_TO
+          ? ANY
           : of(Iterables.concat(names, sketches, other.names, other.sketches));
     }
 

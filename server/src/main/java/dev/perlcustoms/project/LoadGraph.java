@@ -358,6 +358,12 @@ public final class LoadGraph {
     return Sets.union(byPackage.keySet(), byModule.keySet());
   }
 
+  /** The declared packages in a namespace, at any depth. */
+  public Stream<String> declaredUnder(String namespace) {
+    String prefix = namespace + "::";
+    return byPackage.keySet().stream().filter(name -> name.startsWith(prefix));
+  }
+
   /** The files that declare a package. */
   public ImmutableList<Path> declaring(String packageName) {
     return paths(byPackage.get(packageName).stream());

@@ -20,8 +20,7 @@ public final class CompiledCode {
   private static final ImmutableList<String> LOADERS =
       ImmutableList.of("XSLoader", "DynaLoader", "Inline", "Platypus");
 
-  private static final Pattern USE_OF_LOADER =
-      Pattern.compile("\\buse\\s+Inline\\b|FFI::Platypus->");
+  private static final Pattern USE_OF_INLINE = Pattern.compile("use\\s+Inline\\b");
   private static final ImmutableList<String> KEYWORD_MAKERS =
       ImmutableList.of("Keyword::Simple", "Keyword::Declare", "Parse::Keyword", "Devel::Declare");
   private static final FileMemo<Boolean> LOADS_C = new FileMemo<>(CompiledCode::namesALoader);
@@ -34,8 +33,8 @@ public final class CompiledCode {
 
   private static boolean namesALoader(SourceFile file) {
     return Stream.of("XSLoader::load", "DynaLoader").anyMatch(name -> Vocabulary.holds(file, name))
-        || (Stream.of("Inline", "Platypus").anyMatch(name -> Vocabulary.holds(file, name))
-            && USE_OF_LOADER.matcher(file.text()).find());
+        || file.text().contains("FFI::Platypus->")
+        || (Vocabulary.holds(file, "Inline") && USE_OF_INLINE.matcher(file.text()).find());
   }
 
   /** The used modules that may add syntax, as Future::AsyncAwait adds {@code await}. */

@@ -93,6 +93,9 @@ final class IncludePath {
   /** The entries that have been put before, or after, those that it started with. */
   List<Value> added(boolean before) {
     List<Value> items = array.items(perl.heap);
+    if (items.equals(initialItems)) {
+      return List.of();
+    }
     List<Value> added = new ArrayList<>();
     boolean passedStart = false;
     for (Value item : items) {

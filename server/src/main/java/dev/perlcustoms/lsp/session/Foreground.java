@@ -7,7 +7,7 @@ import java.util.concurrent.CancellationException;
 /** Lets indexing give way to the work that the user is waiting for. Thread-safe. */
 public final class Foreground {
   /** So that a stream of requests slows indexing down, but never stops it. */
-  private static final Duration LONGEST_WAIT = Duration.ofSeconds(2);
+  private static final Duration LONGEST_WAIT = Duration.ofSeconds(5);
 
   private final Monitor monitor = new Monitor();
   private final Monitor.Guard calm = monitor.newGuard(() -> this.running == 0);
