@@ -25,7 +25,16 @@ final class OutlineScanner {
 
   /** Modules whose list names other modules, which they load. */
   private static final Set<String> LOADING =
-      Set.of("if", "ok", "aliased", "autouse", "Class::Autouse", "Test::Requires", "Test::Needs");
+      Set.of(
+          "if",
+          "ok",
+          "aliased",
+          "autouse",
+          "Class::Autouse",
+          "Test::Requires",
+          "Test::Needs",
+          "Catalyst::Test",
+          "Test::WWW::Mechanize::Catalyst");
 
   private static final Set<String> COMPOSING = Set.of("extends", "with");
   private static final Set<String> LOADERS =
@@ -145,13 +154,27 @@ final class OutlineScanner {
   }
 
   private void findBelow(int at) {
-    Stream.concat(Stream.of(KnownText.of(packageName)), stringsAfter(at).stream())
-        .filter(
-            above ->
-                above.isComplete()
-                    && Character.isUpperCase(
-                        above.pieces().get(0).isEmpty() ? ' ' : above.pieces().get(0).charAt(0)))
-        .forEach(above -> loadModule(new KnownText(List.of(above.pieces().get(0) + "::", "")), at));
+    Stream.concat(Stream.of(packageName), capitalizedAfter(at))
+        .forEach(above -> loadModule(new KnownText(List.of(above + "::", "")), at));
+  }
+
+  /** The strings of a statement that may name a class, less the plus that marks a full name. */
+  private Stream<String> capitalizedAfter(int first) {
+    return stringsAfter(first).stream()
+        .filter(KnownText::isComplete)
+        .map(text -> CharMatcher.is('+').trimLeadingFrom(text.pieces().get(0)))
+        .filter(name -> !name.isEmpty() && Character.isUpperCase(name.charAt(0)));
+  }
+
+  /** An import that is given a class's name mostly loads it, or a plugin of that name. */
+  private void loadListedClasses(String module, int at) {
+    if (module.equals("Catalyst")) {
+      capitalizedAfter(at)
+          .forEach(plugin -> loadModule(KnownText.of("Catalyst::Plugin::" + plugin), When.LOADED));
+    }
+    capitalizedAfter(at)
+        .filter(name -> name.contains("::"))
+        .forEach(name -> loadModule(KnownText.of(name), When.LOADED));
   }
 
   private Stream<String> words(int token) {
@@ -177,6 +200,9 @@ final class OutlineScanner {
     } else if (tokens.is(at - 1, "use") || tokens.is(at - 1, "no")) {
       String module = tokens.text(at);
       loads.add(new Load(KnownText.of(module), /* isFile= */ false, When.COMPILED));
+      if (Character.isUpperCase(module.charAt(0))) {
+        loadListedClasses(module, at);
+      }
       if (FINDERS.contains(module)) {
         findBelow(at);
       } else if (INHERITING.contains(module) || LOADING.contains(module)) {

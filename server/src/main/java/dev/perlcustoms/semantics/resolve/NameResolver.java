@@ -54,7 +54,7 @@ final class NameResolver {
           ? Unknown.PROVIDED_FOR
           : new Absent(owner, meant, Evidence.SLIP);
     } else if (!packages.exists(owner)) {
-      return new Unknown(new Doubt(Cause.ABSENT_MODULE, owner, owner + " is not installed"));
+      return notInstalled(owner);
     }
 
     ImmutableList<String> meant =
@@ -63,6 +63,8 @@ final class NameResolver {
         && file.mentioning(word, homesOf(owner))
             .noneMatch(home -> !file.holds(home.span(0, 0)) && WordRole.isInCode(word, home))) {
       return new Absent(owner, meant, Evidence.SLIP);
+    } else if (packages.isOnlyPatched(owner)) {
+      return notInstalled(owner);
     }
     boolean own = Origins.packagesOf(file.analysis()).contains(owner);
     List<Doubt> doubts =
@@ -91,6 +93,10 @@ final class NameResolver {
                     owner,
                     Spelling.nearest(name.text(), packages.subNames(owner).distinct().toList()),
                     doubts.isEmpty() ? Evidence.CERTAIN : Evidence.LIKELY));
+  }
+
+  private static Unknown notInstalled(String owner) {
+    return new Unknown(new Doubt(Cause.ABSENT_MODULE, owner, owner + " is not installed"));
   }
 
   private Stream<SourceFile> homesOf(String owner) {

@@ -68,6 +68,14 @@ public final class Packages {
     return !tablesOf(name).isEmpty();
   }
 
+  /** Whether all that is in sight of a package is what other files put into it. */
+  boolean isOnlyPatched(String name) {
+    return !name.equals("main")
+        && declaration(name).isEmpty()
+        && !isAssumed(name)
+        && !file.symbols().loadedFiles().texts().contains(ModuleName.of(name).key());
+  }
+
   /** A sub or variable of a package itself. */
   public Optional<Symbol> symbol(String packageName, String name) {
     return shownBy(file.symbols(), packageName, name)

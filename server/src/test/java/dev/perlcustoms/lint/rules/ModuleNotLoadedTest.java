@@ -32,6 +32,46 @@ class ModuleNotLoadedTest extends RuleTest {
   }
 
   @Test
+  void aClassInAnImportListMayBeLoadedByIt() {
+    check(
+        """
+        use Rig;
+        Web::App->new;
+        Catalyst::Plugin::Till->new;
+        Web::Other->new;
+        ^^^^^^^^^^ module-not-loaded
+        #- lib/Rig.pm
+        package Rig; use Driver 'Web::App'; 1;
+        #- lib/Driver.pm
+        package Driver; sub import { } 1;
+        #- lib/Catalyst.pm
+        package Catalyst; 1;
+        #- lib/Web/App.pm
+        package Web::App; use Catalyst 'Till'; sub new { } 1;
+        #- lib/Catalyst/Plugin/Till.pm
+        package Catalyst::Plugin::Till; sub new { } 1;
+        #- lib/Web/Other.pm
+        package Web::Other; sub new { } 1;
+        """);
+  }
+
+  @Test
+  void aFinderMayBeGivenAFullNamespace() {
+    check(
+        """
+        use Schema;
+        Rows::Order->new;
+        #- lib/Schema.pm
+        package Schema;
+        sub load_namespaces { }
+        __PACKAGE__->load_namespaces(result_namespace => '+Rows');
+        1;
+        #- lib/Rows/Order.pm
+        package Rows::Order; sub new { } 1;
+        """);
+  }
+
+  @Test
   void followsWhatTheFileLoads() {
     check(
         """

@@ -27,6 +27,17 @@ class UnknownNameTest extends RuleTest {
   }
 
   @Test
+  void aPatchSaysNothingOfTheRestOfAnAbsentModule() {
+    check(
+        """
+        *Absent::Cookie::bake_dough = sub { };
+        Absent::Cookie::init();
+        Absent::Cookie::bake_duogh();
+        #               ^^^^^^^^^^ unknown-name
+        """);
+  }
+
+  @Test
   void aSubMayComeFromElsewhere() {
     check(
         """
