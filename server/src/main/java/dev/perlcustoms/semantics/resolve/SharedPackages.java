@@ -3,6 +3,7 @@ package dev.perlcustoms.semantics.resolve;
 import dev.perlcustoms.facts.ModuleName;
 import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.grammar.Tokens;
 import dev.perlcustoms.project.LoadGraph;
 import dev.perlcustoms.project.Vocabulary;
@@ -10,6 +11,7 @@ import dev.perlcustoms.semantics.Doubt;
 import dev.perlcustoms.semantics.Origins;
 import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.source.SourceFile;
+import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.usage.Usages;
 import dev.perlcustoms.usage.WordRole;
@@ -20,6 +22,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * Finds the other files whose code is in the same package as a file's. A file without a package
@@ -118,7 +121,9 @@ public final class SharedPackages {
       }
       // As in "${target}::name", which may be any package's.
       if (roles.contains(WordRole.QUOTED)
-          && (other.text().contains("}::" + word) || namesOwner(other, owner))) {
+          && (other.text().contains("}::" + word)
+              || namesOwner(other, owner)
+              || isInstalledByACall(other, owner, word))) {
         weak = Optional.of(Resolution.Unknown.PROVIDED_FOR);
       }
     }
@@ -133,6 +138,34 @@ public final class SharedPackages {
         && Vocabulary.holds(other, owner)
         && (FileOutline.of(other).packages().contains(owner)
             || WordRole.of(owner, other).contains(WordRole.QUOTED));
+  }
+
+  /** Whether the file calls a sub of another that has the word, and may define it here. */
+  private boolean isInstalledByACall(SourceFile other, String owner, String word) {
+    return subsCalledIn(other)
+        .filter(body -> Words.occursIn(word, other.span(body.start(), body.end()).text()))
+        .anyMatch(
+            body ->
+                Usages.inSearched(other).dynamics().stream()
+                    .filter(
+                        dynamic -> body.start() <= dynamic.start() && dynamic.end() <= body.end())
+                    .anyMatch(dynamic -> dynamic.mayDefine(owner, word)));
+  }
+
+  /** The bodies of another file's subs that this one calls as functions. */
+  private Stream<Block> subsCalledIn(SourceFile other) {
+    return file.usages().all().stream()
+        .filter(
+            usage ->
+                usage.sigil() == '&'
+                    && !usage.isMethodCall()
+                    && Vocabulary.holds(other, usage.name()))
+        .flatMap(usage -> file.symbols().symbol(usage.owner(), usage.name()).stream())
+        .flatMap(symbol -> Stream.ofNullable(symbol.definition()))
+        .filter(sub -> sub.span() != null && sub.span().file().path().equals(other.path()))
+        .flatMap(sub -> Stream.ofNullable(sub.syntax()))
+        .flatMap(syntax -> Stream.ofNullable(syntax.body()))
+        .distinct();
   }
 
   /** The names under which another file may know the package. */

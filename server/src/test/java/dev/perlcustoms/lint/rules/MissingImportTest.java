@@ -300,6 +300,28 @@ class MissingImportTest extends RuleTest {
   }
 
   @Test
+  void aSubThatIsCalledMayInstallOthers() {
+    check(
+        """
+        use Rig qw(start);
+        sub prepare { start() }
+        request('/');
+        reply('/');
+        ^^^^^ missing-import
+        #- lib/Rig.pm
+        package Rig;
+        use Exporter 'import';
+        our @EXPORT_OK = qw(start reply);
+        sub reply { }
+        sub start {
+          my $caller = caller;
+          for my $name (qw(request get)) { *{"${caller}::$name"} = sub { } }
+        }
+        1;
+        """);
+  }
+
+  @Test
   void aConfiguredDancerDslMayHaveMoreKeywords() {
     check(
         """
