@@ -339,6 +339,16 @@ public final class LoadGraph {
     return computedPaths.stream().anyMatch(path -> path.mayBe(name));
   }
 
+  /** Whether what seems a program has no {@code #!} line, and may be the part of another. */
+  public boolean mayBeRunByAnother(Path program) {
+    Node node = byPath.get(program);
+    return node != null
+        && node.outline != null
+        && !node.outline.hasShebang()
+        && !program.toString().endsWith(".t")
+        && mayBeLoadedByComputedPath(program);
+  }
+
   /** The project's files whose paths spell a module. */
   public ImmutableList<Path> filesSpelling(ModuleName module) {
     return paths(ownSpelling(module));

@@ -13,6 +13,7 @@ import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.UnreadableFileException;
+import dev.perlcustoms.workspace.layout.Libraries;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.HashSet;
@@ -155,6 +156,11 @@ public final class Project {
       queries.trace().add(file);
     }
     return paths.get().contains(file);
+  }
+
+  /** Whether a file lies in one of its project's folders of tests. */
+  public boolean isAmongTests(Path file) {
+    return Libraries.holdsTests(file.resolveSibling(""), snapshot.projectRoot(file));
   }
 
   public Optional<SourceFile> read(Path path) {

@@ -69,6 +69,9 @@ final class OutlineScanner {
           "Module::Pluggable::Object",
           "Catalyst");
 
+  private static final Set<String> SLURPING =
+      Set.of("slurp", "slurp_utf8", "slurp_raw", "read_file", "read_text");
+
   /** Projects write their own finders, and name them alike. */
   private static final Pattern FINDER = Pattern.compile("\\w+_(subclasses|modules|plugins)");
 
@@ -89,6 +92,8 @@ final class OutlineScanner {
   private final List<Integer> classNames = new ArrayList<>();
   private String packageName = "main";
   private boolean loadsUnknownModule;
+  private boolean evaluatesVariable;
+  private boolean readsWholeFiles;
 
   /** The last token of the outermost sub so far. */
   private int subEnd = -1;
@@ -113,6 +118,10 @@ final class OutlineScanner {
     if (loadsUnknownModule) {
       // The name that it loads comes from somewhere, most often from a string in the same file.
       classNames.forEach(this::loadNamesIn);
+    }
+    if (evaluatesVariable && readsWholeFiles) {
+      // It may well run what it has read, which is as good as a `do` of any file.
+      loads.add(new Load(withHoles("${}"), /* isFile= */ true, When.CALLED));
     }
     return new FileOutline(
         packages.build(),
@@ -248,9 +257,23 @@ final class OutlineScanner {
     } else if (LOADERS.contains(lastPart)
         && (string || (function && tokens.kind(next) == TokenKind.VARIABLE))) {
       loadModule(concatenation(next), at);
-    } else if (!function && word.equals("require")) {
-      loadsUnknownModule = true;
+    } else if (!function && (word.equals("require") || word.equals("use"))) {
+      // UNIVERSAL::require gives every class these two.
+      if (tokens.kind(at - 2) == TokenKind.WORD) {
+        loadModule(KnownText.of(tokens.text(at - 2)), at);
+      } else {
+        loadsUnknownModule = true;
+      }
     }
+    evaluatesVariable |= function && word.equals("eval") && isMadeOfAVariable(next);
+    readsWholeFiles |= SLURPING.contains(lastPart);
+  }
+
+  /** Whether an expression is a variable, perhaps with strings joined to it. */
+  private boolean isMadeOfAVariable(int first) {
+    int at =
+        tokens.kind(first) == TokenKind.STRING && tokens.is(first + 1, ".") ? first + 2 : first;
+    return tokens.kind(at) == TokenKind.VARIABLE && !tokens.text(at).endsWith("VERSION");
   }
 
   private void requireOrDo(int at, int argument) {
@@ -285,6 +308,7 @@ final class OutlineScanner {
   }
 
   private void variable(int at) {
+    readsWholeFiles |= tokens.is(at, "$/");
     if (tree.text().startsWith("ISA", tokens.end(at) - "ISA".length())
         && tree.text().charAt(tokens.start(at)) == '@'
         && (tokens.is(at + 1, "=") || tokens.is(at + 1, ","))) {

@@ -313,6 +313,10 @@ public final class UseExecutor {
 
   private void ignoredList(Stmt.Use use, String verb, Value first) {
     String module = use.module().text();
+    if (!perl.symbols().exists(module) && perl.loader.fileOf(module) == null) {
+      // An entry made in %INC keeps it out here, but the list is meant for where it is loaded.
+      return;
+    }
     String why =
         perl.symbols().exists(module)
             ? module + " has no " + verb + " method"

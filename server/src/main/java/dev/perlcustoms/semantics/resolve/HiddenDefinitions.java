@@ -40,7 +40,11 @@ final class HiddenDefinitions {
   /** Test frameworks take a title where a maker of subs takes a name. */
   private static final Set<String> NO_MAKERS = Set.of("subtest", "describe", "it");
 
-  private static final Set<String> IMPORTING = Set.of("import", "export", "into", "import_into");
+  private static final Set<String> IMPORTING =
+      Set.of("import", "export", "into", "import_into", "use");
+
+  /** Module::Load's functions, which import the names that follow the module's. */
+  private static final Set<String> LOADING_WITH_LIST = Set.of("load", "autoload");
 
   private final SemanticFile file;
   private final Supplier<List<SourceFile>> keywordMakers;
@@ -58,6 +62,7 @@ final class HiddenDefinitions {
             .anyMatch(usage -> defines(usage, name, owner) && !needsDeclaring(usage))
         || isTestedFor(word)
         || isGivenToAMaker(word)
+        || isGivenToALoader(word)
         || keywordMakers.get().stream().anyMatch(module -> Vocabulary.holds(module, word));
   }
 
@@ -105,13 +110,46 @@ final class HiddenDefinitions {
     Tokens tokens = file.source().tree().tokens();
     return Words.placesOf(word, file.source().text())
         .map(tokens::indexAt)
-        .filter(token -> tokens.kind(token) == TokenKind.QUOTED_WORD && tokens.is(token + 1, "=>"))
+        .filter(
+            token ->
+                tokens.kind(token) == TokenKind.QUOTED_WORD
+                    ? tokens.is(token + 1, "=>")
+                    : tokens.kind(token) == TokenKind.STRING
+                        && tokens.text(token).length() == word.length() + 2
+                        && isFollowedByASub(tokens, token))
         .map(token -> tokens.kind(token - 1) == TokenKind.OPEN_PAREN ? token - 2 : token - 1)
         .anyMatch(
             callee ->
                 tokens.kind(callee) == TokenKind.WORD
                     && !NO_MAKERS.contains(tokens.text(callee))
                     && !Builtins.contains(tokens.text(callee)));
+  }
+
+  /** Whether a later item of the same list is an anonymous sub. */
+  private static boolean isFollowedByASub(Tokens tokens, int item) {
+    for (int at = item + 1;
+        at < tokens.size()
+            && tokens.kind(at) != TokenKind.SEMICOLON
+            && !tokens.kind(at).isClosing();
+        at = Math.max(at, tokens.partner(at)) + 1) {
+      if (tokens.kind(at) == TokenKind.SUB) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** As in {@code load 'File::Temp', 'tempfile'}. */
+  private boolean isGivenToALoader(String word) {
+    String text = file.source().text();
+    return WordRole.of(word, file.source()).contains(WordRole.QUOTED)
+        && LOADING_WITH_LIST.stream()
+            .flatMap(loader -> file.usages().named(loader).stream())
+            .filter(call -> !call.isMethodCall() && call.kind() != Usage.Kind.SUB_DEFINITION)
+            .map(
+                call ->
+                    text.substring(call.end(), Math.max(call.end(), text.indexOf(';', call.end()))))
+            .anyMatch(arguments -> Words.occursIn(word, arguments));
   }
 
   static boolean defines(Usage usage, SymbolName name, String packageName) {
@@ -219,10 +257,13 @@ final class HiddenDefinitions {
     };
   }
 
-  /** A call that evaluation has not followed, as it has those at the top level. */
+  /**
+   * A call that evaluation has not followed. It has those at the top level, but for {@code
+   * Module->use}, which rests on a module that this file need not load.
+   */
   private static boolean importsAtRunTime(Usage usage) {
     Usage.Site site = usage.site();
-    return (site.inSub() || site.guard() != Guard.NONE)
+    return (site.inSub() || site.guard() != Guard.NONE || usage.name().equals("use"))
         && !usage.qualifier().equals("SUPER")
         && switch (usage.kind()) {
           case METHOD, INDIRECT_METHOD, LIST_CALL -> true;

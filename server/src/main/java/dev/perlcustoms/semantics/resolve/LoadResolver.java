@@ -109,7 +109,8 @@ final class LoadResolver {
     // A plugin or a controller is loaded by name, in a program that we cannot tell.
     boolean byName =
         graph.directLoadersOf(path).isEmpty() || !file.source().path().toString().endsWith(".pm");
-    return ((programs.isEmpty() || byName) && graph.isLoadedByAProgram(name))
+    boolean noneStartsAlone = programs.stream().allMatch(graph::mayBeRunByAnother);
+    return ((noneStartsAlone || byName) && graph.isLoadedByAProgram(name))
         || (byName
             && isInApplication(graph)
             && graph.declaring(name).stream().anyMatch(graph::isLoaded));

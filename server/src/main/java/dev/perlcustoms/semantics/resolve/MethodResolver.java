@@ -27,9 +27,9 @@ import java.util.stream.Stream;
 
 /** Judges a method that no symbol table shows in its class. */
 final class MethodResolver {
-  /** Perl answers these itself, for every class. */
+  /** Every class has these: from perl, or once anything has loaded UNIVERSAL::require. */
   private static final Set<String> UNIVERSAL =
-      Set.of("can", "isa", "DOES", "VERSION", "import", "unimport", "DESTROY");
+      Set.of("can", "isa", "DOES", "VERSION", "import", "unimport", "DESTROY", "require", "use");
 
   private final SemanticFile file;
   private final Packages packages;

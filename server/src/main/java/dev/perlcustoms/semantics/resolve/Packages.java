@@ -237,10 +237,15 @@ public final class Packages {
         .toList();
   }
 
+  /** What lies among the tests may be a mock, which tells other code nothing. */
   private Stream<Path> othersDeclaring(String name) {
     LoadGraph graph = file.project().loadGraph();
     return graph.declaring(name).stream()
         .filter(path -> !graph.isProgram(path))
+        .filter(
+            path ->
+                !file.project().isAmongTests(path)
+                    || file.project().isAmongTests(file.source().path()))
         .limit(MOST_OTHER_FILES);
   }
 

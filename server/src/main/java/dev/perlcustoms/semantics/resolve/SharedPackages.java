@@ -15,7 +15,6 @@ import dev.perlcustoms.source.Words;
 import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.usage.Usages;
 import dev.perlcustoms.usage.WordRole;
-import dev.perlcustoms.workspace.layout.Libraries;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -258,7 +257,6 @@ public final class SharedPackages {
     Path path = file.source().path();
     return other.path().toString().endsWith(".t")
         && ModuleName.of(owner).libraryOf(path).isPresent()
-        && !Libraries.holdsTests(
-            path.resolveSibling(""), file.project().snapshot().projectRoot(path));
+        && !file.project().isAmongTests(path);
   }
 }

@@ -300,6 +300,58 @@ class MissingImportTest extends RuleTest {
   }
 
   @Test
+  void aLoaderMayImport() {
+    check(
+        """
+        #- bin/by-method
+        #!/usr/bin/perl
+        use UNIVERSAL::require;
+        BEGIN { Absent->use }
+        made_by_absent();
+        #- bin/by-function
+        #!/usr/bin/perl
+        use Module::Load;
+        sub prepare { load 'File::Temp', 'tempfile' }
+        tempfile();
+        tempdir();
+        ^^^^^^^ missing-import
+        """);
+  }
+
+  @Test
+  void aStringBeforeASubMayNameIt() {
+    check(
+        """
+        sub task { }
+        sub note { }
+        task('deploy', group => 'web', sub { });
+        note('restart', 1);
+        deploy();
+        restart();
+        ^^^^^^^ missing-import
+        """);
+  }
+
+  @Test
+  void aFileThatAProgramReadsAndEvaluatesHasItsSubs() {
+    check(
+        """
+        #- cases/login.pl
+        scenario('login');
+        scenraio('logout');
+        ^^^^^^^^ missing-import
+        #- run.pl
+        #!/usr/bin/perl
+        sub scenario { }
+        for my $file (@ARGV) {
+          open my $in, '<', $file or die;
+          my $code = do { local $/; <$in> };
+          eval "#line 1 $file\\n" . $code;
+        }
+        """);
+  }
+
+  @Test
   void aSubThatIsCalledMayInstallOthers() {
     check(
         """

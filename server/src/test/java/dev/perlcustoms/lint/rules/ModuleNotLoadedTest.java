@@ -56,6 +56,19 @@ class ModuleNotLoadedTest extends RuleTest {
   }
 
   @Test
+  void theRequireMethodLoads() {
+    check(
+        """
+        use Front;
+        Cart->new;
+        #- lib/Front.pm
+        package Front; use UNIVERSAL::require; Cart->require; 1;
+        #- lib/Cart.pm
+        package Cart; sub new { } 1;
+        """);
+  }
+
+  @Test
   void aFinderMayBeGivenAFullNamespace() {
     check(
         """

@@ -140,9 +140,29 @@ class UnknownMethodTest extends RuleTest {
   }
 
   @Test
+  void everyClassMayHaveRequireAndUse() {
+    check("package Till; sub new { bless {} } Till->require; Till->use;\n");
+  }
+
+  @Test
+  void aMockTellsOnlyTestsAboutItsClass() {
+    check(
+        """
+        #- lib/Till.pm
+        package Till;
+        sub open_drawer { Drawer::Port->connect }
+        #- t/fake/windows/Drawer/Port.pm
+        package Drawer::Port;
+        sub new { bless {} }
+        1;
+        """);
+  }
+
+  @Test
   void anAbsentParentMayHaveANearName() {
     check(
-        "package Stamp; use parent 'Absent::Date'; sub strptime { } sub show { my $self = shift; $self->strftime }\n");
+        "package Stamp; use parent 'Absent::Date'; sub strptime { } sub show { my $self = shift;"
+            + " $self->strftime }\n");
   }
 
   @Test
