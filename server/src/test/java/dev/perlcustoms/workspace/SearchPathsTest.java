@@ -172,6 +172,14 @@ class SearchPathsTest {
   }
 
   @Test
+  void pdlMakesAModuleOfAPdFile() {
+    write("lib/Shop/Ops.pd", "pp_def('plus'); pp_done();");
+    write("run.pl", "use Shop::Ops qw(plus);");
+    open("lib/|Shop");
+    assertThat(problems("run.pl")).isEmpty();
+  }
+
+  @Test
   void aPmcIsLoadedInPlaceOfItsModule() {
     write("lib/Shop.pm", "package Shop; use Exporter 'import'; 1;");
     write("run.pl", "use Shop 'tax';");

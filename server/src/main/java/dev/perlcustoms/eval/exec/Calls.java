@@ -2,6 +2,7 @@ package dev.perlcustoms.eval.exec;
 
 import static java.util.Objects.requireNonNull;
 
+import dev.perlcustoms.eval.spi.Catalogued;
 import dev.perlcustoms.eval.spi.Native;
 import dev.perlcustoms.eval.spi.Want;
 import dev.perlcustoms.eval.state.Closure;
@@ -76,7 +77,12 @@ public final class Calls {
     }
     Sub sub = Values.target(callee, Sub.class);
     String name = sub != null ? sub.name() : Values.text(callee);
-    return !(sub != null && sub.body() instanceof Native)
+    boolean keyword =
+        sub != null
+            && (sub.body() instanceof Native
+                || (sub.body() instanceof Catalogued.NameOnly
+                    && !perl.currentPackage().equals("main")));
+    return !keyword
         && !(name != null && UnknownCode.suggestsImporting(name))
         && !Values.is(Values.at(arguments, 0), perl.currentPackage());
   }

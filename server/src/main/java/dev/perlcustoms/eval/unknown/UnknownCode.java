@@ -139,7 +139,9 @@ public final class UnknownCode {
   /** An unseen function that a class calls for its effect may be one like {@code has}. */
   private void keyword(
       String name, String caller, String reason, List<Value> arguments, Want want) {
-    if (want != Want.VOID || perl.frame().sub() != null || perl.isScript()) {
+    if (want != Want.VOID
+        || perl.frame().sub() != null
+        || (perl.isScript() && caller.equals("main"))) {
       return;
     }
     if (name.equals("extends")) {

@@ -40,6 +40,10 @@ final class MissingImport extends Rule {
   /** Keywords only with a feature on, which the parser sometimes has to take for calls. */
   private static final ImmutableSet<String> FEATURE_KEYWORDS = ImmutableSet.of("state", "default");
 
+  /** Perl 4's names for the standard handles, which main still has. */
+  private static final ImmutableSet<String> OLD_HANDLES =
+      ImmutableSet.of("main::stdin", "main::stdout", "main::stderr");
+
   private static final ImmutableSet<String> PERLS_VARIABLES =
       ImmutableSet.of("a", "b", "ARGV", "ENV", "INC", "SIG");
 
@@ -139,6 +143,7 @@ final class MissingImport extends Rule {
             .toList();
     if (calls.isEmpty()
         || FEATURE_KEYWORDS.contains(name)
+        || OLD_HANDLES.contains(calls.get(0).owner() + "::" + name)
         || isMentionedOtherwise(file, calls.get(0))
         || comesWithVersion(file, name)) {
       return;

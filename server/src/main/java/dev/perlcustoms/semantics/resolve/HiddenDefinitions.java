@@ -2,6 +2,7 @@ package dev.perlcustoms.semantics.resolve;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.common.base.Ascii;
 import com.google.common.base.Suppliers;
 import com.google.common.collect.Streams;
 import dev.perlcustoms.facts.FileAnalysis;
@@ -9,7 +10,9 @@ import dev.perlcustoms.facts.Import;
 import dev.perlcustoms.facts.ImportStatement;
 import dev.perlcustoms.facts.Opening;
 import dev.perlcustoms.facts.Severity;
+import dev.perlcustoms.facts.Symbol;
 import dev.perlcustoms.facts.SymbolName;
+import dev.perlcustoms.facts.SymbolTable;
 import dev.perlcustoms.grammar.Builtins;
 import dev.perlcustoms.grammar.TokenKind;
 import dev.perlcustoms.grammar.Tokens;
@@ -33,6 +36,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Looks for ways in which a package may have a sub that evaluation did not find in it. */
@@ -45,6 +49,12 @@ final class HiddenDefinitions {
 
   /** Module::Load's functions, which import the names that follow the module's. */
   private static final Set<String> LOADING_WITH_LIST = Set.of("load", "autoload");
+
+  /** The names of modules that bring keywords, which they spell in their last part. */
+  private static final Pattern KEYWORD_MODULE =
+      Pattern.compile("Syntax::(Keyword|Operator)::.*|Feature::Compat::.*|Future::AsyncAwait");
+
+  private static final Set<String> COMPOSING = Set.of("extends", "with");
 
   private final SemanticFile file;
   private final Supplier<List<SourceFile>> keywordMakers;
@@ -63,7 +73,16 @@ final class HiddenDefinitions {
         || isTestedFor(word)
         || isGivenToAMaker(word)
         || isGivenToALoader(word)
+        || namesAKeywordModule(word)
         || keywordMakers.get().stream().anyMatch(module -> Vocabulary.holds(module, word));
+  }
+
+  /** The catalogue has subs alone, so for an absent module its name is all that we have. */
+  private boolean namesAKeywordModule(String word) {
+    return file.useStatements().stream()
+        .map(ImportStatement::module)
+        .filter(module -> KEYWORD_MODULE.matcher(module).matches())
+        .anyMatch(module -> Ascii.toLowerCase(module).endsWith(word));
   }
 
   /** Under strict, writing a variable does not make it. */
@@ -182,7 +201,7 @@ final class HiddenDefinitions {
             .filter(opening -> opening.mayDefine(word))
             .map(opening -> doubtOf(opening, owner)),
         Stream.of(owner).filter(this::declares).flatMap(this::inStatements),
-        homes.distinct().flatMap(home -> inCode(home, owner, word)),
+        homes.distinct().flatMap(home -> inCode(home, view, word)),
         Stream.of(owner).flatMap(name -> inCompiledCode(name, word)));
   }
 
@@ -206,7 +225,8 @@ final class HiddenDefinitions {
   }
 
   /** What a package's own file does later, in subs that evaluation did not run. */
-  private Stream<Doubt> inCode(SourceFile home, String owner, String word) {
+  private Stream<Doubt> inCode(SourceFile home, Packages.View view, String word) {
+    String owner = view.name();
     Usages usages =
         home.path().equals(file.source().path())
             ? file.usages()
@@ -223,14 +243,31 @@ final class HiddenDefinitions {
         IMPORTING.stream()
             .sorted()
             .flatMap(method -> usages.named(method).stream())
-            .filter(usage -> usage.packageName().equals(owner) && importsAtRunTime(usage))
+            .filter(
+                usage ->
+                    usage.packageName().equals(owner) && importsAtRunTime(usage, view.symbols()))
             .map(
                 usage ->
                     new Doubt(
                         Cause.UNFOLLOWED_CODE,
                         owner,
                         "it calls import at " + place(home, usage.start())));
-    return Stream.concat(computed, imports);
+    Stream<Doubt> roles =
+        COMPOSING.stream()
+            .sorted()
+            .flatMap(keyword -> usages.named(keyword).stream())
+            .filter(
+                usage ->
+                    usage.packageName().equals(owner)
+                        && usage.site().inSub()
+                        && !usage.isMethodCall())
+            .map(
+                usage ->
+                    new Doubt(
+                        Cause.UNFOLLOWED_CODE,
+                        owner,
+                        "it gets a role or parent in a sub at " + place(home, usage.start())));
+    return Streams.concat(computed, imports, roles);
   }
 
   /** Whether it loads a file that evaluation has been through. */
@@ -258,12 +295,17 @@ final class HiddenDefinitions {
   }
 
   /**
-   * A call that evaluation has not followed. It has those at the top level, but for {@code
-   * Module->use}, which rests on a module that this file need not load.
+   * A call that evaluation has not followed. It has those at the top level, unless it has missed
+   * the method: the class, or what gives it {@code use}, may be loaded in a way that we do not see.
    */
-  private static boolean importsAtRunTime(Usage usage) {
+  private static boolean importsAtRunTime(Usage usage, SymbolTable symbols) {
     Usage.Site site = usage.site();
-    return (site.inSub() || site.guard() != Guard.NONE || usage.name().equals("use"))
+    String className = usage.invocant();
+    boolean missed =
+        usage.name().equals("use")
+            || (className != null
+                && symbols.method(className, usage.name()).filter(Symbol::certain).isEmpty());
+    return (site.inSub() || site.guard() != Guard.NONE || missed)
         && !usage.qualifier().equals("SUPER")
         && switch (usage.kind()) {
           case METHOD, INDIRECT_METHOD, LIST_CALL -> true;

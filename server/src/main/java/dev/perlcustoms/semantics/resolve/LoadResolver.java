@@ -19,6 +19,7 @@ import dev.perlcustoms.usage.WordRole;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Judges whether a file loads the packages that it calls on. For one thread. */
 final class LoadResolver {
@@ -140,15 +141,28 @@ final class LoadResolver {
   }
 
   /**
-   * Whether a parent of one of the file's classes loads it in some method, such as {@code new}.
-   * Exporter is no real parent: it loads Carp only to die.
+   * Whether a parent or role of one of the file's classes loads it in some method, such as {@code
+   * new}. Exporter is no real parent: it loads Carp only to die.
    */
   private boolean isLoadedByAncestor(String name) {
     return file.analysis().packages().stream()
-        .flatMap(own -> packages.methodOrder(own).stream())
+        .flatMap(
+            own ->
+                Stream.concat(
+                    packages.methodOrder(own).stream(),
+                    FileOutline.of(file.source()).parents().get(own).stream()))
         .filter(ancestor -> !ancestor.equals("Exporter"))
         .flatMap(ancestor -> packages.declaration(ancestor).stream())
-        .anyMatch(home -> FileOutline.of(home.file()).mayLoad(name));
+        .map(home -> FileOutline.of(home.file()))
+        .anyMatch(outline -> outline.mayLoad(name) || loadsItsLibraryLater(outline, name));
+  }
+
+  /** As {@code require PPI::Document} in a method brings PPI::Token::Word. */
+  private boolean loadsItsLibraryLater(FileOutline outline, String name) {
+    return !isOwn(name)
+        && outline.loads().stream()
+            .filter(load -> load.when() == FileOutline.When.CALLED && !load.isFile())
+            .anyMatch(load -> Namespaces.areKin(load.name().pieces().get(0), name));
   }
 
   /** Whether the file is one of the parts that a module loads, as Shop::Till is of Shop. */

@@ -69,7 +69,8 @@ public final class CatalogueModel implements Model {
                         perl.heap(),
                         '&',
                         new Sub(perl.heap(), home, name, null, null, body).ref()));
-    if (entry.is(Trait.MORE_SUBS)) {
+    // One that shows no sub at all mostly gets them from C, by a loader of its own.
+    if (entry.is(Trait.MORE_SUBS) || (entry.subs().isEmpty() && entry.parents().isEmpty())) {
       perl.symbols().open(entry.module(), reason);
     }
     if (entry.is(Trait.MORE_BY_DEFAULT) || (entry.exporter() != null && !inheritsIdleImport())) {

@@ -21,6 +21,7 @@ public final class Templates {
           ".pm.cmake",
           ".pm.j2",
           ".pm.erb",
+          ".pd",
           ".yp",
           ".eyp");
 
@@ -28,7 +29,7 @@ public final class Templates {
 
   /** {@code Constants.pm} for {@code Constants.pm.in}. */
   public static Optional<String> product(String fileName) {
-    if (fileName.contains("pm") || fileName.endsWith("yp")) {
+    if (fileName.contains("pm") || fileName.endsWith("yp") || fileName.endsWith(".pd")) {
       for (String ending : ENDINGS) {
         if (fileName.endsWith(ending)) {
           return Optional.of(fileName.substring(0, fileName.length() - ending.length()) + ".pm");

@@ -319,6 +319,42 @@ class MissingImportTest extends RuleTest {
   }
 
   @Test
+  void aClassThatWeDidNotSeeLoadedMayImport() {
+    check(
+        """
+        use Test::More;
+        eval { require Absent::Critic } or plan skip_all => 'not installed';
+        Absent::Critic->import(-severity => 3);
+        all_critic_ok();
+        """);
+  }
+
+  @Test
+  void aClassInASubGetsItsRolesWhenThatRuns() {
+    check(
+        """
+        sub run { package Tester; sub with { } with 'Absent::Role'; from_the_role() }
+        package Other;
+        from_the_role();
+        ^^^^^^^^^^^^^ missing-import
+        """);
+  }
+
+  @Test
+  void anAbsentModuleMayBringTheKeywordThatItNames() {
+    check(
+        """
+        use Future::AsyncAwait;
+        async sub fetch { await fetch() }
+        """);
+  }
+
+  @Test
+  void mainHasStandardHandlesInLowerCase() {
+    check("print stderr 'late'; print stdout 'done';\n");
+  }
+
+  @Test
   void aStringBeforeASubMayNameIt() {
     check(
         """

@@ -56,6 +56,22 @@ class ModuleNotLoadedTest extends RuleTest {
   }
 
   @Test
+  void aRoleMayLoadItInAMethod() {
+    check(
+        """
+        #- lib/Till.pm
+        package Till;
+        sub with { }
+        with 'Dumping';
+        sub show { Data::Dumper->new }
+        #          ^^^^^^^^^^^^ hint module-not-loaded
+        1;
+        #- lib/Dumping.pm
+        package Dumping; sub prepare { require Data::Dumper } 1;
+        """);
+  }
+
+  @Test
   void theRequireMethodLoads() {
     check(
         """

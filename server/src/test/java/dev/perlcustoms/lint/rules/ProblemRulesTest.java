@@ -27,6 +27,8 @@ class ProblemRulesTest extends RuleTest {
         #        ^^^ version-too-low
         use Shop qw(/^none/);
         #           ^^^^^^^ no-effect-import
+        BEGIN { $INC{'Elsewhere.pm'} = '-' }
+        use Elsewhere qw(meant for another system);
         use Shop qw(tax, total);
         #           ^^^^ invalid-import-spec
         """);

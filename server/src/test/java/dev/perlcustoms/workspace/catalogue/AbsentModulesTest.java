@@ -120,6 +120,19 @@ class AbsentModulesTest {
   }
 
   @Test
+  void anImportedKeywordMaySetUpAClassInAScript() {
+    SymbolTable symbols =
+        analyze("package Mine; use MooseX::ClassAttribute; class_has 'size';").symbols();
+
+    assertThat(symbols.whyOpen("Mine")).isPresent();
+  }
+
+  @Test
+  void aModuleThatShowsNoSubMayHaveAny() {
+    assertThat(analyze("use APR::Base64 ();").symbols().whyOpen("APR::Base64")).isPresent();
+  }
+
+  @Test
   void anImportedKeywordStillActsAfterItsPackageIsCleaned() {
     SymbolTable symbols =
         analyze(
