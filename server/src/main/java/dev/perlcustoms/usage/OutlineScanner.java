@@ -163,25 +163,27 @@ final class OutlineScanner {
   }
 
   private void findBelow(int at) {
-    Stream.concat(Stream.of(packageName), capitalizedAfter(at))
+    Stream.concat(Stream.of(packageName), classNamesAfter(at))
         .forEach(above -> loadModule(new KnownText(List.of(above + "::", "")), at));
   }
 
   /** The strings of a statement that may name a class, less the plus that marks a full name. */
-  private Stream<String> capitalizedAfter(int first) {
+  private Stream<String> classNamesAfter(int first) {
     return stringsAfter(first).stream()
         .filter(KnownText::isComplete)
         .map(text -> CharMatcher.is('+').trimLeadingFrom(text.pieces().get(0)))
-        .filter(name -> !name.isEmpty() && Character.isUpperCase(name.charAt(0)));
+        .filter(
+            name ->
+                name.contains("::") || (!name.isEmpty() && Character.isUpperCase(name.charAt(0))));
   }
 
   /** An import that is given a class's name mostly loads it, or a plugin of that name. */
   private void loadListedClasses(String module, int at) {
     if (module.equals("Catalyst")) {
-      capitalizedAfter(at)
+      classNamesAfter(at)
           .forEach(plugin -> loadModule(KnownText.of("Catalyst::Plugin::" + plugin), When.LOADED));
     }
-    capitalizedAfter(at)
+    classNamesAfter(at)
         .filter(name -> name.contains("::"))
         .forEach(name -> loadModule(KnownText.of(name), When.LOADED));
   }

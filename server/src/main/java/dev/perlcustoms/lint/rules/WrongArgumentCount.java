@@ -124,9 +124,15 @@ final class WrongArgumentCount extends Rule {
                             && WordRole.mayDefine(call.name(), heir)));
   }
 
-  /** A modifier or a glob assignment may put a sub with other parameters in its place. */
+  /**
+   * A glob assignment may put a sub with other parameters in its place, and so may a statement that
+   * is given its name, as in {@code around name => ...} or {@code signature_for name => ...}.
+   */
   private static boolean isWrapped(String name, SourceFile source) {
-    return Pattern.compile("(\\baround\\b[^;{]*\\b|\\*[\\w:]*)" + Pattern.quote(name) + "\\b")
+    return Pattern.compile(
+            ("(?m)(\\b(around|signature_for)\\b[^;{]*\\b|\\*[\\w:]*)%1$s\\b"
+                    + "|^(?!before|after)\\w+[ ('\"]+%1$s['\"]?\\s*=>")
+                .formatted(Pattern.quote(name)))
         .matcher(source.text())
         .find();
   }

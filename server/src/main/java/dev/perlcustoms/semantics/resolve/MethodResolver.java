@@ -33,6 +33,7 @@ final class MethodResolver {
 
   private final SemanticFile file;
   private final Packages packages;
+  private final Provisions provisions;
   private final HiddenDefinitions hidden;
   private final Slips slips;
   private final ClassInference classes;
@@ -41,6 +42,7 @@ final class MethodResolver {
     this.classes = classes;
     this.file = file;
     this.packages = packages;
+    this.provisions = new Provisions(file);
     this.hidden = new HiddenDefinitions(file);
     this.slips = new Slips(file);
   }
@@ -51,7 +53,7 @@ final class MethodResolver {
   Resolution judge(Receiver receiver, String name, boolean inherited) {
     file.effort().spend();
     String className = receiver.className();
-    if (UNIVERSAL.contains(name) || hidden.isTestedFor(name)) {
+    if (UNIVERSAL.contains(name) || provisions.isTestedFor(name)) {
       return Unknown.PROVIDED_FOR;
     }
     Packages.Lineage lineage = packages.lineage(className);

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 final class NameResolver {
   private final SemanticFile file;
   private final Packages packages;
+  private final Provisions provisions;
   private final HiddenDefinitions hidden;
   private final SharedPackages shared;
   private final Slips slips;
@@ -35,6 +36,7 @@ final class NameResolver {
   NameResolver(SemanticFile file, Packages packages) {
     this.file = file;
     this.packages = packages;
+    this.provisions = new Provisions(file);
     this.hidden = new HiddenDefinitions(file);
     this.shared = new SharedPackages(file);
     this.slips = new Slips(file);
@@ -43,7 +45,7 @@ final class NameResolver {
   Resolution judge(String owner, SymbolName name) {
     file.effort().spend();
     String word = name.identifier();
-    if (hidden.isProvidedFor(owner, name)) {
+    if (provisions.isProvidedFor(owner, name)) {
       return Unknown.PROVIDED_FOR;
     } else if (Namespaces.isBuiltIn(owner)
         && !Origins.packagesOf(file.analysis()).contains(owner)) {

@@ -257,8 +257,7 @@ public final class Resolver {
             && file.usages().named(usage.name()).stream()
                 .noneMatch(
                     other ->
-                        HiddenDefinitions.defines(
-                            other, SymbolName.of(usage.symbol()), usage.owner()));
+                        Provisions.defines(other, SymbolName.of(usage.symbol()), usage.owner()));
       }
     }
     return false;

@@ -113,7 +113,7 @@ public final class SharedPackages {
             return Optional.of(new Resolution.Found(symbol.get().definition()));
           } else if (roles.contains(WordRole.LISTED)
               || Usages.inSearched(other).named(word).stream()
-                  .anyMatch(usage -> HiddenDefinitions.defines(usage, name, there))) {
+                  .anyMatch(usage -> Provisions.defines(usage, name, there))) {
             weak = Optional.of(Resolution.Unknown.PROVIDED_FOR);
           }
         }

@@ -169,6 +169,8 @@ final class CatalogueImport implements Framework {
     }
     if (entry.is(Trait.OWN_IMPORT)
         || entry.is(Trait.MORE_EXPORTS)
+        // An exporter that offers nothing has its lists filled from elsewhere, as Wx::Event has.
+        || (offered.isEmpty() && entry.tags().isEmpty())
         || entry.words().contains(word.text())
         || !name.matches("[:$@%*]?[A-Za-z_]\\w*")) {
       return false;

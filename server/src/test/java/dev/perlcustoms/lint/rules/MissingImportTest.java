@@ -308,6 +308,11 @@ class MissingImportTest extends RuleTest {
         use UNIVERSAL::require;
         BEGIN { Absent->use }
         made_by_absent();
+        #- bin/by-default
+        #!/usr/bin/perl
+        use Module::Load ();
+        eval { Module::Load::autoload('Absent') };
+        made_by_absent();
         #- bin/by-function
         #!/usr/bin/perl
         use Module::Load;

@@ -89,14 +89,14 @@ class ModuleNotLoadedTest extends RuleTest {
     check(
         """
         use Schema;
-        Rows::Order->new;
+        shop::rows::order->new;
         #- lib/Schema.pm
         package Schema;
         sub load_namespaces { }
-        __PACKAGE__->load_namespaces(result_namespace => '+Rows');
+        __PACKAGE__->load_namespaces(result_namespace => '+shop::rows');
         1;
-        #- lib/Rows/Order.pm
-        package Rows::Order; sub new { } 1;
+        #- lib/shop/rows/order.pm
+        package shop::rows::order; sub new { } 1;
         """);
   }
 

@@ -140,6 +140,19 @@ class UnknownMethodTest extends RuleTest {
   }
 
   @Test
+  void anXsModuleBesideAClassMayAddToIt() {
+    check(
+        """
+        use Till::Drawer;
+        Till::Drawer->unlock;
+        #- lib/Till/Drawer.pm
+        package Till::Drawer; sub new { bless {} } 1;
+        #- lib/Till/XS.pm
+        package Till::XS; require XSLoader; XSLoader::load(__PACKAGE__); 1;
+        """);
+  }
+
+  @Test
   void everyClassMayHaveRequireAndUse() {
     check("package Till; sub new { bless {} } Till->require; Till->use;\n");
   }

@@ -56,4 +56,23 @@ class WrongArgumentCountTest extends RuleTest {
         sub run ($self, $level) { }
         """);
   }
+
+  @Test
+  void aStatementThatIsGivenTheNameMayWrapTheSub() {
+    check(
+        """
+        use v5.36;
+        sub signature_for { }
+        sub checked { }
+        signature_for [qw(insert)] => (named => []);
+        checked update => (named => []);
+        sub insert ($arg) { }
+        sub update ($arg) { }
+        sub remove ($arg) { }
+        insert(into => 'orders');
+        update(table => 'orders');
+        remove(from => 'orders');
+        ^^^^^^ wrong-argument-count
+        """);
+  }
 }

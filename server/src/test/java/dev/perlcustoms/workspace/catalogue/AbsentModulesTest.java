@@ -128,6 +128,13 @@ class AbsentModulesTest {
   }
 
   @Test
+  void anExporterThatShowsNoNameMayOfferAny() {
+    assertThat(lastUse("use Wx::Event qw(EVT_MENU);").problems())
+        .extracting(Problem::kind)
+        .containsExactly(Problem.Kind.MODULE_NOT_FOUND);
+  }
+
+  @Test
   void aModuleThatShowsNoSubMayHaveAny() {
     assertThat(analyze("use APR::Base64 ();").symbols().whyOpen("APR::Base64")).isPresent();
   }
