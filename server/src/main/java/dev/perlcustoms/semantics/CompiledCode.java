@@ -18,7 +18,7 @@ public final class CompiledCode {
 
   /** The words without which a file loads no C. */
   private static final ImmutableList<String> LOADERS =
-      ImmutableList.of("XSLoader", "DynaLoader", "Inline", "Platypus");
+      ImmutableList.of("XSLoader", "DynaLoader", "Inline", "Platypus", "Introspection");
 
   private static final Pattern USE_OF_INLINE = Pattern.compile("use\\s+Inline\\b");
   private static final ImmutableList<String> KEYWORD_MAKERS =
@@ -32,7 +32,8 @@ public final class CompiledCode {
   }
 
   private static boolean namesALoader(SourceFile file) {
-    return Stream.of("XSLoader::load", "DynaLoader").anyMatch(name -> Vocabulary.holds(file, name))
+    return Stream.of("XSLoader::load", "DynaLoader", "Glib::Object::Introspection")
+            .anyMatch(name -> Vocabulary.holds(file, name))
         || file.text().contains("FFI::Platypus->")
         || (Vocabulary.holds(file, "Inline") && USE_OF_INLINE.matcher(file.text()).find());
   }

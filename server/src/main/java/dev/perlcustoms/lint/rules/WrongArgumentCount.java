@@ -99,6 +99,8 @@ final class WrongArgumentCount extends Rule {
         || isWrapped(call.name(), file.source())
         || isWrapped(call.name(), file.project().restOn(defined.file()))) {
       return false;
+    } else if (isFilteredBySpiffy(defined.file())) {
+      return false;
     } else if (byPrototype) {
       // A prototype counts only for the calls that are compiled after it.
       return file.holds(defined)
@@ -122,6 +124,12 @@ final class WrongArgumentCount extends Rule {
                     heir ->
                         !heir.path().equals(defined.file().path())
                             && WordRole.mayDefine(call.name(), heir)));
+  }
+
+  /** Its source filter takes away the empty parentheses that mark a sub as no method. */
+  private static boolean isFilteredBySpiffy(SourceFile source) {
+    return source.tree().uses().stream()
+        .anyMatch(use -> source.span(use.start(), use.end()).text().contains(" -Base"));
   }
 
   /**

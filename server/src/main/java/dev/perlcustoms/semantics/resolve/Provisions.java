@@ -1,6 +1,5 @@
 package dev.perlcustoms.semantics.resolve;
 
-
 import com.google.common.base.Ascii;
 import com.google.common.base.Suppliers;
 import dev.perlcustoms.facts.Import;

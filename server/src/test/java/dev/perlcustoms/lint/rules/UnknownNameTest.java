@@ -38,6 +38,19 @@ class UnknownNameTest extends RuleTest {
   }
 
   @Test
+  void introspectionFillsAPackageFromC() {
+    check(
+        """
+        use Vte ();
+        Vte::get_major_version();
+        #- lib/Vte.pm
+        package Vte;
+        sub import { Glib::Object::Introspection->setup(basename => 'Vte', package => 'Vte') }
+        1;
+        """);
+  }
+
+  @Test
   void aSubMayComeFromElsewhere() {
     check(
         """

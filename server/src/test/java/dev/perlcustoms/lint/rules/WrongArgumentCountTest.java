@@ -58,6 +58,11 @@ class WrongArgumentCountTest extends RuleTest {
   }
 
   @Test
+  void emptyParenthesesAreNoPrototypeUnderSpiffy() {
+    check("package Till; use Spiffy -Base; sub total() { } total(1);\n");
+  }
+
+  @Test
   void aStatementThatIsGivenTheNameMayWrapTheSub() {
     check(
         """
