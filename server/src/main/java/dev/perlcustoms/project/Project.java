@@ -11,6 +11,7 @@ import dev.perlcustoms.facts.Definition;
 import dev.perlcustoms.grammar.Block;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.usage.FileOutline;
+import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.workspace.Snapshot;
 import dev.perlcustoms.workspace.UnreadableFileException;
 import dev.perlcustoms.workspace.layout.Libraries;
@@ -227,6 +228,11 @@ public final class Project {
     queries.words().add(word);
     // A search that stops early does not rest on the files that it never came to.
     return files.peek(file -> queries.trace().addText(file.path()));
+  }
+
+  /** Those of them that have it in their code. */
+  public Stream<SourceFile> withCodeMentioning(String word) {
+    return mentioning(word).filter(file -> Surroundings.isInCode(file, word));
   }
 
   /** The templates and other unchecked files that may hold Perl. */

@@ -13,7 +13,6 @@ import com.google.common.collect.Iterables;
 import dev.perlcustoms.config.Config;
 import dev.perlcustoms.config.PerlFiles;
 import dev.perlcustoms.source.SourceFile;
-import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.workspace.Settings;
 import dev.perlcustoms.workspace.Snapshot;
 import java.nio.file.Files;
@@ -160,8 +159,8 @@ public final class Projects {
   public ImmutableList<Path> filesWith(String word) {
     return files().stream()
         .limit(1)
-        .flatMap(any -> projectOf(any).mentioning(word))
-        .filter(file -> files().contains(file.path()) && Surroundings.isInCode(file, word))
+        .flatMap(any -> projectOf(any).withCodeMentioning(word))
+        .filter(file -> files().contains(file.path()))
         .map(SourceFile::path)
         .collect(toImmutableList());
   }

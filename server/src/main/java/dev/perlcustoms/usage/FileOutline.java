@@ -1,5 +1,6 @@
 package dev.perlcustoms.usage;
 
+import com.google.common.collect.ImmutableList;
 import com.google.common.collect.ImmutableSet;
 import com.google.common.collect.ImmutableSetMultimap;
 import dev.perlcustoms.facts.ModuleName;
@@ -23,6 +24,9 @@ public record FileOutline(
     ImmutableSet<Load> loads,
     boolean startsInMain,
     boolean hasShebang) {
+  /** The keywords that give a class its parents and roles. */
+  public static final ImmutableList<String> COMPOSING = ImmutableList.of("extends", "with");
+
   private static final FileMemo<FileOutline> KNOWN =
       new FileMemo<>(file -> new OutlineScanner(file.tree()).scan());
   private static final FileMemo<Optional<String>> MODULE =

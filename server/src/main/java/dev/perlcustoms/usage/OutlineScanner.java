@@ -36,7 +36,6 @@ final class OutlineScanner {
           "Catalyst::Test",
           "Test::WWW::Mechanize::Catalyst");
 
-  private static final Set<String> COMPOSING = Set.of("extends", "with");
   private static final Set<String> LOADERS =
       Set.of(
           "use_ok",
@@ -245,7 +244,7 @@ final class OutlineScanner {
               found ->
                   loadModule(
                       withHoles(found.group(1).replaceFirst("(?<!\\{\\w{0,99})}$", "")), at));
-    } else if (string && function && COMPOSING.contains(word)) {
+    } else if (string && function && FileOutline.COMPOSING.contains(word)) {
       for (KnownText parent : stringsAfter(at)) {
         inherit(parent);
         loadModule(parent, at);

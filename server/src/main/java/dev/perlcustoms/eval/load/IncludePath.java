@@ -2,6 +2,7 @@ package dev.perlcustoms.eval.load;
 
 import com.google.common.collect.ImmutableList;
 import dev.perlcustoms.eval.exec.Interpreter;
+import dev.perlcustoms.eval.host.Lookup;
 import dev.perlcustoms.eval.host.SearchPath;
 import dev.perlcustoms.eval.value.ArrayVar;
 import dev.perlcustoms.eval.value.Sub;
@@ -18,7 +19,7 @@ import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** {@code @INC}, and the folders that it stands for. */
+/** {@code @INC}, the folders that it stands for, and where a written path leads. */
 final class IncludePath {
   private final Interpreter perl;
   private final Host host;
@@ -80,6 +81,29 @@ final class IncludePath {
     return fromFile.normalize().equals(fromRoot.normalize()) || !host.exists(fromFile.normalize())
         ? List.of(fromRoot.normalize())
         : List.of(fromRoot.normalize(), fromFile.normalize());
+  }
+
+  /** The file that {@code require} or {@code do} would take. */
+  Lookup find(String key) {
+    if (PerlPath.isExplicit(initial.root(), key)) {
+      return places(key).stream()
+          .map(path -> host.find(path.toString(), List.of()))
+          .filter(found -> !found.equals(Lookup.MISSING))
+          .findFirst()
+          .orElse(Lookup.MISSING);
+    }
+    return host.find(key, current().folders());
+  }
+
+  boolean exists(String path) {
+    return places(path).stream().anyMatch(host::exists);
+  }
+
+  String realPath(String path) {
+    List<Path> places = places(path);
+    return path.startsWith("/") && !places.isEmpty()
+        ? PerlPath.spell(host.realPath(places.get(0)))
+        : path;
   }
 
   /** Drops {@code ..} by spelling, unless a symbolic link makes that another place. */

@@ -179,7 +179,7 @@ public final class Loader implements Loading {
 
   @Override
   public boolean exists(String path) {
-    return includePath.places(path).stream().anyMatch(host::exists);
+    return includePath.exists(path);
   }
 
   @Override
@@ -197,10 +197,7 @@ public final class Loader implements Loading {
 
   @Override
   public String realPath(String path) {
-    List<Path> places = includePath.places(path);
-    return path.startsWith("/") && !places.isEmpty()
-        ? PerlPath.spell(host.realPath(places.get(0)))
-        : path;
+    return includePath.realPath(path);
   }
 
   @Override
@@ -312,10 +309,12 @@ public final class Loader implements Loading {
       // As in `do(-r "../x.pl" ? "../x.pl" : "x.pl")`, the code picks a file that is there.
       List<Value> present =
           choice.options().stream()
-              .filter(option -> option instanceof Str key && find(key.text()).file() != null)
+              .filter(
+                  option ->
+                      option instanceof Str key && includePath.find(key.text()).file() != null)
               .toList();
       if (present.stream()
-              .map(option -> find(String.valueOf(Values.text(option))).file())
+              .map(option -> includePath.find(String.valueOf(Values.text(option))).file())
               .distinct()
               .count()
           == 1) {
@@ -326,7 +325,7 @@ public final class Loader implements Loading {
         perl.plain(name) instanceof Str key
                 && loading.size() < MOST_NESTED_LOADS
                 && !loading.contains(key.text())
-            ? find(key.text()).file()
+            ? includePath.find(key.text()).file()
             : null;
     String reason = "it depends on a file that is run with do" + perl.where();
     if (file == null) {
@@ -340,17 +339,6 @@ public final class Loader implements Loading {
     return perl.unknown(reason, want);
   }
 
-  private Lookup find(String key) {
-    if (PerlPath.isExplicit(request.searchPath().root(), key)) {
-      return includePath.places(key).stream()
-          .map(path -> host.find(path.toString(), List.of()))
-          .filter(found -> !found.equals(Lookup.MISSING))
-          .findFirst()
-          .orElse(Lookup.MISSING);
-    }
-    return host.find(key, searchPath().folders());
-  }
-
   private void load(String key, Value at, boolean mayFail) {
     if (included.has(key)) {
       if (mayFail && Values.is(included.get(key), CATALOGUE) && perl.imports().isWritten(at)) {
@@ -361,7 +349,7 @@ public final class Loader implements Loading {
       return;
     }
     String module = ModuleName.describe(key);
-    Lookup found = find(key);
+    Lookup found = includePath.find(key);
     SourceFile file = found.file();
     Model model = found.stub() || !key.endsWith(".pm") ? null : host.model(module);
     boolean modelled = model != null && (file != null || !model.needsSource());

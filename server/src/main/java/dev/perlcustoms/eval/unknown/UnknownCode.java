@@ -61,8 +61,7 @@ public final class UnknownCode {
 
   private static final Pattern ANONYMOUS_SUB =
       Pattern.compile(
-          "(?s)(?:\\s|#[^\\n"
-              + "]*+|(?:package|my|no)\\s[^;]*+;)*+(?:return\\s+)?sub\\s*[({].*}[\\s;]*");
+          "(?s)(?:\\s|#[^\\n]*+|(?:package|my|no)\\s[^;]*+;)*+(?:return\\s+)?sub\\s*[({].*}[\\s;]*");
 
   private final Evaluation perl;
   private final Heap heap;

@@ -97,9 +97,8 @@ final class WrongArgumentCount extends Rule {
     Span defined = target.span();
     if (defined == null
         || isWrapped(call.name(), file.source())
-        || isWrapped(call.name(), file.project().restOn(defined.file()))) {
-      return false;
-    } else if (isFilteredBySpiffy(defined.file())) {
+        || isWrapped(call.name(), file.project().restOn(defined.file()))
+        || isFilteredBySpiffy(defined.file())) {
       return false;
     } else if (byPrototype) {
       // A prototype counts only for the calls that are compiled after it.

@@ -15,6 +15,7 @@ import dev.perlcustoms.semantics.SemanticFile;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.usage.Dynamic;
+import dev.perlcustoms.usage.FileOutline;
 import dev.perlcustoms.usage.Guard;
 import dev.perlcustoms.usage.KnownText;
 import dev.perlcustoms.usage.Usage;
@@ -29,8 +30,6 @@ import java.util.stream.Stream;
 final class HiddenDefinitions {
   private static final Set<String> IMPORTING =
       Set.of("import", "export", "into", "import_into", "use", "autoload");
-
-  private static final Set<String> COMPOSING = Set.of("extends", "with");
 
   private final SemanticFile file;
 
@@ -102,8 +101,7 @@ final class HiddenDefinitions {
                         owner,
                         "it calls import at " + place(home, usage.start())));
     Stream<Doubt> roles =
-        COMPOSING.stream()
-            .sorted()
+        FileOutline.COMPOSING.stream()
             .flatMap(keyword -> usages.named(keyword).stream())
             .filter(
                 usage ->

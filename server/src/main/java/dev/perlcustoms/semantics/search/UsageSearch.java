@@ -14,7 +14,6 @@ import dev.perlcustoms.semantics.resolve.Resolver;
 import dev.perlcustoms.source.SourceFile;
 import dev.perlcustoms.source.Span;
 import dev.perlcustoms.source.Words;
-import dev.perlcustoms.usage.Surroundings;
 import dev.perlcustoms.usage.Usage;
 import dev.perlcustoms.usage.Usages;
 import java.nio.file.Path;
@@ -91,7 +90,7 @@ public record UsageSearch(Project project) {
 
   /** The files whose code names a module. */
   public Stream<SemanticFile> clientsOf(String module) {
-    return filesWith(module).map(file -> new SemanticFile(project, file.path()));
+    return project.withCodeMentioning(module).map(file -> new SemanticFile(project, file.path()));
   }
 
   /** The imports of what a file's packages export, also through modules that pass it on. */
@@ -167,13 +166,13 @@ public record UsageSearch(Project project) {
       }
       String word = words.remove();
       if (searched.add(word)) {
-        filesWith(word).map(SourceFile::path).filter(reached::add).forEach(unread::add);
+        project
+            .withCodeMentioning(word)
+            .map(SourceFile::path)
+            .filter(reached::add)
+            .forEach(unread::add);
       }
     }
     return ImmutableList.copyOf(reached);
-  }
-
-  private Stream<SourceFile> filesWith(String word) {
-    return project.mentioning(word).filter(file -> Surroundings.isInCode(file, word));
   }
 }
